@@ -1,0 +1,54 @@
+package fastlssm.cli;
+
+import fastlssm.Fit;
+import fastlssm.StateSpaceModel;
+import fastlssm.cli.output.FitFiles;
+import fastlssm.cli.output.OutputFolder;
+import fastlssm.cli.table.Table;
+import fastlssm.cli.table.TableReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code fastlssm fit}. */
+@Command(
+    name = "fit",
+    description = "Fits a table of series, and fills its gaps.",
+    footer = {"%nExample:", "  fastlssm fit stations.csv --out results"})
+final class FitCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "The table.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results.")
+  Path out = Path.of("");
+
+  @Mixin ModelOptions options = new ModelOptions();
+
+  private final Terminal terminal;
+
+  FitCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    StateSpaceModel model = options.model();
+    Table table = TableReader.read(file);
+    try (OutputFolder folder = OutputFolder.open(out, FitFiles.NAMES, List.of(file))) {
+      Fit fit = ModelOptions.fit(terminal, model, table.panel());
+      FitFiles.write(folder, fit, table.timeName());
+      folder.commit();
+    }
+    terminal.say("wrote " + out);
+    return 0;
+  }
+}

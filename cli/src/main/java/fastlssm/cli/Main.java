@@ -1,0 +1,103 @@
+package fastlssm.cli;
+
+import fastlssm.kernels.BackendUnavailableException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Exit status: 0 done, 2 bad input or usage, 1 any other failure. */
+@Command(
+    name = "fastlssm",
+    description = "Fits linear state-space models: fills gaps and forecasts, with error bars.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    versionProvider = Version.class)
+public final class Main {
+  private Main() {}
+
+  /** Runs a command and exits. */
+  public static void main(String[] args) {
+    Logging.toStandardError();
+    PrintStream err =
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    // Not System.out, which hides a full disk or a closed pipe.
+    System.exit(run(System.in, new FileOutputStream(FileDescriptor.out), err, args));
+  }
+
+  /** Runs a command on the given streams, and returns its exit status. */
+  public static int run(InputStream in, OutputStream out, PrintStream err, String... args) {
+    Terminal terminal = new Terminal(in, out, err);
+    CommandLine line = new CommandLine(new Main());
+    for (Object command : commands(terminal, args)) {
+      line.addSubcommand(command);
+    }
+    line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
+    line.setErr(new PrintWriter(err, true, StandardCharsets.UTF_8));
+    line.setCaseInsensitiveEnumValuesAllowed(true);
+    line.setExpandAtFiles(false);
+    line.setParameterExceptionHandler((e, given) -> misused(terminal, e));
+    line.setExecutionExceptionHandler((e, command, parsed) -> failed(terminal, e));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      terminal.error(
+          "out of memory with a heap of "
+              + Runtime.getRuntime().maxMemory() / 1_000_000
+              + " MB; raise it, for example with JAVA_OPTS=-Xmx8g");
+      return 1;
+    }
+  }
+
+  /** Returns the command that is named, or else all: picocli takes a while to inspect each. */
+  private static List<Object> commands(Terminal terminal, String[] args) {
+    List<Object> all =
+        List.of(new DemoCommand(terminal), new SimulateCommand(terminal), new FitCommand(terminal));
+    for (Object command : all) {
+      if (args.length > 0
+          && command.getClass().getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return all;
+  }
+
+  private static int misused(Terminal terminal, CommandLine.ParameterException e) {
+    CommandLine line = e.getCommandLine();
+    terminal.error(String.valueOf(e.getMessage()));
+    if (line.getParent() == null) {
+      line.usage(line.getErr());
+    } else {
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
+      terminal.say("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return 2;
+  }
+
+  private static int failed(Terminal terminal, Exception e) {
+    if (e instanceof IllegalArgumentException || e instanceof ArithmeticException) {
+      terminal.error(String.valueOf(e.getMessage()));
+      return 2;
+    }
+    if (e instanceof BackendUnavailableException
+        || e instanceof IOException
+        || e instanceof UncheckedIOException) {
+      terminal.error(String.valueOf(e.getMessage()));
+    } else {
+      terminal.error("internal error: " + e);
+      e.printStackTrace(terminal.err());
+    }
+    return 1;
+  }
+}

@@ -1,0 +1,94 @@
+package fastlssm.cli;
+
+import fastlssm.Fit;
+import fastlssm.Panel;
+import fastlssm.StateSpaceModel;
+import fastlssm.cli.table.MatrixReader;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of a variational fit, and the fit that they describe. */
+final class ModelOptions {
+  @Option(
+      names = "--dim",
+      paramLabel = "D",
+      description = "Latent dimensions; unneeded ones are pruned (default: one a series, 3 to 10).")
+  @Nullable Integer dimension;
+
+  @Option(
+      names = "--iterations",
+      paramLabel = "K",
+      description = "The most iterations (default: ${DEFAULT-VALUE}).")
+  int iterations = StateSpaceModel.withDefaults().iterations();
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description =
+          "Stop when the bound gains less for each reading; 0 runs all K iterations"
+              + " (default: ${DEFAULT-VALUE}).")
+  double tolerance = StateSpaceModel.withDefaults().tolerance();
+
+  @Option(names = "--seed", paramLabel = "S", description = "The random seed (default: 1).")
+  long seed = 1;
+
+  @Option(names = "--plain", description = "Exactly the paper's model, on the numbers as given.")
+  boolean plain;
+
+  @Option(
+      names = "--no-rotation",
+      description = "Leave out the rotation; convergence is far slower.")
+  boolean noRotation;
+
+  @Option(
+      names = "--initial-loadings",
+      paramLabel = "FILE",
+      description = "Starting loadings: CSV with no header, a row for each series.")
+  @Nullable Path initialLoadings;
+
+  @Mixin EngineOptions engine = new EngineOptions();
+
+  /** Returns the model, or says which option is wrong. */
+  StateSpaceModel model() {
+    StateSpaceModel model =
+        dimension == null
+            ? StateSpaceModel.withDefaults()
+            : StateSpaceModel.withLatentDimension(dimension);
+    if (initialLoadings != null) {
+      model = model.withInitialLoadings(MatrixReader.read(initialLoadings));
+    }
+    return (plain ? model.plain() : model)
+        .withIterations(iterations)
+        .withTolerance(tolerance)
+        .withSeed(seed)
+        .withRotation(!noRotation)
+        .withThreads(engine.threads)
+        .withBackend(engine.backend);
+  }
+
+  /** Fits with a progress bar, and tells how it went. */
+  static Fit fit(Terminal terminal, StateSpaceModel model, Panel panel) {
+    long began = System.nanoTime();
+    Fit fit;
+    try (ProgressBar bar = new ProgressBar(terminal, model.iterations())) {
+      fit = model.withProgress(bar).fit(panel);
+    }
+    fit.warnings().forEach(terminal::warning);
+    terminal.say(
+        String.format(
+            Locale.ROOT,
+            "fitted in %.1f s: %d iterations (%s), %d of %d dimensions in use, %s, %d thread%s",
+            (System.nanoTime() - began) / 1e9,
+            fit.trace().size(),
+            fit.stopReason(),
+            fit.model().effectiveDimension(),
+            fit.model().latentDimension(),
+            fit.backend().describe(),
+            fit.threads(),
+            fit.threads() == 1 ? "" : "s"));
+    return fit;
+  }
+}

@@ -1,0 +1,80 @@
+package fastlssm.cli;
+
+import fastlssm.Panel;
+import fastlssm.cli.data.Artificial;
+import fastlssm.cli.data.Holdout;
+import fastlssm.cli.data.Weather;
+import fastlssm.cli.output.OutputFolder;
+import fastlssm.cli.output.TableWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code fastlssm simulate}. */
+@Command(
+    name = "simulate",
+    description = "Writes a simulated panel like one of the paper's.",
+    footer = {"%nExample:", "  fastlssm simulate weather --steps 20000 --out stations.csv"})
+final class SimulateCommand implements Callable<Integer> {
+  /** The panels. */
+  enum Kind {
+    ARTIFICIAL,
+    WEATHER
+  }
+
+  @Parameters(
+      paramLabel = "artificial|weather",
+      description =
+          "artificial: 400 steps of 30 series, 80%% missing. weather: 89,202 ten-minute"
+              + " temperatures at 66 stations, 35%% missing.")
+  Kind kind = Kind.WEATHER;
+
+  @Option(names = "--out", required = true, paramLabel = "FILE", description = "The CSV file.")
+  Path out = Path.of("");
+
+  @Option(names = "--seed", paramLabel = "S", description = "The random seed (default: 1).")
+  long seed = 1;
+
+  @Option(names = "--steps", paramLabel = "N", description = "The number of rows.")
+  @Nullable Integer steps;
+
+  @Option(
+      names = "--hide",
+      description = "Also hide the paper's test cells: a fifth at random, and every tenth day.")
+  boolean hide;
+
+  private final Terminal terminal;
+
+  SimulateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (steps != null && steps < 1) {
+      throw new IllegalArgumentException("--steps must be at least 1, not " + steps);
+    }
+    Path name = out.getFileName();
+    Path parent = out.toAbsolutePath().getParent();
+    if (name == null || parent == null) {
+      throw new IllegalArgumentException("--out must name a file, not " + out);
+    }
+    Panel whole =
+        kind == Kind.WEATHER
+            ? Weather.simulate(steps == null ? Weather.STEPS : steps, seed)
+            : Artificial.simulate(steps == null ? Artificial.STEPS : steps, seed);
+    Panel panel = hide ? Holdout.of(whole, seed).training() : whole;
+    try (OutputFolder folder = OutputFolder.open(parent, List.of(name.toString()), List.of())) {
+      String timeName = kind == Kind.WEATHER ? "time" : "step";
+      folder.write(name.toString(), stream -> TableWriter.write(stream, timeName, panel));
+      folder.commit();
+    }
+    terminal.say("wrote " + panel.steps() + " steps of " + panel.series() + " series to " + out);
+    return 0;
+  }
+}

@@ -1,0 +1,125 @@
+package fastlssm.cli.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+
+/**
+ * CSV text as UTF-8 bytes. It formats numbers itself: a result has millions of them, and a string
+ * for each would take longer than the fit.
+ */
+public final class CsvBuffer {
+  /** Asks {@link #number(double, int)} for digits that read back as the same double. */
+  public static final int EXACT = -1;
+
+  /** Up to here, whole numbers and their quotients by powers of ten are exact enough to trust. */
+  private static final double LIMIT = 1e15;
+
+  private static final double[] TENS = new double[23];
+  private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*|[\\t\\r].*");
+  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
+
+  static {
+    TENS[0] = 1;
+    for (int i = 1; i < TENS.length; i++) {
+      TENS[i] = 10 * TENS[i - 1];
+    }
+  }
+
+  private byte[] bytes = new byte[1 << 12];
+  private int size;
+
+  /** Returns the decimals that show ten digits of a quantity of this size. */
+  public static int decimalsFor(double size) {
+    double decimals = 9 - Math.floor(Math.log10(size));
+    return decimals < TENS.length ? (int) Math.max(0, decimals) : EXACT;
+  }
+
+  /**
+   * Adds a cell of text. One that a spreadsheet would run as a formula gets a leading apostrophe.
+   */
+  public CsvBuffer text(String text) {
+    boolean formula = FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches();
+    String cell = formula ? "'" + text : text;
+    boolean quote =
+        !cell.equals(cell.strip()) || cell.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0);
+    return raw(quote ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+  }
+
+  /** Adds a cell that needs no quoting, such as a time. */
+  public CsvBuffer raw(String text) {
+    byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
+    reserve(encoded.length + 1);
+    System.arraycopy(encoded, 0, bytes, size, encoded.length);
+    size += encoded.length;
+    bytes[size++] = ',';
+    return this;
+  }
+
+  /** Adds a number to at most so many decimals, or {@link #EXACT}. NaN is an empty cell. */
+  public CsvBuffer number(double value, int decimals) {
+    reserve(48);
+    if (Double.isNaN(value)) {
+      bytes[size++] = ',';
+      return this;
+    }
+    double magnitude = Math.abs(value);
+    if (decimals != EXACT && magnitude * TENS[decimals] < LIMIT) {
+      return digits(value < 0, (long) (magnitude * TENS[decimals] + 0.5), decimals);
+    }
+    for (int k = 0; k < TENS.length && magnitude * TENS[k] < LIMIT; k++) {
+      double whole = Math.rint(magnitude * TENS[k]);
+      if (whole / TENS[k] == magnitude) {
+        return digits(value < 0, (long) whole, k);
+      }
+    }
+    return raw(Double.toString(value));
+  }
+
+  private CsvBuffer digits(boolean negative, long scaled, int decimals) {
+    long rest = scaled;
+    int places = decimals;
+    while (places > 0 && rest % 10 == 0) {
+      rest /= 10;
+      places--;
+    }
+    if (negative && rest != 0) {
+      bytes[size++] = '-';
+    }
+    int count = places + 1;
+    while (count < 16 && (double) rest >= TENS[count]) {
+      count++;
+    }
+    size += count + (places > 0 ? 1 : 0);
+    for (int i = 0, at = size; i < count; i++) {
+      if (i == places && places > 0) {
+        bytes[--at] = '.';
+      }
+      long next = rest / 10;
+      bytes[--at] = (byte) ('0' + rest - 10 * next);
+      rest = next;
+    }
+    bytes[size++] = ',';
+    return this;
+  }
+
+  /** Ends a row, which must have a cell. */
+  public CsvBuffer endRow() {
+    bytes[size - 1] = '\n';
+    return this;
+  }
+
+  /** Writes the text out, and empties the buffer. */
+  public void drainTo(OutputStream out) throws IOException {
+    out.write(bytes, 0, size);
+    size = 0;
+  }
+
+  private void reserve(int more) {
+    if (size + more > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + more));
+    }
+  }
+}

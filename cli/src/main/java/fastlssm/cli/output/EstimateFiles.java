@@ -1,0 +1,55 @@
+package fastlssm.cli.output;
+
+import fastlssm.Estimates;
+import fastlssm.Panel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The tables of a panel's estimates: filled.csv, sd.csv and states.csv. */
+public final class EstimateFiles {
+  private static final int STATE_DECIMALS = 9;
+
+  private EstimateFiles() {}
+
+  /** Starts writing the tables. */
+  public static void write(OutputFolder folder, Estimates estimates, String timeName) {
+    Panel panel = estimates.panel();
+    int steps = panel.steps();
+    // An estimate keeps ten digits of its series' error bar, whatever the series' offset or unit.
+    int[] decimals = new int[panel.series()];
+    Arrays.setAll(decimals, m -> CsvBuffer.decimalsFor(estimates.standardDeviation(steps / 2, m)));
+    TableWriter.Row filled =
+        (step, csv) -> {
+          for (int m = 0; m < decimals.length; m++) {
+            boolean gap = Double.isNaN(panel.value(step, m));
+            csv.number(estimates.filled(step, m), gap ? decimals[m] : CsvBuffer.EXACT);
+          }
+        };
+    TableWriter.Row deviations =
+        (step, csv) -> {
+          for (int m = 0; m < decimals.length; m++) {
+            boolean gap = Double.isNaN(panel.value(step, m));
+            csv.number(gap ? estimates.standardDeviation(step, m) : 0, gap ? decimals[m] : 0);
+          }
+        };
+    TableWriter.Row states =
+        (step, csv) -> {
+          for (double x : estimates.stateMean(step)) {
+            csv.number(x, STATE_DECIMALS);
+          }
+        };
+    List<String> dimensions =
+        IntStream.rangeClosed(1, estimates.stateMean(0).length).mapToObj(j -> "x" + j).toList();
+    folder.write(
+        "filled.csv",
+        out -> TableWriter.write(out, timeName, panel.timeline(), steps, panel.names(), filled));
+    folder.write(
+        "sd.csv",
+        out ->
+            TableWriter.write(out, timeName, panel.timeline(), steps, panel.names(), deviations));
+    folder.write(
+        "states.csv",
+        out -> TableWriter.write(out, timeName, panel.timeline(), steps, dimensions, states));
+  }
+}

@@ -1,0 +1,5 @@
+/** Writing results. */
+@NullMarked
+package fastlssm.cli.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reading tables. */
+@NullMarked
+package fastlssm.cli.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+# shellcheck shell=bash
+# Starts a JVM with the flags that the kernels want. Sourced by the launchers.
+
+# Usage: run_fastlssm CLASS_PATH MAIN_CLASS [ARGUMENT...]
+run_fastlssm() {
+  local class_path=$1 main=$2 java=java terminal=false
+  shift 2
+  [ -z "${JAVA_HOME:-}" ] || java=$JAVA_HOME/bin/java
+  if ! command -v "$java" >/dev/null; then
+    echo "error: cannot find $java; fastlssm needs Java 17 or later on PATH or in JAVA_HOME" >&2
+    exit 1
+  fi
+  [ ! -t 2 ] || [ "${TERM:-dumb}" = dumb ] || terminal=true
+  # The kernels do their own threading, on blocks too small for OpenBLAS's.
+  export OPENBLAS_NUM_THREADS=${OPENBLAS_NUM_THREADS:-1}
+  # G1 aligns the workspace (see Arena). A small young generation keeps the footprint near the data's.
+  local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=2m -Xmn24m -Xms64m)
+  case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in *Use*GC* | *-Xm[sn]*) collector=() ;; esac
+  [ "$(uname)" != Linux ] || collector+=(-XX:+UseTransparentHugePages)
+  # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
+  exec "$java" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
+    -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable ${collector[@]+"${collector[@]}"} \
+    -Dfastlssm.terminal=$terminal ${JAVA_OPTS:-} -cp "$class_path" "$main" "$@"
+}

@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.fastlssm</groupId>
+    <artifactId>fastlssm-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fastlssm-kernels</artifactId>
+  <description>Scalar and SIMD arithmetic on flat arrays</description>
+</project>

@@ -1,0 +1,83 @@
+package fastlssm.kernels.internal;
+
+import fastlssm.kernels.Backend;
+import fastlssm.kernels.BackendUnavailableException;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** Loads each back end once, when it is first wanted. */
+public final class Backends {
+  private Backends() {}
+
+  /** Returns a back end that was asked for by name, or throws with the reason. */
+  public static Arithmetic require(Backend backend) {
+    Outcome outcome = load(backend);
+    if (outcome.arithmetic == null) {
+      throw new BackendUnavailableException(backend, outcome.obstacle);
+    }
+    return outcome.arithmetic;
+  }
+
+  /** Returns a back end that was picked automatically, or logs once why it cannot. */
+  static Optional<Arithmetic> prefer(Backend backend) {
+    Outcome outcome = load(backend);
+    if (outcome.arithmetic == null && !outcome.reported.getAndSet(true)) {
+      System.getLogger("fastlssm")
+          .log(
+              System.Logger.Level.INFO,
+              "the "
+                  + backend
+                  + " back end would be faster, but is not available: "
+                  + outcome.obstacle);
+    }
+    return Optional.ofNullable(outcome.arithmetic);
+  }
+
+  private static Outcome load(Backend backend) {
+    return switch (backend) {
+      case SCALAR -> new Outcome(ScalarArithmetic.INSTANCE, "");
+      case VECTOR -> Vectors.OUTCOME;
+      case NATIVE -> Natives.OUTCOME;
+      case AUTO -> throw new IllegalArgumentException("auto needs the size of the job");
+    };
+  }
+
+  private record Outcome(@Nullable Arithmetic arithmetic, String obstacle, AtomicBoolean reported) {
+    Outcome(@Nullable Arithmetic arithmetic, String obstacle) {
+      this(arithmetic, obstacle, new AtomicBoolean());
+    }
+  }
+
+  private static final class Vectors {
+    static final Outcome OUTCOME = load();
+
+    private static Outcome load() {
+      String obstacle = VmOptions.vectorObstacle();
+      if (obstacle != null) {
+        return new Outcome(null, obstacle);
+      }
+      Arithmetic vector = new VectorArithmetic();
+      return vector.lanes() > 1
+          ? new Outcome(vector, "")
+          : new Outcome(null, "this CPU has no vector that holds two doubles");
+    }
+  }
+
+  private static final class Natives {
+    static final Outcome OUTCOME = load();
+
+    private static Outcome load() {
+      try {
+        return ServiceLoader.load(NativeProvider.class, Backends.class.getClassLoader())
+            .findFirst()
+            .map(provider -> new Outcome(provider.load(), ""))
+            .orElse(new Outcome(null, "add the artifact dev.fastlssm:fastlssm-native"));
+      } catch (IllegalStateException | LinkageError | ServiceConfigurationError e) {
+        return new Outcome(null, String.valueOf(e.getMessage()));
+      }
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package fastlssm.kernels.internal;
+
+import fastlssm.kernels.Backend;
+import java.util.concurrent.Executor;
+
+/**
+ * The one place that picks a back end and a number of threads by size. The choice depends on the
+ * job alone, never on timing, so that results repeat. docs/performance.md has the measurements.
+ */
+public final class Planner {
+  /** For a workspace that is reused without end, where warm-up does not count. */
+  public static final int UNBOUNDED = Integer.MAX_VALUE;
+
+  /** Multiply-adds that scalar code finishes before C2 has compiled the vector code. */
+  private static final double WARM_UP = 1.5e9;
+
+  /** Multiply-adds, for each lane, that pay for waking another thread. */
+  private static final double THREAD_WORK = 2.5e5;
+
+  /** Below this many states, joining the segments costs more than the lanes save. */
+  private static final int VECTOR_STATES = 48;
+
+  /** From this block size LAPACK beats a lane for each segment. */
+  private static final int NATIVE_OVER_VECTOR = 48;
+
+  /** From this block size LAPACK beats scalar Java, calls through JNI included. */
+  private static final int NATIVE_OVER_SCALAR = 8;
+
+  /** From this size BLAS beats the vector products in the rotation. */
+  private static final int NATIVE_ROTATION = 32;
+
+  private Planner() {}
+
+  /**
+   * The size of a job.
+   *
+   * @param states the number of blocks in the chain
+   * @param dimension the size of a block
+   * @param series how many masked terms make up each block
+   * @param passes at most how many times the chain is solved
+   */
+  public record Job(long states, int dimension, int series, int passes) {
+    /** Returns the multiply-adds in one pass. */
+    public double work() {
+      double d = dimension;
+      return (double) states * (4.5 * d * d * d + 4 * d * d + series * (d * d + 3 * d) + 40);
+    }
+  }
+
+  /** Plans a job on at most the given number of threads. */
+  public static Plan plan(Backend backend, int threads, Executor executor, Job job) {
+    Arithmetic arithmetic = backend == Backend.AUTO ? pick(job) : Backends.require(backend);
+    int lanes = arithmetic.lanes();
+    double worthwhile = Math.min(job.work() / lanes / THREAD_WORK, job.states() / (24.0 * lanes));
+    return new Plan(arithmetic, (int) Math.max(1, Math.min(threads, worthwhile)), executor);
+  }
+
+  /** Returns the arithmetic for the rotation of a fit whose smoother runs on {@code smoother}. */
+  public static Arithmetic forRotation(Backend backend, Arithmetic smoother, int dimension) {
+    if (backend != Backend.AUTO || smoother.backend() == Backend.SCALAR) {
+      return smoother;
+    }
+    if (dimension >= NATIVE_ROTATION) {
+      return Backends.prefer(Backend.NATIVE).orElse(smoother);
+    }
+    return smoother;
+  }
+
+  private static Arithmetic pick(Job job) {
+    Arithmetic scalar = ScalarArithmetic.INSTANCE;
+    if (job.work() * job.passes() < WARM_UP) {
+      return scalar;
+    }
+    int d = job.dimension();
+    if (job.states() >= VECTOR_STATES && d < NATIVE_OVER_VECTOR) {
+      return Backends.prefer(Backend.VECTOR).orElseGet(() -> singleLane(d));
+    }
+    if (job.states() >= VECTOR_STATES) {
+      return Backends.prefer(Backend.NATIVE)
+          .or(() -> Backends.prefer(Backend.VECTOR))
+          .orElse(scalar);
+    }
+    return singleLane(d);
+  }
+
+  private static Arithmetic singleLane(int d) {
+    return d >= NATIVE_OVER_SCALAR
+        ? Backends.prefer(Backend.NATIVE).orElse(ScalarArithmetic.INSTANCE)
+        : ScalarArithmetic.INSTANCE;
+  }
+}

@@ -1,0 +1,75 @@
+package fastlssm.kernels.internal;
+
+/** The element-wise operations on one lane, which the scalar and native back ends share. */
+public abstract class SingleLaneArithmetic implements Arithmetic {
+  /** For subclasses. */
+  protected SingleLaneArithmetic() {}
+
+  @Override
+  public final int lanes() {
+    return 1;
+  }
+
+  @Override
+  public void apply(double[] w, int d, int a, int x, int y, boolean add) {
+    for (int i = 0; i < d; i++) {
+      double sum = add ? w[y + i] : 0;
+      for (int k = 0; k < d; k++) {
+        sum += w[a + k * d + i] * w[x + k];
+      }
+      w[y + i] = sum;
+    }
+  }
+
+  @Override
+  public final void unpack(double[] w, int d, int packed, int square) {
+    Packed.unpack(d, w, packed, w, square);
+  }
+
+  @Override
+  public final void mirror(double[] w, int d, int square) {
+    for (int i = 1; i < d; i++) {
+      for (int j = 0; j < i; j++) {
+        w[square + j * d + i] = w[square + i * d + j];
+      }
+    }
+  }
+
+  @Override
+  public final void secondMoment(double[] w, int d, int sigma, int mu, int out) {
+    for (int i = 0, p = out; i < d; i++) {
+      double x = w[mu + i];
+      for (int j = 0; j <= i; j++, p++) {
+        w[p] = w[sigma + i * d + j] + x * w[mu + j];
+      }
+    }
+  }
+
+  @Override
+  public final void addCrossMoment(double[] w, int d, int h, int x, int y, int sum) {
+    for (int i = 0, p = 0; i < d; i++) {
+      double xi = w[x + i];
+      for (int j = 0; j < d; j++, p++) {
+        w[sum + p] += w[h + p] + xi * w[y + j];
+      }
+    }
+  }
+
+  @Override
+  public final void split(double[] w, int count, int data, int mask, int values) {
+    for (int i = 0; i < count; i++) {
+      // Gaps fall at random, so a branch here would be mispredicted half of the time.
+      long bits = Double.doubleToRawLongBits(w[data + i]);
+      long present = ((bits & Long.MAX_VALUE) - 0x7ff0_0000_0000_0001L) >> 63;
+      w[mask + i] = Double.longBitsToDouble(0x3ff0_0000_0000_0000L & present);
+      w[values + i] = Double.longBitsToDouble(bits & present);
+    }
+  }
+
+  @Override
+  public final void add(double[] w, int n, int x, int y) {
+    for (int i = 0; i < n; i++) {
+      w[y + i] += w[x + i];
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The choice of back end, and the errors that the kernels raise. */
+@NullMarked
+package fastlssm.kernels;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,146 @@
+package fastlssm;
+
+import fastlssm.kernels.internal.Sizes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Readings of several series at the same regular steps, with NaN for a gap. Immutable: the
+ * factories copy their arguments. Steps and series count from 0.
+ */
+public final class Panel {
+  /** A value for each cell. */
+  @FunctionalInterface
+  public interface Cells {
+    /** Returns the value of a cell, or NaN for a gap. */
+    double at(int step, int series);
+  }
+
+  private final double[][] columns;
+  private final List<String> names;
+  private final Timeline timeline;
+  private final long missing;
+
+  private Panel(double[][] columns, List<String> names, Timeline timeline, long missing) {
+    this.columns = columns;
+    this.names = names;
+    this.timeline = timeline;
+    this.missing = missing;
+  }
+
+  /**
+   * Returns a panel with series named y1, y2 and so on.
+   *
+   * @param values {@code values[step][series]}
+   * @throws IllegalArgumentException if it is empty or ragged, or holds an infinity
+   */
+  public static Panel of(double[][] values) {
+    int series = values.length == 0 ? 0 : values[0].length;
+    for (int step = 0; step < values.length; step++) {
+      if (values[step].length != series) {
+        throw new IllegalArgumentException(
+            "step " + step + " has " + values[step].length + " values, but step 0 has " + series);
+      }
+    }
+    List<String> names = new ArrayList<>();
+    for (int m = 1; m <= series; m++) {
+      names.add("y" + m);
+    }
+    return of(values.length, names, (step, m) -> values[step][m]);
+  }
+
+  /**
+   * Returns a panel of named series. It asks for each cell once, series by series.
+   *
+   * @throws IllegalArgumentException if it is empty, repeats a name, or holds an infinity
+   */
+  public static Panel of(int steps, List<String> names, Cells cells) {
+    if (steps < 1 || names.isEmpty()) {
+      throw new IllegalArgumentException(
+          "a panel needs at least one step and one series, not " + steps + " and " + names.size());
+    }
+    List<String> checked = distinct(names);
+    Sizes.require(
+        "a panel of " + steps + " steps and " + names.size() + " series",
+        (double) steps * names.size(),
+        steps);
+    double[][] columns = new double[names.size()][];
+    long missing = 0;
+    for (int m = 0; m < columns.length; m++) {
+      double[] column = new double[steps];
+      for (int step = 0; step < steps; step++) {
+        double value = cells.at(step, m);
+        if (Double.isInfinite(value)) {
+          throw new IllegalArgumentException(
+              "series '" + names.get(m) + "' is " + value + " at step " + step + "; a gap is NaN");
+        }
+        missing += Double.isNaN(value) ? 1 : 0;
+        column[step] = value;
+      }
+      columns[m] = column;
+    }
+    return new Panel(columns, checked, Timeline.STEPS, missing);
+  }
+
+  /** Returns this panel with other names, one for each series and all different. */
+  public Panel withNames(List<String> names) {
+    if (names.size() != series()) {
+      throw new IllegalArgumentException(
+          "there are " + names.size() + " names for " + series() + " series");
+    }
+    return new Panel(columns, distinct(names), timeline, missing);
+  }
+
+  /** Returns this panel with the times of its rows. */
+  public Panel withTimeline(Timeline timeline) {
+    return new Panel(columns, names, Objects.requireNonNull(timeline), missing);
+  }
+
+  /** Returns N, the number of rows. */
+  public int steps() {
+    return columns[0].length;
+  }
+
+  /** Returns M, the number of series. */
+  public int series() {
+    return columns.length;
+  }
+
+  /** Returns a reading, or NaN for a gap. */
+  public double value(int step, int series) {
+    return columns[series][step];
+  }
+
+  /** Returns the number of gaps. */
+  public long missing() {
+    return missing;
+  }
+
+  /** Returns the series' names. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the times of the rows. */
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  /** Returns a series' own array, which must not be changed. */
+  double[] column(int series) {
+    return columns[series];
+  }
+
+  private static List<String> distinct(List<String> names) {
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!seen.add(name)) {
+        throw new IllegalArgumentException("two series are named '" + name + "'");
+      }
+    }
+    return List.copyOf(names);
+  }
+}

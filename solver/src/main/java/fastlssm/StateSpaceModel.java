@@ -1,0 +1,195 @@
+package fastlssm;
+
+import fastlssm.internal.Cholesky;
+import fastlssm.internal.Matrices;
+import fastlssm.kernels.Backend;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * Luttinen's variational Bayesian linear state-space model, and how to fit it.
+ *
+ * <pre>
+ * xₙ = A xₙ₋₁ + N(0, I)        yₙ = C xₙ + N(0, diag(τ)⁻¹)
+ * </pre>
+ *
+ * <p>Automatic relevance determination (ARD) on A and C prunes the dimensions that the data do not
+ * support, so D only has to be large enough. Immutable and thread-safe: each {@code with} method
+ * returns a changed copy.
+ */
+public final class StateSpaceModel {
+  private final Settings settings;
+
+  private StateSpaceModel(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the default model: a dimension for each series, but from 3 to 10. */
+  public static StateSpaceModel withDefaults() {
+    return new StateSpaceModel(new Settings());
+  }
+
+  /** Returns the default model with D latent dimensions. */
+  public static StateSpaceModel withLatentDimension(int dimension) {
+    return withDefaults().with(s -> s.dimension = atLeastOne("the latent dimension", dimension));
+  }
+
+  /** Returns exactly the paper's model, on the numbers as given. */
+  public StateSpaceModel plain() {
+    return withScaling(false);
+  }
+
+  /** Sets whether each series is centred and scaled before the fit. The default is true. */
+  public StateSpaceModel withScaling(boolean scaling) {
+    return with(s -> s.scaling = scaling);
+  }
+
+  /** Sets whether the latent space is rotated after each iteration. The default is true. */
+  public StateSpaceModel withRotation(boolean rotation) {
+    return with(s -> s.rotation = rotation);
+  }
+
+  /** Sets the most iterations to run. The default is 200. */
+  public StateSpaceModel withIterations(int iterations) {
+    return with(s -> s.iterations = atLeastOne("the number of iterations", iterations));
+  }
+
+  /**
+   * Sets the gain in the lower bound, for each reading, below which the fit has converged. The
+   * default is 10⁻⁵. With 0, all iterations run.
+   */
+  public StateSpaceModel withTolerance(double tolerance) {
+    if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
+      throw new IllegalArgumentException("the tolerance must be 0 or more, not " + tolerance);
+    }
+    return with(s -> s.tolerance = tolerance);
+  }
+
+  /** Sets the seed of the random starting loadings. The default is 1. */
+  public StateSpaceModel withSeed(long seed) {
+    return with(s -> s.seed = seed);
+  }
+
+  /**
+   * Starts from given loadings and not from random ones.
+   *
+   * @param loadings the starting mean of C, {@code [series][dimension]}, for the series as they are
+   *     fitted: scaled, unless scaling is off. It sets D if that is not yet set.
+   */
+  public StateSpaceModel withInitialLoadings(double[][] loadings) {
+    int d = dimensionOr(loadings.length == 0 ? 0 : loadings[0].length);
+    double[] flat = Matrices.flat("the initial loadings", loadings, loadings.length, d);
+    return with(
+        s -> {
+          s.dimension = d;
+          s.initialLoadings = Matrices.rows(d, flat);
+        });
+  }
+
+  /**
+   * Sets the prior of the state before the first row. The default is N(0, 1000·I).
+   *
+   * @param mean m₀. It sets D if that is not yet set.
+   * @param precision Λ₀, D × D and positive definite
+   */
+  public StateSpaceModel withInitialState(double[] mean, double[][] precision) {
+    int d = dimensionOr(mean.length);
+    double[] checked = Matrices.vector("the initial mean", mean, d);
+    double[] flat = Matrices.flat("the initial precision", precision, d, d);
+    Matrices.requireSymmetric("the initial precision", d, flat);
+    if (Cholesky.of(d, flat).isEmpty()) {
+      throw new IllegalArgumentException("the initial precision is not positive definite");
+    }
+    return with(
+        s -> {
+          s.dimension = d;
+          s.initialMean = checked;
+          s.initialPrecision = Matrices.symmetrised(d, flat);
+        });
+  }
+
+  /** Sets the prior of α, the precision of each column of A. The default is broad. */
+  public StateSpaceModel withDynamicsPrior(GammaPrior prior) {
+    return with(s -> s.dynamicsPrior = Objects.requireNonNull(prior));
+  }
+
+  /** Sets the prior of γ, the precision of each column of C. The default is broad. */
+  public StateSpaceModel withLoadingsPrior(GammaPrior prior) {
+    return with(s -> s.loadingsPrior = Objects.requireNonNull(prior));
+  }
+
+  /** Sets the prior of τ, the noise precision of each series as fitted. The default is broad. */
+  public StateSpaceModel withNoisePrior(GammaPrior prior) {
+    return with(s -> s.noisePrior = Objects.requireNonNull(prior));
+  }
+
+  /** Sets the back end. One that is named and cannot load is an error when the fit starts. */
+  public StateSpaceModel withBackend(Backend backend) {
+    return with(s -> s.backend = Objects.requireNonNull(backend));
+  }
+
+  /** Sets the most threads to use, the caller's among them. The default is one for each core. */
+  public StateSpaceModel withThreads(int threads) {
+    return with(s -> s.threads = atLeastOne("the number of threads", threads));
+  }
+
+  /** Sets where the threads beyond the caller's come from. The default is shared daemon threads. */
+  public StateSpaceModel withExecutor(Executor executor) {
+    return with(s -> s.executor = Objects.requireNonNull(executor));
+  }
+
+  /** Sets who hears of each iteration, on the thread that called {@code fit}. */
+  public StateSpaceModel withProgress(Consumer<Progress> listener) {
+    return with(s -> s.listener = Objects.requireNonNull(listener));
+  }
+
+  /**
+   * Sets what is asked after each iteration whether to stop. A cancelled fit returns what it has.
+   * Interrupting the calling thread does the same.
+   */
+  public StateSpaceModel withCancellation(BooleanSupplier cancelled) {
+    return with(s -> s.cancelled = Objects.requireNonNull(cancelled));
+  }
+
+  /** Returns the most iterations that a fit runs. */
+  public int iterations() {
+    return settings.iterations;
+  }
+
+  /** Returns the tolerance. */
+  public double tolerance() {
+    return settings.tolerance;
+  }
+
+  /**
+   * Fits the model.
+   *
+   * @throws IllegalArgumentException if no series can be fitted, or the job is too large
+   * @throws ArithmeticException if rounding defeats the fit; it names the series or the step
+   */
+  public Fit fit(Panel panel) {
+    return new Fitter(settings, List.of(panel)).fit();
+  }
+
+  private int dimensionOr(int implied) {
+    return settings.dimension > 0
+        ? settings.dimension
+        : atLeastOne("the latent dimension", implied);
+  }
+
+  private StateSpaceModel with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new StateSpaceModel(copy);
+  }
+
+  private static int atLeastOne(String what, int value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(what + " must be at least 1, not " + value);
+    }
+    return value;
+  }
+}

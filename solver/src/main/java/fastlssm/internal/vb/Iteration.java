@@ -1,0 +1,36 @@
+package fastlssm.internal.vb;
+
+import fastlssm.kernels.internal.Arithmetic;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The outcome of one iteration of VB-EM.
+ *
+ * @param parameters the updated and rotated parameters
+ * @param bound the lower bound
+ * @param rounding how far the bound may be off through rounding
+ * @param readings the number of readings that it is a bound for
+ */
+public record Iteration(Parameters parameters, double bound, double rounding, long readings) {
+  /**
+   * Finishes an iteration whose states have been smoothed.
+   *
+   * @param rotator the arithmetic for the rotation, or null to leave it out
+   */
+  public static Iteration after(
+      Moments smoothed, Parameters previous, Prior prior, @Nullable Arithmetic rotator) {
+    Moments moments = smoothed;
+    Parameters parameters = previous.updatedFrom(moments, prior);
+    if (rotator != null) {
+      Rotation rotation = Rotation.maximising(rotator, parameters, moments, prior);
+      parameters = rotation.apply(parameters, prior);
+      moments = rotation.apply(moments);
+    }
+    double bound = LowerBound.of(parameters, moments, prior);
+    if (!Double.isFinite(bound)) {
+      throw Breakdown.overall("the lower bound is " + bound);
+    }
+    return new Iteration(
+        parameters, bound, LowerBound.rounding(parameters, moments), moments.readings());
+  }
+}

@@ -1,0 +1,83 @@
+package fastlssm.internal.vb;
+
+import fastlssm.internal.Matrices;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All that the updates, the rotation and the bound need of q(X). Sums from separate sequences add.
+ *
+ * @param sequences the number of sequences
+ * @param steps their total length
+ * @param initialMean Σ ⟨x₀⟩
+ * @param initialSecond X₀ = Σ ⟨x₀x₀ᵀ⟩
+ * @param before S₀₀ = Σ ⟨xₙ₋₁xₙ₋₁ᵀ⟩
+ * @param after S₁₁ = Σ ⟨xₙxₙᵀ⟩
+ * @param cross S₀₁ = Σ ⟨xₙ₋₁xₙᵀ⟩
+ * @param logDeterminant log det Ψ
+ * @param series the sums over each series' readings
+ */
+public record Moments(
+    long sequences,
+    long steps,
+    double[] initialMean,
+    double[] initialSecond,
+    double[] before,
+    double[] after,
+    double[] cross,
+    double logDeterminant,
+    List<Series> series) {
+
+  /**
+   * Sums over the steps at which one series is observed.
+   *
+   * @param count how many there are
+   * @param squares Σ y²
+   * @param weighted Σ y⟨x⟩
+   * @param second Σ ⟨xxᵀ⟩
+   */
+  public record Series(long count, double squares, double[] weighted, double[] second) {
+    /** Returns Σ ⟨(y − cᵀx)²⟩. */
+    double squaredError(GaussianRows loading) {
+      return squares
+          - 2 * Matrices.dot(loading.mean(), weighted)
+          + Matrices.dot(loading.gram(), second);
+    }
+  }
+
+  /** Returns the number of readings. */
+  public long readings() {
+    return series.stream().mapToLong(Series::count).sum();
+  }
+
+  /** Returns the sums of the states R x. */
+  Moments rotated(double[] r, double logDetR) {
+    int d = initialMean.length;
+    List<Series> turned = new ArrayList<>();
+    for (Series s : series) {
+      turned.add(
+          new Series(
+              s.count,
+              s.squares,
+              Matrices.apply(r, s.weighted),
+              Matrices.congruence(d, r, s.second)));
+    }
+    return new Moments(
+        sequences,
+        steps,
+        Matrices.apply(r, initialMean),
+        Matrices.congruence(d, r, initialSecond),
+        Matrices.congruence(d, r, before),
+        Matrices.congruence(d, r, after),
+        Matrices.multiply(d, Matrices.multiply(d, r, cross), Matrices.transpose(d, r)),
+        logDeterminant - 2 * (double) (sequences + steps) * logDetR,
+        turned);
+  }
+
+  /** Returns W = Σ ⟨(xₙ − A xₙ₋₁)(xₙ − A xₙ₋₁)ᵀ⟩ for a known A. */
+  double[] innovations(double[] a) {
+    int d = initialMean.length;
+    double[] mixed = Matrices.symmetrised(d, Matrices.multiply(d, a, cross));
+    return Matrices.plus(Matrices.plus(after, -2, mixed), 1, Matrices.congruence(d, a, before));
+  }
+}

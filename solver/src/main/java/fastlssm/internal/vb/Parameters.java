@@ -1,0 +1,145 @@
+package fastlssm.internal.vb;
+
+import fastlssm.internal.Gamma;
+import fastlssm.internal.Matrices;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * q(C) q(γ) q(A) q(α) q(τ), and the update of each (equations 13 to 17 of the paper).
+ *
+ * @param loadings q(cₘ) for each series
+ * @param loadingsRelevance q(γ) for each dimension
+ * @param dynamics q(A)
+ * @param dynamicsRelevance q(α) for each dimension
+ * @param noise q(τ) for each series
+ */
+public record Parameters(
+    List<GaussianRows> loadings,
+    List<Gamma> loadingsRelevance,
+    GaussianRows dynamics,
+    List<Gamma> dynamicsRelevance,
+    List<Gamma> noise) {
+
+  /** Returns the paper's start: C as given, rows of A ~ N(0, I), and precisions of mean 1. */
+  public static Parameters startingFrom(int d, double[][] loadings) {
+    List<GaussianRows> rows = new ArrayList<>();
+    for (double[] row : loadings) {
+      rows.add(new GaussianRows(d, row, new double[d * d], Double.NEGATIVE_INFINITY));
+    }
+    Gamma unit = new Gamma(1, 1);
+    return new Parameters(
+        rows,
+        Collections.nCopies(d, unit),
+        new GaussianRows(d, new double[d * d], Matrices.identity(d, 1), 0),
+        Collections.nCopies(d, unit),
+        Collections.nCopies(loadings.length, unit));
+  }
+
+  /** Returns D. */
+  public int dimension() {
+    return dynamics.d();
+  }
+
+  /** Updates C, γ, A, α and τ, in that order. */
+  public Parameters updatedFrom(Moments moments, Prior prior) {
+    return updateLoadings(moments)
+        .updateLoadingsRelevance(prior)
+        .updateDynamics(moments)
+        .updateDynamicsRelevance(prior)
+        .updateNoise(moments, prior);
+  }
+
+  /** Updates q(C). */
+  public Parameters updateLoadings(Moments moments) {
+    List<GaussianRows> rows = new ArrayList<>();
+    for (int m = 0; m < loadings.size(); m++) {
+      int series = m;
+      Moments.Series sums = moments.series().get(m);
+      double tau = noise.get(m).mean();
+      double[] precision = plusDiagonal(Matrices.scaled(tau, sums.second()), loadingsRelevance);
+      rows.add(
+          GaussianRows.fromNatural(dimension(), precision, Matrices.scaled(tau, sums.weighted()))
+              .orElseThrow(() -> Breakdown.inSeries(series, "its loadings are not determined")));
+    }
+    return new Parameters(rows, loadingsRelevance, dynamics, dynamicsRelevance, noise);
+  }
+
+  /** Updates q(γ). */
+  public Parameters updateLoadingsRelevance(Prior prior) {
+    List<Gamma> updated = relevance(prior.loadingsRelevance(), loadings.size(), loadingsGram());
+    return new Parameters(loadings, updated, dynamics, dynamicsRelevance, noise);
+  }
+
+  /** Updates q(A). */
+  public Parameters updateDynamics(Moments moments) {
+    int d = dimension();
+    double[] precision = plusDiagonal(moments.before().clone(), dynamicsRelevance);
+    GaussianRows updated =
+        GaussianRows.fromNatural(d, precision, Matrices.transpose(d, moments.cross()))
+            .orElseThrow(() -> Breakdown.overall("the dynamics are not determined"));
+    return new Parameters(loadings, loadingsRelevance, updated, dynamicsRelevance, noise);
+  }
+
+  /** Updates q(α). */
+  public Parameters updateDynamicsRelevance(Prior prior) {
+    List<Gamma> updated = relevance(prior.dynamicsRelevance(), dimension(), dynamics.gram());
+    return new Parameters(loadings, loadingsRelevance, dynamics, updated, noise);
+  }
+
+  /** Updates q(τ). */
+  public Parameters updateNoise(Moments moments, Prior prior) {
+    List<Gamma> updated = new ArrayList<>();
+    for (int m = 0; m < loadings.size(); m++) {
+      Moments.Series sums = moments.series().get(m);
+      double count = (double) sums.count();
+      Gamma tau = prior.noise(count).given(count, sums.squaredError(loadings.get(m)));
+      if (!(tau.rate() > 0 && Double.isFinite(tau.rate()))) {
+        throw Breakdown.inSeries(m, "its noise is lost in rounding");
+      }
+      updated.add(tau);
+    }
+    return new Parameters(loadings, loadingsRelevance, dynamics, dynamicsRelevance, updated);
+  }
+
+  /** Returns ⟨CᵀC⟩. */
+  public double[] loadingsGram() {
+    double[] gram = new double[dimension() * dimension()];
+    for (GaussianRows row : loadings) {
+      gram = Matrices.plus(gram, 1, row.gram());
+    }
+    return gram;
+  }
+
+  /**
+   * Returns, for each dimension, the share of its loadings' mean square that is mean and not
+   * variance: near 1 where the data determine them, and near 0 where ARD has pruned it.
+   */
+  public double[] relevance() {
+    int d = dimension();
+    double[] gram = loadingsGram();
+    double[] share = new double[d];
+    for (GaussianRows row : loadings) {
+      for (int j = 0; j < d; j++) {
+        share[j] += row.mean()[j] * row.mean()[j] / gram[j * d + j];
+      }
+    }
+    return share;
+  }
+
+  private List<Gamma> relevance(Gamma prior, int rows, double[] gram) {
+    List<Gamma> updated = new ArrayList<>();
+    for (int j = 0; j < dimension(); j++) {
+      updated.add(prior.given(rows, gram[j * dimension() + j]));
+    }
+    return updated;
+  }
+
+  private double[] plusDiagonal(double[] matrix, List<Gamma> precisions) {
+    for (int j = 0; j < dimension(); j++) {
+      matrix[j * dimension() + j] += precisions.get(j).mean();
+    }
+    return matrix;
+  }
+}

@@ -1,0 +1,91 @@
+package fastlssm.internal.vb;
+
+import fastlssm.internal.Matrices;
+import fastlssm.kernels.internal.Arithmetic;
+import fastlssm.kernels.internal.DenseInverse;
+import fastlssm.kernels.internal.RotationCost;
+import fastlssm.kernels.internal.RotationTerms;
+import fastlssm.kernels.internal.ScalarArithmetic;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The change of latent basis x → R x, C → C R⁻¹, A → R A R⁻¹ (section 5 of the paper). */
+public final class Rotation {
+  /** More steps, or a quasi-Newton method, give no faster fit. */
+  private static final int STEPS = 10;
+
+  private final int d;
+  private final double[] r;
+  private final double[] inverse;
+  private final double logDeterminant;
+
+  /** Wraps an invertible R. */
+  public Rotation(int d, double[] r) {
+    this.d = d;
+    this.r = r;
+    inverse = r.clone();
+    logDeterminant = new DenseInverse(ScalarArithmetic.INSTANCE, d).invert(inverse);
+  }
+
+  /** Returns a rotation that raises the bound, or at worst the identity. */
+  public static Rotation maximising(
+      Arithmetic arithmetic, Parameters q, Moments moments, Prior prior) {
+    int d = q.dimension();
+    RotationCost cost = new RotationCost(arithmetic, d, terms(q, moments, prior));
+    return new Rotation(
+        d, ConjugateGradient.ascend(cost::evaluate, Matrices.identity(d, 1), STEPS));
+  }
+
+  /** Returns what the rotation kernel needs. */
+  public static RotationTerms terms(Parameters q, Moments moments, Prior prior) {
+    int d = q.dimension();
+    int series = q.loadings().size();
+    double[] shift = Matrices.apply(prior.initialPrecision(), prior.initialMean());
+    return new RotationTerms(
+        (double) (moments.steps() + moments.sequences() - series - d),
+        moments.innovations(q.dynamics().mean()),
+        Matrices.dot(q.dynamics().covariance(), moments.before()),
+        prior.initialPrecision(),
+        moments.initialSecond(),
+        Matrices.outer(shift, moments.initialMean()),
+        q.dynamics().mean(),
+        q.dynamics().covariance(),
+        q.loadingsGram(),
+        prior.dynamicsRelevance().shape() + d / 2.0,
+        prior.dynamicsRelevance().rate(),
+        prior.loadingsRelevance().shape() + series / 2.0,
+        prior.loadingsRelevance().rate());
+  }
+
+  /** Rotates the states' sums. */
+  public Moments apply(Moments moments) {
+    return moments.rotated(r, logDeterminant);
+  }
+
+  /** Rotates C and A, and brings their relevances up to date. */
+  public Parameters apply(Parameters q, Prior prior) {
+    double[] inverseT = Matrices.transpose(d, inverse);
+    List<GaussianRows> loadings = new ArrayList<>();
+    for (GaussianRows row : q.loadings()) {
+      loadings.add(
+          new GaussianRows(
+              d,
+              Matrices.apply(inverseT, row.mean()),
+              Matrices.congruence(d, inverseT, row.covariance()),
+              row.logDeterminant() - 2 * logDeterminant));
+    }
+    // One factor for all rows keeps them independent with one covariance, and ⟨AᵀA⟩ exact.
+    double factor = Matrices.dot(r, r) / d;
+    GaussianRows a = q.dynamics();
+    GaussianRows dynamics =
+        new GaussianRows(
+            d,
+            Matrices.multiply(d, Matrices.multiply(d, r, a.mean()), inverse),
+            Matrices.scaled(factor, Matrices.congruence(d, inverseT, a.covariance())),
+            a.logDeterminant() + d * Math.log(factor) - 2 * logDeterminant);
+    return new Parameters(
+            loadings, q.loadingsRelevance(), dynamics, q.dynamicsRelevance(), q.noise())
+        .updateLoadingsRelevance(prior)
+        .updateDynamicsRelevance(prior);
+  }
+}

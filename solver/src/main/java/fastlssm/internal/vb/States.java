@@ -1,0 +1,112 @@
+package fastlssm.internal.vb;
+
+import fastlssm.internal.Matrices;
+import fastlssm.kernels.NotPositiveDefiniteException;
+import fastlssm.kernels.internal.ChainResult;
+import fastlssm.kernels.internal.MaskedSmoother;
+import fastlssm.kernels.internal.MaskedTerms;
+import fastlssm.kernels.internal.MaskedTerms.Role;
+import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.Readings;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The update of q(X): states Ψ and v in the smoother's terms, and reads its sums as moments. */
+public final class States {
+  private final MaskedSmoother smoother;
+  private final Prior prior;
+  private final int d;
+  private final int[] lengths;
+  private final long[] counts;
+  private final double[] squares;
+
+  /** Repacks the readings for the plan's back end. */
+  public States(Plan plan, Prior prior, Readings readings) {
+    this.prior = prior;
+    d = prior.initialMean().length;
+    lengths = readings.lengths();
+    smoother = new MaskedSmoother(plan, d, readings);
+    counts = new long[readings.series()];
+    squares = new double[readings.series()];
+    for (int m = 0; m < counts.length; m++) {
+      counts[m] = smoother.count(m);
+      squares[m] = smoother.squares(m);
+      if (Double.isInfinite(squares[m])) {
+        throw Breakdown.inSeries(m, "the sum of its squares overflows");
+      }
+    }
+  }
+
+  /** Returns the kernel underneath. */
+  public MaskedSmoother smoother() {
+    return smoother;
+  }
+
+  /** Updates q(X), and returns its sums. */
+  public Moments smooth(Parameters q) {
+    MaskedTerms terms = load(q);
+    MaskedSmoother.Sums sums;
+    try {
+      sums = smoother.sums();
+    } catch (NotPositiveDefiniteException e) {
+      throw located(e);
+    }
+    List<Moments.Series> series = new ArrayList<>();
+    for (int m = 0; m < counts.length; m++) {
+      series.add(new Moments.Series(counts[m], squares[m], sums.weighted()[m], sums.second()[m]));
+    }
+    return new Moments(
+        lengths.length,
+        MaskedSmoother.states(lengths) - lengths.length,
+        sums.weighted()[terms.term(Role.INITIAL)],
+        sums.second()[terms.term(Role.INITIAL)],
+        sums.second()[terms.term(Role.PREDECESSOR)],
+        sums.second()[terms.term(Role.SUCCESSOR)],
+        sums.cross(),
+        sums.logDeterminant(),
+        series);
+  }
+
+  /** Updates q(X), and returns each state's mean and packed covariance, initial states included. */
+  public Marginals marginals(Parameters q) {
+    int states = (int) MaskedSmoother.states(lengths);
+    double[] means = new double[states * d];
+    double[] covariances = new double[states * Packed.size(d)];
+    load(q);
+    try {
+      smoother.states(new ChainResult(means, covariances, true, null));
+    } catch (NotPositiveDefiniteException e) {
+      throw located(e);
+    }
+    return new Marginals(d, means, covariances);
+  }
+
+  private MaskedTerms load(Parameters q) {
+    MaskedTerms terms = smoother.terms();
+    for (int m = 0; m < counts.length; m++) {
+      double tau = q.noise().get(m).mean();
+      GaussianRows c = q.loadings().get(m);
+      terms.set(m, Matrices.scaled(tau, c.gram()), Matrices.scaled(tau, c.mean()));
+    }
+    double[] lambda = prior.initialPrecision();
+    terms.set(terms.term(Role.INITIAL), lambda, Matrices.apply(lambda, prior.initialMean()));
+    terms.set(terms.term(Role.SUCCESSOR), Matrices.identity(d, 1), new double[d]);
+    terms.set(terms.term(Role.PREDECESSOR), q.dynamics().gram(), new double[d]);
+    terms.setCoupling(Matrices.transpose(d, q.dynamics().mean()));
+    return terms;
+  }
+
+  private Breakdown located(NotPositiveDefiniteException e) {
+    int position = e.step();
+    int sequence = 0;
+    while (sequence + 1 < lengths.length && position > lengths[sequence]) {
+      position -= lengths[sequence++] + 1;
+    }
+    String place = lengths.length > 1 ? " of sequence " + sequence : "";
+    return Breakdown.overall(
+        "the states' precision is not positive definite at step "
+            + Math.max(0, position - 1)
+            + place);
+  }
+}

@@ -1,0 +1,10 @@
+/** Linear state-space models. Start at {@link fastlssm.StateSpaceModel}. */
+@org.jspecify.annotations.NullMarked
+module fastlssm {
+  requires transitive fastlssm.kernels;
+  requires static org.jspecify;
+  requires com.fasterxml.jackson.core;
+  requires org.apache.commons.numbers.gamma;
+
+  exports fastlssm;
+}
