@@ -162,6 +162,7 @@ public sealed interface Timeline {
     }
   }
 
+  @SuppressWarnings("JavaLocalDateTimeGetNano") // The seconds are in toEpochSecond.
   private static double days(LocalDateTime time) {
     return ((double) time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1e9) / 86_400;
   }

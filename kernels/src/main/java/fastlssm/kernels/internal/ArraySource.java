@@ -26,7 +26,7 @@ final class ArraySource extends BlockSource {
     this.chainLength = chainLength;
     this.states = states;
     shared = new SharedCoupling(arena, d);
-    coupling = arena.take(d * d);
+    coupling = arena.take((long) d * d);
   }
 
   void use(ChainSystem system) {

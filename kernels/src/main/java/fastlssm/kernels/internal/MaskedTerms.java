@@ -44,6 +44,7 @@ public final class MaskedTerms {
   }
 
   /** Returns a role's term. Terms 0 to M − 1 are the series. */
+  @SuppressWarnings("EnumOrdinal") // Never stored.
   public int term(Role role) {
     return series + role.ordinal();
   }

@@ -6,7 +6,7 @@ public final class Packed {
 
   /** Returns the length of a packed d × d matrix, which is also where row d starts. */
   public static int size(int d) {
-    return d * (d + 1) >>> 1;
+    return (d * (d + 1)) >>> 1;
   }
 
   /** Returns the position of entry (i, j), in either triangle. */
