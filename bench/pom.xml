@@ -49,6 +49,7 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <compilerArgument>--add-modules=jdk.incubator.vector</compilerArgument>
           <annotationProcessorPaths>
             <path>
               <groupId>org.openjdk.jmh</groupId>

@@ -137,6 +137,18 @@ public final class MaskedSmoother {
     return solve(writers);
   }
 
+  /** Runs the two masked products without the passes between them, so that they can be timed. */
+  public void runProducts() {
+    plan.run(
+        group -> {
+          MaskedSource source = sources[group];
+          for (int from = 0; from < source.length(); from += source.chunk) {
+            source.load(from, Math.min(source.chunk, source.length() - from));
+            sinks[group].gather(from, source.right, source.rightStride);
+          }
+        });
+  }
+
   private double solve(BlockSink[] into) {
     for (MaskedSource source : sources) {
       source.refresh();

@@ -1,0 +1,5 @@
+/** JMH benchmarks, the regression gate, and our side of the comparison with peers. */
+@NullMarked
+package fastlssm.bench;
+
+import org.jspecify.annotations.NullMarked;
