@@ -13,12 +13,21 @@ run_fastlssm() {
   [ ! -t 2 ] || [ "${TERM:-dumb}" = dumb ] || terminal=true
   # The kernels do their own threading, on blocks too small for OpenBLAS's.
   export OPENBLAS_NUM_THREADS=${OPENBLAS_NUM_THREADS:-1}
-  # G1 aligns the workspace (see Arena). A small young generation keeps the footprint near the data's.
-  local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=2m -Xmn24m -Xms64m)
+  # G1 aligns the workspace (see Arena). A small young generation, in a heap that grows only as
+  # needed, keeps the footprint near the data's.
+  local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=2m -Xmn24m -Xms64m
+    -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0)
+  # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.
+  local kernels='fastlssm.kernels.internal.Vector*::*'
+  local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"
+    "-XX:CompileCommand=BackgroundCompilation,$kernels,false"
+    "-XX:CompileCommand=dontinline,$kernels")
+  # Unrolling and strip-mining the many short loops costs more compile time than it saves.
+  compiler+=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0)
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in *Use*GC* | *-Xm[sn]*) collector=() ;; esac
   [ "$(uname)" != Linux ] || collector+=(-XX:+UseTransparentHugePages)
   # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
   exec "$java" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
     -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable ${collector[@]+"${collector[@]}"} \
-    -Dfastlssm.terminal=$terminal ${JAVA_OPTS:-} -cp "$class_path" "$main" "$@"
+    "${compiler[@]}" -Dfastlssm.terminal=$terminal ${JAVA_OPTS:-} -cp "$class_path" "$main" "$@"
 }

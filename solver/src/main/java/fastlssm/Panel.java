@@ -77,7 +77,9 @@ public final class Panel {
           throw new IllegalArgumentException(
               "series '" + names.get(m) + "' is " + value + " at step " + step + "; a gap is NaN");
         }
-        missing += Double.isNaN(value) ? 1 : 0;
+        // Counts NaNs without a branch, which random gaps would defeat.
+        missing +=
+            (0x7ff0_0000_0000_0000L - (Double.doubleToRawLongBits(value) & Long.MAX_VALUE)) >>> 63;
         column[step] = value;
       }
       columns[m] = column;

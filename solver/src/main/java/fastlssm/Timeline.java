@@ -6,7 +6,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Objects;
 
 /** The regular times of a panel's rows. It has no end, so it also names the steps of a forecast. */
@@ -169,8 +168,11 @@ public sealed interface Timeline {
 
   private static String format(LocalDateTime time, boolean wholeDays) {
     String date = time.toLocalDate().toString();
-    return wholeDays && time.toLocalTime().equals(LocalTime.MIDNIGHT)
-        ? date
-        : date + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+    if (wholeDays && time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+      return date;
+    }
+    // Not DateTimeFormatter, which takes longer than the numbers in a row do.
+    String clock = time.toLocalTime().toString();
+    return date + " " + (clock.length() == 5 ? clock + ":00" : clock);
   }
 }

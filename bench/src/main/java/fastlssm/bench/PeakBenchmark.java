@@ -19,9 +19,20 @@ public class PeakBenchmark extends Timed {
   /** Multiplies and adds. */
   @Benchmark
   public double[] peak() {
-    DoubleVector x = at(12), y = at(13);
-    DoubleVector a = at(0), b = at(1), c = at(2), d = at(3), e = at(4), f = at(5);
-    DoubleVector g = at(6), h = at(7), i = at(8), j = at(9), k = at(10), l = at(11);
+    DoubleVector x = DoubleVector.broadcast(SPECIES, memory[12]);
+    DoubleVector y = DoubleVector.broadcast(SPECIES, memory[13]);
+    DoubleVector a = DoubleVector.broadcast(SPECIES, memory[0]);
+    DoubleVector b = DoubleVector.broadcast(SPECIES, memory[1]);
+    DoubleVector c = DoubleVector.broadcast(SPECIES, memory[2]);
+    DoubleVector d = DoubleVector.broadcast(SPECIES, memory[3]);
+    DoubleVector e = DoubleVector.broadcast(SPECIES, memory[4]);
+    DoubleVector f = DoubleVector.broadcast(SPECIES, memory[5]);
+    DoubleVector g = DoubleVector.broadcast(SPECIES, memory[6]);
+    DoubleVector h = DoubleVector.broadcast(SPECIES, memory[7]);
+    DoubleVector i = DoubleVector.broadcast(SPECIES, memory[8]);
+    DoubleVector j = DoubleVector.broadcast(SPECIES, memory[9]);
+    DoubleVector k = DoubleVector.broadcast(SPECIES, memory[10]);
+    DoubleVector l = DoubleVector.broadcast(SPECIES, memory[11]);
     for (int round = 0; round < ROUNDS; round++) {
       a = x.fma(y, a);
       b = x.fma(y, b);
@@ -49,9 +60,5 @@ public class PeakBenchmark extends Timed {
         .add(l)
         .intoArray(memory, 14 * L);
     return memory;
-  }
-
-  private DoubleVector at(int index) {
-    return DoubleVector.fromArray(SPECIES, memory, index * L);
   }
 }

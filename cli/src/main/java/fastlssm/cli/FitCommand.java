@@ -42,6 +42,7 @@ final class FitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     StateSpaceModel model = options.model();
+    WarmUp.beside(List.of(file), options.engine);
     Table table = TableReader.read(file);
     try (OutputFolder folder = OutputFolder.open(out, FitFiles.NAMES, List.of(file))) {
       Fit fit = ModelOptions.fit(terminal, model, table.panel());

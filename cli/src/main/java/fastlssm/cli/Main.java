@@ -13,18 +13,30 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. Exit status: 0 done, 2 bad input or usage, 1 any other failure. */
 @Command(
     name = "fastlssm",
     description = "Fits linear state-space models: fills gaps and forecasts, with error bars.",
-    mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    usageHelpWidth = 100,
-    versionProvider = Version.class)
+    usageHelpWidth = 100)
 public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version and the back ends.")
+  boolean version;
+
   private Main() {}
 
   /** Runs a command and exits. */
@@ -43,6 +55,8 @@ public final class Main {
     for (Object command : commands(terminal, args)) {
       line.addSubcommand(command);
     }
+    // Only now: a subcommand that inherited it would load every back end when it was added.
+    line.getCommandSpec().versionProvider(new Version());
     line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
     line.setErr(new PrintWriter(err, true, StandardCharsets.UTF_8));
     line.setCaseInsensitiveEnumValuesAllowed(true);

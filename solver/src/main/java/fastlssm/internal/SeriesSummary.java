@@ -15,47 +15,47 @@ import java.util.List;
 public record SeriesSummary(
     long count, double mean, double deviation, int sign, int longestRun, long fingerprint) {
 
+  private static final int BLOCK = 1024;
+
   /** Summarises the pieces of a series, in which NaN is a gap. No square over- or underflows. */
   public static SeriesSummary of(List<double[]> pieces) {
-    long count = 0;
-    long fingerprint = 0;
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    double previous = Double.NaN;
-    int run = 0;
-    int longestRun = 0;
+    double[] kept = new double[BLOCK + 1];
+    Tally tally = new Tally();
     for (double[] piece : pieces) {
-      for (double y : piece) {
-        fingerprint = Long.rotateLeft(fingerprint, 23) * 31 + Double.doubleToLongBits(y);
-        if (!Double.isNaN(y)) {
-          count++;
-          least = y < least ? y : least;
-          most = y > most ? y : most;
-          run = y == previous ? run + 1 : 1;
-          longestRun = Math.max(longestRun, run);
-          previous = y;
-        }
+      for (int from = 0; from < piece.length; from += BLOCK) {
+        tally.add(kept, tally.compact(piece, from, kept));
       }
     }
-    double half = most / 2 - least / 2;
+    double half = tally.most / 2 - tally.least / 2;
     if (!(half >= Double.MIN_NORMAL)) {
-      return new SeriesSummary(count, previous, 0, 1, longestRun, fingerprint);
+      return new SeriesSummary(
+          tally.count, tally.previous, 0, 1, tally.longestRun, tally.fingerprint);
     }
-    double middle = least + half;
-    double mean = middle + half * power(pieces, middle, 1 / half, false) / (double) count;
-    double deviation = half * Math.sqrt(power(pieces, mean, 1 / half, true) / (double) count);
+    double middle = tally.least + half;
+    double count = (double) tally.count;
+    double mean = middle + half * power(pieces, middle, 1 / half, false) / count;
+    double deviation = half * Math.sqrt(power(pieces, mean, 1 / half, true) / count);
     return new SeriesSummary(
-        count, mean, deviation, side(pieces, mean, deviation), longestRun, fingerprint);
+        tally.count,
+        mean,
+        deviation,
+        side(pieces, mean, deviation),
+        tally.longestRun,
+        tally.fingerprint);
+  }
+
+  /** Returns all ones for a reading and 0 for a gap. A branch on random gaps is mispredicted. */
+  private static long present(double y) {
+    return ((Double.doubleToRawLongBits(y) & Long.MAX_VALUE) - 0x7ff0_0000_0000_0001L) >> 63;
   }
 
   private static double power(List<double[]> pieces, double centre, double factor, boolean square) {
     double sum = 0;
     for (double[] piece : pieces) {
       for (double y : piece) {
-        double z = (y - centre) * factor;
-        if (!Double.isNaN(y)) {
-          sum += square ? z * z : z;
-        }
+        double z =
+            Double.longBitsToDouble(Double.doubleToRawLongBits((y - centre) * factor) & present(y));
+        sum += square ? z * z : z;
       }
     }
     return sum;
@@ -71,5 +71,41 @@ public record SeriesSummary(
       }
     }
     return 1;
+  }
+
+  private static final class Tally {
+    long count;
+    long fingerprint;
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    double previous = Double.NaN;
+    int longestRun;
+    private int run;
+
+    /** Copies the readings of one block to {@code kept}, and returns their number. */
+    int compact(double[] piece, int from, double[] kept) {
+      int size = 0;
+      long hash = fingerprint;
+      for (int n = from, end = Math.min(piece.length, from + BLOCK); n < end; n++) {
+        long present = present(piece[n]);
+        hash = Long.rotateLeft(hash, 23) * 31 + (Double.doubleToRawLongBits(piece[n]) | ~present);
+        kept[size] = piece[n];
+        size -= (int) present;
+      }
+      fingerprint = hash;
+      return size;
+    }
+
+    void add(double[] kept, int size) {
+      count += size;
+      for (int i = 0; i < size; i++) {
+        double y = kept[i];
+        least = y < least ? y : least;
+        most = y > most ? y : most;
+        run = y == previous ? run + 1 : 1;
+        longestRun = Math.max(longestRun, run);
+        previous = y;
+      }
+    }
   }
 }

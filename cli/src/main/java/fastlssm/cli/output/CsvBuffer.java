@@ -2,6 +2,9 @@ package fastlssm.cli.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -17,6 +20,8 @@ public final class CsvBuffer {
   /** Up to here, whole numbers and their quotients by powers of ten are exact enough to trust. */
   private static final double LIMIT = 1e15;
 
+  private static final VarHandle EIGHT =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final double[] TENS = new double[23];
   private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*|[\\t\\r].*");
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
@@ -28,12 +33,13 @@ public final class CsvBuffer {
     }
   }
 
+  private final byte[] scratch = "0".repeat(48).getBytes(StandardCharsets.US_ASCII);
   private byte[] bytes = new byte[1 << 12];
   private int size;
 
-  /** Returns the decimals that show ten digits of a quantity of this size. */
+  /** Returns the decimals that show eight digits of a quantity of this size. */
   public static int decimalsFor(double size) {
-    double decimals = 9 - Math.floor(Math.log10(size));
+    double decimals = 7 - Math.floor(Math.log10(size));
     return decimals < TENS.length ? (int) Math.max(0, decimals) : EXACT;
   }
 
@@ -60,7 +66,7 @@ public final class CsvBuffer {
 
   /** Adds a number to at most so many decimals, or {@link #EXACT}. NaN is an empty cell. */
   public CsvBuffer number(double value, int decimals) {
-    reserve(48);
+    reserve(64);
     if (Double.isNaN(value)) {
       bytes[size++] = ',';
       return this;
@@ -78,31 +84,43 @@ public final class CsvBuffer {
     return raw(Double.toString(value));
   }
 
+  /** Writes a number below 10¹⁵ over a power of ten, less the zeros that would end it. */
   private CsvBuffer digits(boolean negative, long scaled, int decimals) {
-    long rest = scaled;
-    int places = decimals;
-    while (places > 0 && rest % 10 == 0) {
-      rest /= 10;
-      places--;
+    long high = scaled / 100_000_000;
+    EIGHT.set(scratch, 8, eightDigits(high));
+    EIGHT.set(scratch, 16, eightDigits(scaled - high * 100_000_000));
+    int point = 24 - decimals;
+    int first = Math.min(point - 1, high == 0 ? 16 : 8);
+    while (first < point - 1 && scratch[first] == '0') {
+      first++;
     }
-    if (negative && rest != 0) {
-      bytes[size++] = '-';
+    int end = 24;
+    while (end > point && scratch[end - 1] == '0') {
+      end--;
     }
-    int count = places + 1;
-    while (count < 16 && (double) rest >= TENS[count]) {
-      count++;
-    }
-    size += count + (places > 0 ? 1 : 0);
-    for (int i = 0, at = size; i < count; i++) {
-      if (i == places && places > 0) {
-        bytes[--at] = '.';
-      }
-      long next = rest / 10;
-      bytes[--at] = (byte) ('0' + rest - 10 * next);
-      rest = next;
-    }
-    bytes[size++] = ',';
+    byte[] to = bytes;
+    int at = size;
+    to[at] = '-';
+    at += negative && scaled != 0 ? 1 : 0;
+    // Copies of a fixed length are a few moves. What they copy in excess is overwritten.
+    System.arraycopy(scratch, first, to, at, 24);
+    at += point - first;
+    to[at] = '.';
+    System.arraycopy(scratch, point, to, at + 1, 24);
+    at += end > point ? end - point + 1 : 0;
+    to[at] = ',';
+    size = at + 1;
     return this;
+  }
+
+  /** Returns the eight digits of a number below 10⁸, the first in the lowest byte, by halving. */
+  private static long eightDigits(long value) {
+    long upper = value / 10_000;
+    long fours = upper | ((value - upper * 10_000) << 32);
+    long hundreds = ((fours * 10_486) >>> 20) & 0x7f_0000_007fL;
+    long twos = hundreds | ((fours - hundreds * 100) << 16);
+    long tens = ((twos * 103) >>> 10) & 0x000f_000f_000f_000fL;
+    return tens | ((twos - tens * 10) << 8) | 0x3030_3030_3030_3030L;
   }
 
   /** Ends a row, which must have a cell. */

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** The tables of a panel's estimates: filled.csv, sd.csv and states.csv. */
 public final class EstimateFiles {
-  private static final int STATE_DECIMALS = 9;
+  private static final int STATE_DECIMALS = 7;
 
   private EstimateFiles() {}
 
@@ -16,7 +16,7 @@ public final class EstimateFiles {
   public static void write(OutputFolder folder, Estimates estimates, String timeName) {
     Panel panel = estimates.panel();
     int steps = panel.steps();
-    // An estimate keeps ten digits of its series' error bar, whatever the series' offset or unit.
+    // An estimate keeps eight digits of its series' error bar, whatever the series' offset or unit.
     int[] decimals = new int[panel.series()];
     Arrays.setAll(decimals, m -> CsvBuffer.decimalsFor(estimates.standardDeviation(steps / 2, m)));
     TableWriter.Row filled =

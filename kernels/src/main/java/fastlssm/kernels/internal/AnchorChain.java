@@ -14,7 +14,7 @@ final class AnchorChain extends BlockSource {
   private final double[] bridge;
 
   AnchorChain(Segments segments, int d, Reduction[] reductions) {
-    super(new Arena(ScalarArithmetic.INSTANCE), 1, Packed.size(d), d);
+    super(new Arena(ScalarArithmetic.INSTANCE), 1, d);
     this.segments = segments;
     this.d = d;
     this.reductions = reductions;
@@ -26,13 +26,15 @@ final class AnchorChain extends BlockSource {
   }
 
   @Override
-  void load(int segment, int count) {
+  void load(int segment, int count, int to) {
     Reduction reduction = reductions[segment / lanes];
-    double[] wide = reduction.arena.memory();
-    int lane = segment % lanes;
     Lanes.get(
-        lanes, diagonalStride, wide, reduction.firstDiagonal + lane, arena.memory(), diagonal);
-    Lanes.get(lanes, d, wide, reduction.firstRight + lane, arena.memory(), right);
+        lanes,
+        stride,
+        reduction.arena.memory(),
+        reduction.first + segment % lanes,
+        arena.memory(),
+        to);
   }
 
   @Override
@@ -56,8 +58,8 @@ final class AnchorChain extends BlockSource {
       Lanes.put(lanes, d * d, w, forward.message, wide, group.forward.message + lane);
       Lanes.put(lanes, d, w, forward.shift, wide, group.forward.shift + lane);
       add(wide, reductions[s / lanes].onFirst, lane);
-      load(s, 1);
-      forward.condition(this, 0, chain.at(s), s * segments.length(), 0);
+      load(s, 1, chain.at(s));
+      forward.condition(chain.at(s), s * segments.length(), 0);
       forward.predict(coupling(s, false), chain.at(s));
       add(wide, reductions[s / lanes].onNext, lane);
     }

@@ -53,4 +53,15 @@ public final class Arena {
   public void copy(int from, int to, int elements) {
     System.arraycopy(memory, from, memory, to, elements * lanes);
   }
+
+  /** Reads a stretch in order, which the hardware streams far better than a walk backwards. */
+  void prefetch(int from, int to) {
+    double[] w = memory;
+    long bits = 0;
+    for (int p = from; p < to; p += LINE) {
+      bits ^= Double.doubleToRawLongBits(w[p]);
+    }
+    // Before the first buffer. A read that has no effect would be compiled away.
+    w[0] = (double) bits;
+  }
 }

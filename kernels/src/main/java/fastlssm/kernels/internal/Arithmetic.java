@@ -31,11 +31,17 @@ public interface Arithmetic {
   void apply(double[] w, int d, int a, int x, int y, boolean add);
 
   /**
-   * Inverse = (Ψ − U)⁻¹, for packed Ψ and the lower triangle of a square U. The result is packed.
-   * The d scalar pivots go to {@code pivots}, where the caller must check that they are positive.
-   * {@code scratch} has room for d × d + 4d elements.
+   * Inverse = (Ψ − U)⁻¹, for packed Ψ and the lower triangle of a square U. The result is packed,
+   * and replaces Ψ. The d scalar pivots go to {@code pivots}, where the caller must check that they
+   * are positive. {@code scratch} has room for d × d + 4d elements.
    */
-  void invert(double[] w, int d, int psi, int u, int inverse, int pivots, int scratch);
+  void invert(double[] w, int d, int psi, int u, int pivots, int scratch);
+
+  /**
+   * Multiplies the element {@code product} by d pivots, if all of them and the result are positive
+   * and far from overflow. Otherwise it changes nothing and returns false.
+   */
+  boolean multiplyPivots(double[] w, int d, int pivots, int product);
 
   /** y += x, for n elements. */
   void add(double[] w, int n, int x, int y);
@@ -52,19 +58,19 @@ public interface Arithmetic {
   /** Sum += H + xyᵀ, for square H and Sum. */
   void addCrossMoment(double[] w, int d, int h, int x, int y, int sum);
 
-  /** Splits {@code count} doubles into a mask (0 for NaN, else 1) and values (0 for NaN). */
-  void split(double[] w, int count, int data, int mask, int values);
+  /** Sets {@code count} doubles of a mask: 0 where a value is +0, which marks a gap, and else 1. */
+  void mask(double[] w, int count, int values, int mask);
 
-  /** Rounds a number of columns up to one that {@link #weigh} accepts. */
+  /** Returns the row length of a table that {@link #weigh} takes, for n columns. */
   default int paddedColumns(int n) {
     return n;
   }
 
   /**
    * Out = W T, for W of steps × k elements and a table T of k × n plain doubles that all lanes
-   * share. W and Out must have room for the steps rounded up to a multiple of 4.
+   * share. The rows of Out are {@code ldo} apart.
    */
-  void weigh(double[] w, int steps, int n, int k, int weights, double[] table, int out);
+  void weigh(double[] w, int steps, int n, int k, int weights, double[] table, int out, int ldo);
 
   /** Returns the row length, at least d, of the plain matrices that the next two methods take. */
   default int rowLength(int d) {

@@ -19,7 +19,7 @@ final class ArraySource extends BlockSource {
    * {@code chainLength} each. A run never holds states of two chains.
    */
   ArraySource(Arena arena, int d, int length, int chainLength, int states) {
-    super(arena, CHUNK, Packed.size(d), d);
+    super(arena, CHUNK, d);
     this.d = d;
     lanes = arena.lanes;
     this.length = length;
@@ -48,14 +48,15 @@ final class ArraySource extends BlockSource {
   }
 
   @Override
-  void load(int from, int count) {
+  void load(int from, int count, int to) {
     for (int lane = 0; lane < lanes; lane++) {
       for (int i = 0; i < count; i++) {
         int state = first + lane * length + from + i;
+        int block = to + i * stride + lane;
         if (state < states) {
-          loadState(state, diagonal + i * diagonalStride + lane, right + i * rightStride + lane);
+          loadState(state, block, block + Packed.size(d) * lanes);
         } else {
-          loadPadding(diagonal + i * diagonalStride + lane, right + i * rightStride + lane);
+          loadPadding(block, block + Packed.size(d) * lanes);
         }
       }
     }

@@ -10,27 +10,20 @@ abstract class BlockSource {
   /** The most steps that {@link #load} takes. */
   final int chunk;
 
-  /** The packed Ψ[n,n] of the loaded steps, {@link #diagonalStride} doubles apart. */
-  final int diagonal;
+  /** The doubles from one loaded step to the next. */
+  final int stride;
 
-  final int diagonalStride;
-
-  /** The v[n] of the loaded steps, {@link #rightStride} doubles apart. */
-  final int right;
-
-  final int rightStride;
-
-  BlockSource(Arena arena, int chunk, int diagonalElements, int rightElements) {
+  BlockSource(Arena arena, int chunk, int d) {
     this.arena = arena;
     this.chunk = chunk;
-    diagonalStride = diagonalElements * arena.lanes;
-    rightStride = rightElements * arena.lanes;
-    diagonal = arena.take((long) chunk * diagonalElements);
-    right = arena.take((long) chunk * rightElements);
+    stride = (Packed.size(d) + d) * arena.lanes;
   }
 
-  /** Fills {@link #diagonal} and {@link #right} with {@code count} steps. */
-  abstract void load(int from, int count);
+  /**
+   * Writes the packed Ψ[n,n] and then v[n] of {@code count} steps, from {@code to} on. They go
+   * straight to where they are factorised, so the cache misses hide behind the arithmetic.
+   */
+  abstract void load(int from, int count, int to);
 
   /**
    * Returns where B = −Ψ[n,n+1], or its transpose, lies until the next call. At a segment's last

@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** One step of block elimination in every lane, and the message that it passes on. */
 final class ForwardStep {
+  /** The running product of the pivots stays between this and its reciprocal. */
+  static final double TINY = 1e-280;
+
   /** U = BᵀΣ̃B, lower triangle: what the states behind take from the next diagonal block. */
   final int message;
 
@@ -23,7 +26,7 @@ final class ForwardStep {
   private final int pivots;
 
   // The determinant is kept as product · exp(logs), since a logarithm for every pivot is slow.
-  private final double[] product;
+  private final int product;
   private final double[] logs;
 
   ForwardStep(Arena arena, int d) {
@@ -37,8 +40,9 @@ final class ForwardStep {
     scratch = arena.take((d + 4L) * d);
     shift = arena.take(d);
     pivots = arena.take(d);
+    product = arena.take(1);
     // Longer than needed, so that no two threads write to one cache line.
-    product = new double[lanes + 16];
+
     logs = new double[lanes + 16];
   }
 
@@ -46,23 +50,25 @@ final class ForwardStep {
   void reset() {
     arena.clear(message, d * d);
     arena.clear(shift, d);
-    Arrays.fill(product, 1);
+    Arrays.fill(arena.memory(), product, product + lanes, 1);
     Arrays.fill(logs, 0);
   }
 
   /**
-   * Σ̃ = (Ψ − U)⁻¹ and μ̃ = Σ̃(v + u), for a loaded step. Both are stored at {@code at}, Σ̃ packed.
+   * Σ̃ = (Ψ − U)⁻¹ and μ̃ = Σ̃(v + u), in place of the step loaded at {@code at}.
    *
    * @param state the state in lane 0, and {@code spacing} that between lanes, for the error
    */
-  void condition(BlockSource source, int loaded, int at, int state, int spacing) {
+  void condition(int at, int state, int spacing) {
     double[] w = arena.memory();
-    int block = source.diagonal + loaded * source.diagonalStride;
-    arithmetic.invert(w, d, block, message, at, pivots, scratch);
+
+    arithmetic.invert(w, d, at, message, pivots, scratch);
     arithmetic.unpack(w, d, at, sigma);
-    arithmetic.add(w, d, source.right + loaded * source.rightStride, shift);
+    arithmetic.add(w, d, at + meanOffset, shift);
     arithmetic.apply(w, d, sigma, shift, at + meanOffset, false);
-    takePivots(w, state, spacing);
+    if (!arithmetic.multiplyPivots(w, d, pivots, product)) {
+      takePivots(w, state, spacing);
+    }
   }
 
   /** U = BᵀΣ̃B and u = Bᵀμ̃, for the step that was just stored at {@code at}. */
@@ -76,24 +82,27 @@ final class ForwardStep {
 
   /** Returns the sum of a lane's pivot log-determinants since {@link #reset}. */
   double logDeterminant(int lane) {
-    return logs[lane] + Math.log(product[lane]);
+    return logs[lane] + Math.log(arena.memory()[product + lane]);
   }
 
+  /** Moves the product into the logarithms, and refuses a bad pivot. */
   private void takePivots(double[] w, int state, int spacing) {
     for (int lane = 0; lane < lanes; lane++) {
-      double running = product[lane];
+      double running = w[product + lane];
+      double exponent = 0;
       for (int p = pivots + lane, end = p + d * lanes; p != end; p += lanes) {
-        double next = running * w[p];
-        if (next > 1e-280 && next < 1e280) {
-          running = next;
-        } else if (w[p] >= Double.MIN_NORMAL && w[p] <= Double.MAX_VALUE) {
-          logs[lane] += Math.log(running) + Math.log(w[p]);
-          running = 1;
-        } else {
+        if (!(w[p] >= Double.MIN_NORMAL && w[p] <= Double.MAX_VALUE)) {
           throw new NotPositiveDefiniteException(state + lane * spacing);
         }
+        double next = running * w[p];
+        if (next > TINY && next < 1 / TINY) {
+          running = next;
+        } else {
+          exponent += Math.log(w[p]);
+        }
       }
-      product[lane] = running;
+      logs[lane] += exponent + Math.log(running);
+      w[product + lane] = 1;
     }
   }
 }

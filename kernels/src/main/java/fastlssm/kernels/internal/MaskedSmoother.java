@@ -143,8 +143,8 @@ public final class MaskedSmoother {
         group -> {
           MaskedSource source = sources[group];
           for (int from = 0; from < source.length(); from += source.chunk) {
-            source.load(from, Math.min(source.chunk, source.length() - from));
-            sinks[group].gather(from, source.right, source.rightStride);
+            source.load(from, Math.min(source.chunk, source.length() - from), sinks[group].moments);
+            sinks[group].gather(from, sinks[group].moments, source.stride);
           }
         });
   }

@@ -10,40 +10,36 @@ final class MaskedSource extends BlockSource {
 
   final int terms;
 
-  /** The mask and the values of the steps last expanded, by step, term and lane. */
+  /** The mask of the steps last expanded, by step, term and lane. */
   final int mask;
-
-  final int values;
 
   /** The number of readings of each series, and the sum of their squares. */
   final long[] counts;
 
   final double[] squares;
 
+  private final int d;
   private final MaskedTerms table;
   private final SharedCoupling coupling;
 
-  /** By step, term and lane, with NaN for a gap: half the traffic of a mask beside the values. */
+  /** By step, term and lane. A gap is +0 and a reading of zero is −0, so no mask is stored. */
   private final int data;
 
   /** For each step, a bit for each lane whose state has no successor. */
   private final long[] cuts;
 
   MaskedSource(Arena arena, MaskedTerms table, int d, int series, int length) {
-    super(
-        arena,
-        Sizes.roundUp(Math.min(CHUNK_STATES / arena.lanes, length), 4),
-        table.blockColumns,
-        table.vectorColumns);
+    super(arena, Math.min(CHUNK_STATES / arena.lanes, length), d);
+    this.d = d;
     this.table = table;
     terms = series + MaskedTerms.ROLES;
     mask = arena.take((long) chunk * terms);
-    values = arena.take((long) chunk * terms);
+
     coupling = new SharedCoupling(arena, d);
-    data = arena.take((long) length * terms);
+    data = arena.take((length + 1L) * terms);
     cuts = new long[length];
-    counts = new long[series];
-    squares = new double[series];
+    counts = new long[terms];
+    squares = new double[terms];
   }
 
   /** Copies a group's readings into the open arena. */
@@ -68,7 +64,7 @@ final class MaskedSource extends BlockSource {
           row[table.term(Role.INITIAL)] = 1;
         } else {
           readings.read(sequence, position - 1, row);
-          tally(row);
+
           row[table.term(Role.SUCCESSOR)] = 1;
         }
         if (position < lengths[sequence]) {
@@ -76,17 +72,22 @@ final class MaskedSource extends BlockSource {
         } else {
           cuts[step] |= 1L << lane;
         }
-        Lanes.put(lanes, terms, row, 0, arena.memory(), data + step * terms * lanes + lane);
+        store(row, values(step) + lane);
       }
     }
   }
 
-  private void tally(double[] row) {
-    for (int m = 0; m < counts.length; m++) {
-      if (!Double.isNaN(row[m])) {
-        counts[m]++;
-        squares[m] += row[m] * row[m];
-      }
+  /** Encodes and tallies a row without branches: gaps fall at random, and defeat prediction. */
+  private void store(double[] row, int at) {
+    double[] w = arena.memory();
+    for (int m = 0, p = at; m < terms; m++, p += arena.lanes) {
+      long bits = Double.doubleToRawLongBits(row[m]);
+      long magnitude = bits & Long.MAX_VALUE;
+      long present = (magnitude - 0x7ff0_0000_0000_0001L) >> 63;
+      double y = Double.longBitsToDouble((bits | ((magnitude - 1) & Long.MIN_VALUE)) & present);
+      w[p] = y;
+      counts[m] -= present;
+      squares[m] += y * y;
     }
   }
 
@@ -95,10 +96,14 @@ final class MaskedSource extends BlockSource {
     coupling.set(1, table.coupling);
   }
 
-  /** Fills {@link #mask} and {@link #values}. */
+  /** Returns where the readings of a step lie. */
+  int values(int step) {
+    return data + step * terms * arena.lanes;
+  }
+
+  /** Fills {@link #mask}. */
   void expand(int from, int count) {
-    int width = terms * arena.lanes;
-    arena.arithmetic.split(arena.memory(), count * width, data + from * width, mask, values);
+    arena.arithmetic.mask(arena.memory(), count * terms * arena.lanes, values(from), mask);
   }
 
   long cuts(int step) {
@@ -110,12 +115,14 @@ final class MaskedSource extends BlockSource {
   }
 
   @Override
-  void load(int from, int count) {
+  void load(int from, int count, int to) {
+    double[] w = arena.memory();
+    int block = Packed.size(d);
+    int right = to + block * arena.lanes;
     expand(from, count);
-    arena.arithmetic.weigh(
-        arena.memory(), count, table.blockColumns, terms, mask, table.blocks, diagonal);
-    arena.arithmetic.weigh(
-        arena.memory(), count, table.vectorColumns, terms, values, table.vectors, right);
+    arena.arithmetic.weigh(w, count, d, terms, values(from), table.vectors, right, stride);
+
+    arena.arithmetic.weigh(w, count, block, terms, mask, table.blocks, to, stride);
   }
 
   @Override

@@ -22,11 +22,11 @@ public final class MaskedTerms {
 
   static final int ROLES = Role.values().length;
 
-  final int blockColumns;
-  final int vectorColumns;
   final double[] blocks;
   final double[] vectors;
   final double[] coupling;
+  private final int blockColumns;
+  private final int vectorColumns;
   private final int series;
   private final int d;
 

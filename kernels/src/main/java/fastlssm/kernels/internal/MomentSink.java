@@ -13,6 +13,9 @@ final class MomentSink implements BlockSink {
   /** Σ ⟨x[n+1] x[n]ᵀ⟩, by row, column and lane. */
   final int cross;
 
+  /** The packed ⟨xxᵀ⟩ of each step in a chunk, laid out as the steps themselves are. */
+  final int moments;
+
   private final Arena arena;
   private final int d;
   private final int successor;
@@ -24,6 +27,7 @@ final class MomentSink implements BlockSink {
     second = arena.take((long) Packed.size(d) * source.terms);
     weighted = arena.take((long) d * source.terms);
     cross = arena.take((long) d * d);
+    moments = arena.take((source.chunk + 1L) * (Packed.size(d) + d));
     successor = arena.take(d);
   }
 
@@ -33,10 +37,9 @@ final class MomentSink implements BlockSink {
     if (step == source.length() - 1) {
       arena.clear(cross, d * d);
     }
-    // The forward pass is over, so its buffer is free for the chunk's moments.
+
     int slot = step % source.chunk;
-    arena.arithmetic.secondMoment(
-        w, d, result.sigma, mean, source.diagonal + slot * source.diagonalStride);
+    arena.arithmetic.secondMoment(w, d, result.sigma, mean, moments + slot * stride);
     int next = mean + stride;
     if (source.cuts(step) != 0) {
       arena.copy(next, successor, d);
@@ -60,18 +63,8 @@ final class MomentSink implements BlockSink {
     int width = terms * arena.lanes;
     source.expand(from, count);
     arena.arithmetic.multiply(
-        w,
-        Packed.size(d),
-        terms,
-        count,
-        source.diagonal,
-        source.diagonalStride,
-        source.mask,
-        width,
-        second,
-        width,
-        add);
+        w, Packed.size(d), terms, count, moments, stride, source.mask, width, second, width, add);
     arena.arithmetic.multiply(
-        w, d, terms, count, mean, stride, source.values, width, weighted, width, add);
+        w, d, terms, count, mean, stride, source.values(from), width, weighted, width, add);
   }
 }

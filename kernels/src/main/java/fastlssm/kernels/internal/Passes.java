@@ -2,6 +2,9 @@ package fastlssm.kernels.internal;
 
 /** The forward and backward passes over a segment in each lane. */
 final class Passes {
+  /** The steps that the backward pass fetches at once. */
+  private static final int AHEAD = 16;
+
   final Arena arena;
   final ForwardStep forward;
   final BackwardStep backward;
@@ -45,10 +48,10 @@ final class Passes {
   void runForward(BlockSource source, int state) {
     for (int from = 0; from < length; from += source.chunk) {
       int count = Math.min(source.chunk, length - from);
-      source.load(from, count);
+      source.load(from, count, at(from));
       for (int i = 0; i < count; i++) {
         int step = from + i;
-        forward.condition(source, i, at(step), state + step, length);
+        forward.condition(at(step), state + step, length);
         if (step + 1 < length) {
           forward.predict(source.coupling(step, false), at(step));
         }
@@ -59,6 +62,9 @@ final class Passes {
   /** Substitutes back, from the marginal of the state after each segment. */
   void runBackward(BlockSource source, BlockSink sink) {
     for (int step = length - 1; step >= 0; step--) {
+      if (step % AHEAD == 0 && step > 0) {
+        arena.prefetch(at(step - AHEAD), at(step));
+      }
       backward.step(source.coupling(step, false), at(step), stride);
       sink.accept(step, backward, meanAt(step), stride);
     }

@@ -3,7 +3,6 @@ package fastlssm.kernels.internal;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
 
 /**
@@ -15,13 +14,7 @@ import java.util.function.IntConsumer;
  */
 public record Plan(Arithmetic arithmetic, int threads, Executor executor) {
   /** Daemon threads that end when they have been idle for a minute. */
-  public static final Executor SHARED =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "fastlssm-worker");
-            thread.setDaemon(true);
-            return thread;
-          });
+  public static final Executor SHARED = new Workers();
 
   /** Runs on the shared workers. */
   public Plan(Arithmetic arithmetic, int threads) {
@@ -43,7 +36,9 @@ public record Plan(Arithmetic arithmetic, int threads, Executor executor) {
       part.accept(0);
     } finally {
       // The parts write to a workspace that must be quiet before anyone sees an error.
-      CompletableFuture.allOf(others).exceptionally(reportedBelow -> null).join();
+      CompletableFuture<Void> all = CompletableFuture.allOf(others);
+      Workers.linger(all::isDone);
+      all.exceptionally(reportedBelow -> null).join();
     }
     for (CompletableFuture<?> other : others) {
       try {

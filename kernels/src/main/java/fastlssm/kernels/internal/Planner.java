@@ -18,16 +18,21 @@ public final class Planner {
   private static final double THREAD_WORK = 2.5e5;
 
   /** Below this many states, joining the segments costs more than the lanes save. */
-  private static final int VECTOR_STATES = 48;
+  private static final int VECTOR_STATES = 24;
 
-  /** From this block size LAPACK beats a lane for each segment. */
-  private static final int NATIVE_OVER_VECTOR = 48;
+  /** From this block size LAPACK beats a lane for each segment on a long chain. */
+  private static final int NATIVE_OVER_VECTOR = 40;
+
+  /** The same on a short chain, where joining the segments reads each of them whole. */
+  private static final int NATIVE_OVER_SHORT_VECTOR = 24;
+
+  private static final int LONG_CHAIN = 4000;
 
   /** From this block size LAPACK beats scalar Java, calls through JNI included. */
-  private static final int NATIVE_OVER_SCALAR = 8;
+  private static final int NATIVE_OVER_SCALAR = 10;
 
-  /** From this size BLAS beats the vector products in the rotation. */
-  private static final int NATIVE_ROTATION = 32;
+  /** From this size BLAS beats scalar Java in the rotation. It never beats SIMD. */
+  private static final int NATIVE_ROTATION = 12;
 
   private Planner() {}
 
@@ -51,19 +56,14 @@ public final class Planner {
   public static Plan plan(Backend backend, int threads, Executor executor, Job job) {
     Arithmetic arithmetic = backend == Backend.AUTO ? pick(job) : Backends.require(backend);
     int lanes = arithmetic.lanes();
-    double worthwhile = Math.min(job.work() / lanes / THREAD_WORK, job.states() / (24.0 * lanes));
+    double worthwhile = Math.min(job.work() / lanes / THREAD_WORK, job.states() / (32.0 * lanes));
     return new Plan(arithmetic, (int) Math.max(1, Math.min(threads, worthwhile)), executor);
   }
 
   /** Returns the arithmetic for the rotation of a fit whose smoother runs on {@code smoother}. */
   public static Arithmetic forRotation(Backend backend, Arithmetic smoother, int dimension) {
-    if (backend != Backend.AUTO || smoother.backend() == Backend.SCALAR) {
-      return smoother;
-    }
-    if (dimension >= NATIVE_ROTATION) {
-      return Backends.prefer(Backend.NATIVE).orElse(smoother);
-    }
-    return smoother;
+    boolean small = smoother.backend() == Backend.NATIVE && dimension < NATIVE_ROTATION;
+    return backend == Backend.AUTO && small ? ScalarArithmetic.INSTANCE : smoother;
   }
 
   private static Arithmetic pick(Job job) {
@@ -72,7 +72,8 @@ public final class Planner {
       return scalar;
     }
     int d = job.dimension();
-    if (job.states() >= VECTOR_STATES && d < NATIVE_OVER_VECTOR) {
+    int crossover = job.states() >= LONG_CHAIN ? NATIVE_OVER_VECTOR : NATIVE_OVER_SHORT_VECTOR;
+    if (job.states() >= VECTOR_STATES && d < crossover) {
       return Backends.prefer(Backend.VECTOR).orElseGet(() -> singleLane(d));
     }
     if (job.states() >= VECTOR_STATES) {

@@ -29,9 +29,7 @@ final class Reduction {
   final int bridge;
 
   /** The first state's packed block and right-hand side. */
-  final int firstDiagonal;
-
-  final int firstRight;
+  final int first;
 
   /** How many steps the last {@link #run} read. */
   int stepsRead;
@@ -41,7 +39,7 @@ final class Reduction {
   private final int lanes;
   private final int length;
   private final ForwardStep step;
-  private final int store;
+  private final int buffer;
   private final int fill;
   private final int solved;
 
@@ -56,18 +54,15 @@ final class Reduction {
     bridge = arena.take(square);
     fill = arena.take(square);
     solved = arena.take(square);
-    firstDiagonal = arena.take(Packed.size(d));
-    firstRight = arena.take(d);
-    store = arena.take((long) Packed.size(d) + d);
+    first = arena.take(Packed.size(d) + (long) d);
+    buffer = arena.take((BURST + 1L) * (Packed.size(d) + d));
     step = new ForwardStep(arena, d);
   }
 
   /** Reduces a group whose lane 0 starts at {@code state}. */
   void run(BlockSource source, int state) {
     stepsRead = 0;
-    source.load(0, 1);
-    arena.copy(source.diagonal, firstDiagonal, Packed.size(d));
-    arena.copy(source.right, firstRight, d);
+    source.load(0, 1, first);
     boolean crossed = walk(source, state, true, onFirst);
     arena.copy(fill, bridge, d * d);
     if (crossed) {
@@ -83,29 +78,29 @@ final class Reduction {
     step.reset();
     arena.clear(effect.message, d * d);
     arena.clear(effect.shift, d);
-    int first = source.coupling(rightward ? 0 : length - 1, rightward);
-    arena.copy(first, fill, d * d);
+    arena.copy(source.coupling(rightward ? 0 : length - 1, rightward), fill, d * d);
     int burst = Math.min(BURST, source.chunk);
     for (int done = 0; done < length - 1; done += burst) {
       int count = Math.min(burst, length - 1 - done);
       int from = rightward ? 1 + done : length - done - count;
-      source.load(from, count);
+      source.load(from, count, buffer);
       for (int i = 0; i < count; i++) {
         int loaded = rightward ? i : count - 1 - i;
         int n = from + loaded;
-        step.condition(source, loaded, store, state + n, length);
+        int store = buffer + loaded * source.stride;
+        step.condition(store, state + n, length);
         stepsRead++;
         if (i == 0 && dropNegligible(effect.message)) {
           return false;
         }
-        eliminate(source.coupling(rightward ? n : n - 1, !rightward), effect);
+        eliminate(source.coupling(rightward ? n : n - 1, !rightward), store, effect);
       }
     }
     return true;
   }
 
   /** E += CΣ̃Cᵀ, e += Cμ̃ and C ← CΣ̃B. */
-  private void eliminate(int coupling, Effect effect) {
+  private void eliminate(int coupling, int store, Effect effect) {
     Arithmetic arithmetic = arena.arithmetic;
     double[] w = arena.memory();
     int ld = d * lanes;

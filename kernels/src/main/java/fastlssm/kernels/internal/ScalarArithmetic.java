@@ -41,8 +41,9 @@ public final class ScalarArithmetic extends SingleLaneArithmetic {
   }
 
   @Override
-  public void weigh(double[] w, int steps, int n, int k, int weights, double[] table, int out) {
-    product(steps, n, k, w, weights, k, 1, table, 0, n, w, out, n, false, false);
+  public void weigh(
+      double[] w, int steps, int n, int k, int weights, double[] table, int out, int ldo) {
+    product(steps, n, k, w, weights, k, 1, table, 0, n, w, out, ldo, false, false);
   }
 
   @Override
@@ -150,28 +151,28 @@ public final class ScalarArithmetic extends SingleLaneArithmetic {
 
   /** Sweeps U − Ψ on each pivot in turn, which leaves (Ψ − U)⁻¹. */
   @Override
-  public void invert(double[] w, int d, int psi, int u, int inverse, int pivots, int scratch) {
+  public void invert(double[] w, int d, int a, int u, int pivots, int scratch) {
     for (int i = 0, p = 0; i < d; i++) {
       for (int j = 0; j <= i; j++, p++) {
-        w[inverse + p] = w[u + i * d + j] - w[psi + p];
+        w[a + p] = w[u + i * d + j] - w[a + p];
       }
     }
     for (int k = 0; k < d; k++) {
       for (int i = 0; i < d; i++) {
-        w[scratch + i] = w[inverse + Packed.index(i, k)];
+        w[scratch + i] = w[a + Packed.index(i, k)];
       }
       w[pivots + k] = -w[scratch + k];
       double reciprocal = 1 / w[pivots + k];
-      for (int i = 0, p = inverse; i < d; i++) {
+      for (int i = 0, p = a; i < d; i++) {
         double factor = w[scratch + i] * reciprocal;
         for (int j = 0; j <= i; j++, p++) {
           w[p] += factor * w[scratch + j];
         }
       }
       for (int i = 0; i < d; i++) {
-        w[inverse + Packed.index(i, k)] = w[scratch + i] * reciprocal;
+        w[a + Packed.index(i, k)] = w[scratch + i] * reciprocal;
       }
-      w[inverse + Packed.index(k, k)] = reciprocal;
+      w[a + Packed.index(k, k)] = reciprocal;
     }
   }
 

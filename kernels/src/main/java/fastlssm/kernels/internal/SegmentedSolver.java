@@ -32,7 +32,7 @@ final class SegmentedSolver {
   /** Returns the doubles that a solver keeps, in all. */
   static double doubles(Plan plan, double states, double d) {
     double segments = (double) plan.threads() * plan.arithmetic().lanes();
-    return (states + 3 * segments) * d * (d + 3) / 2 + 17 * segments * d * d;
+    return (states + 3 * segments) * d * (d + 3) / 2 + 21 * segments * d * (d + 1);
   }
 
   /** Solves, with a source and a sink for each group, and returns log det Ψ. */

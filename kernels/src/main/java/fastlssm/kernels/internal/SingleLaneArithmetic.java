@@ -56,13 +56,12 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
   }
 
   @Override
-  public final void split(double[] w, int count, int data, int mask, int values) {
+  public final void mask(double[] w, int count, int values, int mask) {
     for (int i = 0; i < count; i++) {
       // Gaps fall at random, so a branch here would be mispredicted half of the time.
-      long bits = Double.doubleToRawLongBits(w[data + i]);
-      long present = ((bits & Long.MAX_VALUE) - 0x7ff0_0000_0000_0001L) >> 63;
+      long bits = Double.doubleToRawLongBits(w[values + i]);
+      long present = (bits | -bits) >> 63;
       w[mask + i] = Double.longBitsToDouble(0x3ff0_0000_0000_0000L & present);
-      w[values + i] = Double.longBitsToDouble(bits & present);
     }
   }
 
@@ -71,5 +70,18 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
     for (int i = 0; i < n; i++) {
       w[y + i] += w[x + i];
     }
+  }
+
+  @Override
+  public final boolean multiplyPivots(double[] w, int d, int pivots, int product) {
+    double running = w[product];
+    for (int i = 0; i < d; i++) {
+      running *= w[pivots + i];
+      if (!(running > ForwardStep.TINY && running < 1 / ForwardStep.TINY)) {
+        return false;
+      }
+    }
+    w[product] = running;
+    return true;
   }
 }

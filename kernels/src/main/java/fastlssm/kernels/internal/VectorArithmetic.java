@@ -7,7 +7,8 @@ import static fastlssm.kernels.internal.Simd.load;
 
 import fastlssm.kernels.Backend;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
 
 /**
  * The SIMD back end: the scalar algorithms, with a different problem in each lane.
@@ -58,8 +59,25 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
-  public void invert(double[] w, int d, int psi, int u, int inverse, int pivots, int scratch) {
-    VectorInverse.invert(w, d, psi, u, inverse, pivots, scratch);
+  public void invert(double[] w, int d, int psi, int u, int pivots, int scratch) {
+    VectorInverse.invert(w, d, psi, u, pivots, scratch);
+  }
+
+  @Override
+  public boolean multiplyPivots(double[] w, int d, int pivots, int product) {
+    DoubleVector running = load(w, product);
+    DoubleVector low = all(ForwardStep.TINY);
+    DoubleVector high = all(1 / ForwardStep.TINY);
+    for (int p = pivots, end = pivots + d * L; p != end; p += L) {
+      running = running.mul(load(w, p));
+      // Zero stays out of range, so one test at the end covers every partial product.
+      running = all(0).blend(running, low.lt(running).and(running.lt(high)));
+    }
+    if (!low.lt(running).allTrue()) {
+      return false;
+    }
+    running.intoArray(w, product);
+    return true;
   }
 
   @Override
@@ -115,14 +133,15 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
-  public void split(double[] w, int count, int data, int mask, int values) {
-    DoubleVector zero = all(0);
-    DoubleVector one = all(1);
+  public void mask(double[] w, int count, int values, int mask) {
+
     for (int i = 0; i < count; i += L) {
-      DoubleVector y = load(w, data + i);
-      VectorMask<Double> present = y.eq(y);
-      zero.blend(one, present).intoArray(w, mask + i);
-      zero.blend(y, present).intoArray(w, values + i);
+      LongVector bits = load(w, values + i).reinterpretAsLongs();
+      bits.or(bits.neg())
+          .lanewise(VectorOperators.ASHR, 63)
+          .and(0x3ff0_0000_0000_0000L)
+          .reinterpretAsDoubles()
+          .intoArray(w, mask + i);
     }
   }
 
@@ -132,9 +151,12 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
-  public void weigh(double[] w, int steps, int n, int k, int weights, double[] table, int out) {
+  public void weigh(
+      double[] w, int steps, int n, int k, int weights, double[] table, int out, int ldo) {
     for (int s = 0; s < steps; s += 2) {
-      VectorSharedProducts.weighTwoSteps(w, n, k, weights + s * k * L, table, out + s * n * L);
+      int second = Math.min(steps - 1 - s, 1);
+      VectorSharedProducts.weighTwoSteps(
+          w, n, k, weights + s * k * L, second * k * L, table, out + s * ldo, second * ldo);
     }
   }
 

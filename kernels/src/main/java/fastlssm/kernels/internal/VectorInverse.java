@@ -20,8 +20,8 @@ final class VectorInverse {
   private VectorInverse() {}
 
   /** Sweeps U − Ψ on each pivot in turn, which leaves (Ψ − U)⁻¹. */
-  static void invert(double[] w, int d, int psi, int u, int a, int pivots, int columns) {
-    subtract(w, d, psi, u, a);
+  static void invert(double[] w, int d, int a, int u, int pivots, int columns) {
+    subtract(w, d, u, a);
     for (int k = 0; k + 1 < d; k += 2) {
       takeTwo(w, d, k, a, columns, pivots);
       update(w, d, a, columns);
@@ -32,10 +32,10 @@ final class VectorInverse {
     }
   }
 
-  private static void subtract(double[] w, int d, int psi, int u, int a) {
+  private static void subtract(double[] w, int d, int u, int a) {
     for (int i = 0, p = 0; i < d; i++) {
       for (int q = u + i * d * L, end = q + i * L + L; q != end; q += L, p += L) {
-        load(w, q).sub(load(w, psi + p)).intoArray(w, a + p);
+        load(w, q).sub(load(w, a + p)).intoArray(w, a + p);
       }
     }
   }

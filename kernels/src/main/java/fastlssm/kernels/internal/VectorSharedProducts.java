@@ -14,13 +14,17 @@ final class VectorSharedProducts {
 
   private VectorSharedProducts() {}
 
-  /** Two rows of Out = W T. */
-  static void weighTwoSteps(double[] w, int n, int k, int wo, double[] table, int oo) {
-    int ldw = k * L;
+  /**
+   * Two rows of Out = W T. Columns past the end are written first, onto the last one, which then
+   * overwrites them.
+   */
+  static void weighTwoSteps(
+      double[] w, int n, int k, int wo, int ldw, double[] table, int oo, int ldo) {
+    int ldt = Sizes.roundUp(n, COLUMNS);
     for (int j = 0; j < n; j += COLUMNS) {
       DoubleVector s00 = all(0), s01 = s00, s02 = s00, s03 = s00, s04 = s00;
       DoubleVector s10 = s00, s11 = s00, s12 = s00, s13 = s00, s14 = s00;
-      for (int p = j, q = wo, end = k * n; p < end; p += n, q += L) {
+      for (int p = j, q = wo, end = k * ldt; p < end; p += ldt, q += L) {
         DoubleVector w0 = load(w, q);
         DoubleVector w1 = load(w, q + ldw);
         DoubleVector t = all(table[p]);
@@ -39,17 +43,19 @@ final class VectorSharedProducts {
         s04 = fma(t, w0, s04);
         s14 = fma(t, w1, s14);
       }
-      int r0 = oo + j * L, r1 = r0 + n * L;
-      s00.intoArray(w, r0);
-      s01.intoArray(w, r0 + L);
-      s02.intoArray(w, r0 + 2 * L);
-      s03.intoArray(w, r0 + 3 * L);
-      s04.intoArray(w, r0 + 4 * L);
-      s10.intoArray(w, r1);
-      s11.intoArray(w, r1 + L);
-      s12.intoArray(w, r1 + 2 * L);
-      s13.intoArray(w, r1 + 3 * L);
-      s14.intoArray(w, r1 + 4 * L);
+      int last = oo + (n - 1) * L;
+      int c0 = oo + j * L, c1 = Math.min(c0 + L, last), c2 = Math.min(c1 + L, last);
+      int c3 = Math.min(c2 + L, last), c4 = Math.min(c3 + L, last);
+      s04.intoArray(w, c4);
+      s03.intoArray(w, c3);
+      s02.intoArray(w, c2);
+      s01.intoArray(w, c1);
+      s00.intoArray(w, c0);
+      s14.intoArray(w, c4 + ldo);
+      s13.intoArray(w, c3 + ldo);
+      s12.intoArray(w, c2 + ldo);
+      s11.intoArray(w, c1 + ldo);
+      s10.intoArray(w, c0 + ldo);
     }
   }
 

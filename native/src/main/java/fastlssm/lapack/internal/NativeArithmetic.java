@@ -68,7 +68,7 @@ final class NativeArithmetic extends SingleLaneArithmetic {
   }
 
   @Override
-  public void invert(double[] w, int d, int psi, int u, int inverse, int pivots, int scratch) {
+  public void invert(double[] w, int d, int psi, int u, int pivots, int scratch) {
     // The LAPACK wrappers check nothing.
     Objects.checkFromIndexSize(scratch, d * d, w.length);
     for (int i = 0, p = psi; i < d; p += ++i) {
@@ -88,12 +88,13 @@ final class NativeArithmetic extends SingleLaneArithmetic {
     if (info.val != 0) {
       Arrays.fill(w, pivots, pivots + d, Double.NaN);
     }
-    Packed.pack(d, w, scratch, w, inverse);
+    Packed.pack(d, w, scratch, w, psi);
   }
 
   @Override
-  public void weigh(double[] w, int steps, int n, int k, int weights, double[] table, int out) {
-    blas.dgemm("N", "N", n, steps, k, 1, table, 0, n, w, weights, k, 0, w, out, n);
+  public void weigh(
+      double[] w, int steps, int n, int k, int weights, double[] table, int out, int ldo) {
+    blas.dgemm("N", "N", n, steps, k, 1, table, 0, n, w, weights, k, 0, w, out, ldo);
   }
 
   @Override

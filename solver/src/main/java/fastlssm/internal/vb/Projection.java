@@ -45,16 +45,22 @@ public final class Projection {
     double[] sigma = states.covariances();
     int block = state * gram.length;
     int at = state * d;
-    double sum = 0;
-    for (int i = 0, p = 0; i < d; i++) {
-      double fromState = 0;
-      double fromLoading = 0;
-      for (int j = at; j != at + i + 1; j++, p++) {
-        fromState += gram[p] * sigma[block + p];
-        fromLoading += covariance[p] * mu[j];
-      }
-      sum += fromState + fromLoading * mu[at + i];
+    // Two sums side by side in each loop: one alone waits on the latency of its additions.
+    double even = 0;
+    double odd = 0;
+    int last = gram.length - 1;
+    for (int p = 0; p < last; p += 2) {
+      even += gram[p] * sigma[block + p];
+      odd += gram[p + 1] * sigma[block + p + 1];
     }
-    return sum;
+    even += last % 2 == 0 ? gram[last] * sigma[block + last] : 0;
+    for (int i = 0, p = 0; i < d; i++) {
+      double row = 0;
+      for (int j = at; j != at + i + 1; j++, p++) {
+        row += covariance[p] * mu[j];
+      }
+      odd += row * mu[at + i];
+    }
+    return even + odd;
   }
 }
