@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Workers implements Executor {
   private static final long AWAKE_NANOS = 3_000_000;
-  private static final Runnable GONE = () -> {};
 
   private final ConcurrentLinkedDeque<AtomicReference<@Nullable Runnable>> awake =
       new ConcurrentLinkedDeque<>();
@@ -53,6 +52,7 @@ final class Workers implements Executor {
     awake.addFirst(slot);
     linger(() -> slot.get() != null);
     awake.remove(slot);
-    return slot.getAndSet(GONE);
+    // Any value closes the slot to a caller that has just taken it from the deque.
+    return slot.getAndSet(() -> {});
   }
 }
