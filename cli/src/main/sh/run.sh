@@ -21,7 +21,9 @@ run_fastlssm() {
   local kernels='fastlssm.kernels.internal.Vector*::*'
   local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"
     "-XX:CompileCommand=BackgroundCompilation,$kernels,false"
-    "-XX:CompileCommand=dontinline,$kernels")
+    "-XX:CompileCommand=dontinline,$kernels"
+    # So early, a call can still look cold, and one that is not inlined would box for good.
+    '-XX:CompileCommand=inline,fastlssm.kernels.internal.Simd::*')
   # Unrolling and strip-mining the many short loops costs more compile time than it saves.
   compiler+=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0)
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in *Use*GC* | *-Xm[sn]*) collector=() ;; esac

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
     name = "bench/run",
     mixinStandardHelpOptions = true,
     scope = picocli.CommandLine.ScopeType.INHERIT,
-    subcommands = {JmhCommand.class, RegressionCommand.class, PeerSide.class},
+    subcommands = {JmhCommand.class, RatiosCommand.class, RegressionCommand.class, PeerSide.class},
     footer = "  peers    Compares with BayesPy and statsmodels on the weather workload.")
 public final class Bench {
   private Bench() {}
