@@ -15,19 +15,19 @@ public final class Estimates {
   private final int firstState;
   private final SeriesModel[] series;
   private final Projection[] projections;
-  private final double[] noise;
+  private final Layers layers;
 
-  Estimates(FittedModel model, Panel panel, Marginals states, int firstState) {
+  Estimates(FittedModel model, Panel panel, Marginals states, int firstState, Layers layers) {
+    this.layers = layers;
     this.panel = panel;
     this.states = states;
     this.firstState = firstState;
     series = model.series.toArray(new SeriesModel[0]);
     projections = new Projection[series.length];
-    noise = new double[series.length];
+
     for (int m = 0; m < series.length; m++) {
       if (series[m].fitted()) {
         projections[m] = new Projection(model.parameters.loadings().get(series[m].row()));
-        noise[m] = model.parameters.noise().get(series[m].row()).meanReciprocal();
       }
     }
   }
@@ -42,7 +42,9 @@ public final class Estimates {
     SeriesModel model = this.series[series];
     int state = state(step);
     return model.fitted()
-        ? model.centre() + model.scale() * projections[series].mean(states, state)
+        ? model.centre()
+            + model.scale()
+                * (projections[series].mean(states, state) + layers.mean(step, model.row()))
         : model.centre();
   }
 
@@ -55,12 +57,13 @@ public final class Estimates {
   /** Returns the predictive standard deviation of a reading at a cell, noise included. */
   public double standardDeviation(int step, int series) {
     SeriesModel model = this.series[series];
-    int state = state(step);
+    Objects.checkIndex(step, panel.steps());
     if (!model.fitted()) {
       return Double.isNaN(model.centre()) ? Double.NaN : 0;
     }
     return Math.abs(model.scale())
-        * Math.sqrt(projections[series].variance(states, state) + noise[series]);
+        * Math.sqrt(
+            model.calibration().variance(stateVariance(step, series), ownVariance(step, series)));
   }
 
   /** Returns ⟨xₙ⟩, of length D. */
@@ -71,6 +74,17 @@ public final class Estimates {
   /** Returns the covariance of xₙ, D × D. */
   public double[][] stateCovariance(int step) {
     return Matrices.rows(states.d(), states.covariance(state(step)));
+  }
+
+  /** Returns the variance of cᵀx, on the model's scale. */
+  double stateVariance(int step, int series) {
+    return projections[series].variance(states, state(step));
+  }
+
+  /** Returns the variance of the cycles, the residual and the noise, on the model's scale. */
+  double ownVariance(int step, int series) {
+    SeriesModel model = this.series[series];
+    return model.cycleVariance() + layers.variance(step, model.row()) + model.residual().noise();
   }
 
   private int state(int step) {

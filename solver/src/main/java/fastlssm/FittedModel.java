@@ -1,6 +1,9 @@
 package fastlssm;
 
 import fastlssm.internal.Matrices;
+import fastlssm.internal.layers.Calibration;
+import fastlssm.internal.layers.Cycle;
+import fastlssm.internal.layers.Harmonics;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
 import java.util.Arrays;
@@ -9,10 +12,12 @@ import java.util.List;
 /** The parameters that a fit found, without its data. Immutable and thread-safe. */
 public final class FittedModel {
   final List<SeriesModel> series;
+  final List<Cycle> cycles;
   final Parameters parameters;
   final Prior prior;
 
-  FittedModel(List<SeriesModel> series, Parameters parameters, Prior prior) {
+  FittedModel(List<SeriesModel> series, List<Cycle> cycles, Parameters parameters, Prior prior) {
+    this.cycles = cycles;
     this.series = series;
     this.parameters = parameters;
     this.prior = prior;
@@ -69,5 +74,28 @@ public final class FittedModel {
                     ? parameters.noise().get(s.row()).mean() / s.scale() / s.scale()
                     : Double.NaN)
         .toArray();
+  }
+
+  /** Returns the cycles that were fitted, in words such as "daily", "annual" or "12-step". */
+  public List<String> cycles() {
+    return cycles.stream().map(Cycle::name).toList();
+  }
+
+  /** Returns φ of each series' residual; 0 where that is white noise, or the layer is off. */
+  public double[] residualPersistence() {
+    return series.stream().mapToDouble(s -> s.residual().persistence()).toArray();
+  }
+
+  /** Returns whether the error bars were corrected on readings that were held out. */
+  public boolean calibrated() {
+    return series.stream().anyMatch(s -> !s.calibration().equals(Calibration.NONE));
+  }
+
+  boolean hasResiduals() {
+    return series.stream().anyMatch(s -> s.residual().variance() > 0);
+  }
+
+  Harmonics harmonics() {
+    return Cycle.harmonics(cycles);
   }
 }

@@ -1,5 +1,11 @@
 package fastlssm;
 
+import fastlssm.internal.Gamma;
+import fastlssm.internal.layers.Autoregression;
+import fastlssm.internal.layers.Calibration;
+import fastlssm.internal.layers.Cycle;
+import fastlssm.internal.layers.CycleFit;
+import fastlssm.internal.layers.Harmonics;
 import fastlssm.internal.vb.Ascent;
 import fastlssm.internal.vb.Breakdown;
 import fastlssm.internal.vb.Iteration;
@@ -15,57 +21,141 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
-/** One fit, from panels to results. */
+/** One fit, from panels to results: the cycles, the state-space model, then the residuals. */
 final class Fitter {
   private final Settings settings;
   private final Sequences data;
   private final int d;
   private final Plan plan;
+  private final List<String> warnings = new ArrayList<>();
+  private List<SeriesModel> series = List.of();
+  private List<Cycle> cycles = List.of();
 
   Fitter(Settings settings, List<Panel> panels) {
     this.settings = settings;
     data = Sequences.of(panels);
-    int series = data.names().size();
-    d = settings.dimensionFor(series);
+    int count = data.names().size();
+    d = settings.dimensionFor(count);
     long states = MaskedSmoother.states(data.lengths());
-    Planner.Job job = new Planner.Job(states, d, series, settings.iterations);
-    plan = Planner.plan(settings.backend, settings.threads, settings.executor, job);
-    MaskedSmoother.requireRoom(plan, states, d, series, (states + 6.0 * d * d) * series);
+    int passes = (int) Math.min(Planner.UNBOUNDED, (long) settings.iterations * settings.restarts);
+    plan =
+        Planner.plan(
+            settings.backend,
+            settings.threads,
+            settings.executor,
+            new Planner.Job(states, d, count, passes));
+    // The panel, the cycles, and the residuals' means and variances.
+    double copies =
+        1 + (settings.cycles || settings.periods.length > 0 ? 1 : 0) + (settings.residuals ? 2 : 0);
+    MaskedSmoother.requireRoom(
+        plan, states, d, count, (copies * (double) states + 6.0 * d * d) * count);
   }
 
   Fit fit() {
     Screening screening = Screening.of(data, settings.scaling, plan);
-    List<SeriesModel> series = screening.series();
+    series = screening.series();
+    warnings.addAll(screening.warnings());
+    fitCycles();
     try {
-      Prior prior = settings.prior(d);
-      Parameters start = start(series);
-      States states = new States(plan, prior, data.scaled(series));
-      Arithmetic rotator =
-          settings.rotation ? Planner.forRotation(settings.backend, plan.arithmetic(), d) : null;
-      Ascent ascent =
-          Ascent.run(start, q -> Iteration.after(states.smooth(q), q, prior, rotator), rule(), 1);
-      Parameters parameters = ascent.last().parameters();
-      FittedModel model = new FittedModel(series, parameters, prior);
-      Estimates estimates =
-          new Estimates(model, data.panels().get(0), states.marginals(parameters), 1);
-      return new Fit(model, estimates, ascent, plan, warnings(screening, ascent));
+      return fitStates();
     } catch (Breakdown e) {
-      throw e.explained(
-          series.stream().filter(SeriesModel::fitted).map(SeriesModel::name).toList());
+      throw e.explained(SeriesModel.rows(series).stream().map(SeriesModel::name).toList());
     }
   }
 
-  private Ascent.Rule rule() {
-    return new Ascent.Rule(
-        settings.iterations,
-        settings.tolerance,
-        settings.listener,
-        () -> settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted());
+  private void fitCycles() {
+    List<Timeline> timelines = data.panels().stream().map(Panel::timeline).toList();
+    List<Cycle> candidates =
+        Cycle.candidates(timelines.get(0), data.steps(), settings.cycles, settings.periods);
+    if (candidates.isEmpty()) {
+      return;
+    }
+    CycleFit.Result found =
+        new CycleFit(plan, data.columns(series), timelines, candidates).result();
+    cycles = found.cycles();
+    candidates.stream()
+        .filter(cycle -> cycle.given() && !cycles.contains(cycle))
+        .forEach(
+            cycle ->
+                warnings.add(
+                    "no series covers enough of the "
+                        + cycle.name()
+                        + " cycle, so it is left out"));
+    if (cycles.isEmpty()) {
+      return;
+    }
+    series =
+        SeriesModel.changed(
+            series,
+            s ->
+                s.withCycles(
+                    found.coefficients()[s.row()],
+                    settings.scaling ? Math.sqrt(found.variances()[s.row()]) : 1));
+    SeriesModel.rows(series).stream()
+        .filter(s -> found.borrowed()[s.row()])
+        .forEach(
+            s ->
+                warnings.add(
+                    "series '"
+                        + s.name()
+                        + "' covers too little of a cycle to fit its own, and follows the most"
+                        + " similar series that has one"));
+  }
+
+  private Fit fitStates() {
+    Prior prior = settings.prior(d);
+    Anomalies anomalies = new Anomalies(plan, data, series, Cycle.harmonics(cycles));
+    States states = new States(plan, prior, anomalies);
+    Ascent ascent = bestAscent(states, prior);
+    if (ascent.stop() == StopReason.BOUND_FELL) {
+      warnings.add(
+          "the lower bound fell, so rounding has overtaken the fit"
+              + (settings.scaling ? "" : "; centring and scaling the series may cure it"));
+    }
+    Parameters parameters = ascent.last().parameters();
+    Smoothing smoothing = new Smoothing(plan, anomalies, parameters, states.marginals(parameters));
+    fitResiduals(smoothing, parameters, states.smoother());
+    if (settings.calibration) {
+      double[] variances = new double[anomalies.series()];
+      Arrays.setAll(
+          variances, row -> states.smoother().squares(row) / (double) states.smoother().count(row));
+      Calibration[] found =
+          new Rehearsal(model(parameters, prior), data)
+              .calibrate(settings, plan.arithmetic().backend(), variances);
+      series = SeriesModel.changed(series, s -> s.withCalibration(found[s.row()]));
+    }
+    FittedModel model = model(parameters, prior);
+    return new Fit(model, smoothing.estimates(model).get(0), ascent, plan, warnings);
+  }
+
+  private FittedModel model(Parameters parameters, Prior prior) {
+    return new FittedModel(series, cycles, parameters, prior);
+  }
+
+  private Ascent bestAscent(States states, Prior prior) {
+    Arithmetic rotator =
+        settings.rotation ? Planner.forRotation(settings.backend, plan.arithmetic(), d) : null;
+    Ascent.Rule rule =
+        new Ascent.Rule(
+            settings.iterations,
+            settings.tolerance,
+            settings.listener,
+            () -> settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted());
+    Random random = new Random(settings.seed);
+    return Ascent.best(
+        settings.restarts,
+        rule,
+        restart ->
+            Ascent.run(
+                start(random, restart),
+                q -> Iteration.after(states.smooth(q), q, prior, rotator),
+                rule,
+                restart));
   }
 
   /** Starts at random, as the paper does: principal components reach worse bounds on real data. */
-  private Parameters start(List<SeriesModel> series) {
-    double[][] given = settings.initialLoadings;
+  private Parameters start(Random random, int restart) {
+    double[][] given = restart == 1 ? settings.initialLoadings : null;
     if (given != null && given.length != series.size()) {
       throw new IllegalArgumentException(
           "the initial loadings have "
@@ -74,25 +164,37 @@ final class Fitter {
               + series.size()
               + " series");
     }
-    Random random = new Random(settings.seed);
     List<double[]> rows = new ArrayList<>();
     for (int m = 0; m < series.size(); m++) {
       if (series.get(m).fitted()) {
         double[] row = new double[d];
         Arrays.setAll(row, j -> random.nextGaussian());
-        rows.add(given != null ? given[m] : row);
+        // Loadings of zero are a fixed point, at which the states explain nothing.
+        rows.add(!settings.states ? new double[d] : given != null ? given[m] : row);
       }
     }
     return Parameters.startingFrom(d, rows.toArray(new double[0][]));
   }
 
-  private List<String> warnings(Screening screening, Ascent ascent) {
-    List<String> warnings = new ArrayList<>(screening.warnings());
-    if (ascent.stop() == StopReason.BOUND_FELL) {
-      warnings.add(
-          "the lower bound fell, so rounding has overtaken the fit"
-              + (settings.scaling ? "" : "; centring and scaling the series may cure it"));
-    }
-    return warnings;
+  private void fitResiduals(Smoothing smoothing, Parameters parameters, MaskedSmoother sums) {
+    double[] noise = parameters.noise().stream().mapToDouble(Gamma::meanReciprocal).toArray();
+    Autoregression[] processes =
+        settings.residuals
+            ? smoothing.fitResiduals(noise)
+            : Arrays.stream(noise)
+                .mapToObj(v -> new Autoregression(0, 0, v))
+                .toArray(Autoregression[]::new);
+    Harmonics harmonics = Cycle.harmonics(cycles);
+    double spacing = data.panels().get(0).timeline().spacing();
+    series =
+        SeriesModel.changed(
+            series,
+            s ->
+                s.withResidual(
+                    processes[s.row()],
+                    cycles.isEmpty()
+                        ? 0
+                        : processes[s.row()].regressionVariance(
+                            harmonics, spacing, (double) sums.count(s.row()))));
   }
 }

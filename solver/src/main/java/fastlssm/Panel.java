@@ -1,7 +1,9 @@
 package fastlssm;
 
+import fastlssm.kernels.internal.Gaps;
 import fastlssm.kernels.internal.Sizes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -77,9 +79,7 @@ public final class Panel {
           throw new IllegalArgumentException(
               "series '" + names.get(m) + "' is " + value + " at step " + step + "; a gap is NaN");
         }
-        // Counts NaNs without a branch, which random gaps would defeat.
-        missing +=
-            (0x7ff0_0000_0000_0000L - (Double.doubleToRawLongBits(value) & Long.MAX_VALUE)) >>> 63;
+        missing += 1 + Gaps.present(value);
         column[step] = value;
       }
       columns[m] = column;
@@ -144,5 +144,12 @@ public final class Panel {
       }
     }
     return List.copyOf(names);
+  }
+
+  /** Returns a panel on the same timeline that shares the given columns. */
+  Panel withColumns(List<String> names, double[][] columns) {
+    long gaps =
+        Arrays.stream(columns).flatMapToDouble(Arrays::stream).filter(Double::isNaN).count();
+    return new Panel(columns, names, timeline, gaps);
   }
 }

@@ -1,6 +1,6 @@
 package fastlssm;
 
-import fastlssm.kernels.internal.Readings;
+import fastlssm.internal.layers.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -59,28 +59,34 @@ final class Sequences {
     return pieces;
   }
 
-  /** Returns the fitted series as the state-space model sees them. */
-  Readings scaled(List<SeriesModel> series) {
+  /** Returns the total number of rows. */
+  long steps() {
+    return panels.stream().mapToLong(Panel::steps).sum();
+  }
+
+  /** Returns the state of each panel's first row, in the chain of all the sequences. */
+  int[] firstStates() {
+    int[] firsts = new int[panels.size()];
+    for (int s = 0; s < firsts.length; s++) {
+      firsts[s] = s == 0 ? 1 : firsts[s - 1] + panels.get(s - 1).steps() + 1;
+    }
+    return firsts;
+  }
+
+  /** Returns a panel with all the series, in their common order. */
+  Panel aligned(int sequence) {
+    Panel panel = panels.get(sequence);
+    return panel.names().equals(names) ? panel : panel.withColumns(names, columns[sequence]);
+  }
+
+  /** Returns the series that take part in a model, with its centres and scales. */
+  Columns columns(List<SeriesModel> series) {
     int[] fitted = IntStream.range(0, series.size()).filter(m -> series.get(m).fitted()).toArray();
-    SeriesModel[] models = series.toArray(new SeriesModel[0]);
-    return new Readings() {
-      @Override
-      public int series() {
-        return fitted.length;
-      }
-
-      @Override
-      public int[] lengths() {
-        return Sequences.this.lengths();
-      }
-
-      @Override
-      public void read(int sequence, int step, double[] row) {
-        for (int i = 0; i < fitted.length; i++) {
-          SeriesModel model = models[fitted[i]];
-          row[i] = (columns[sequence][fitted[i]][step] - model.centre()) / model.scale();
-        }
-      }
-    };
+    return new Columns(
+        Arrays.stream(columns)
+            .map(all -> Arrays.stream(fitted).mapToObj(m -> all[m]).toArray(double[][]::new))
+            .toArray(double[][][]::new),
+        Arrays.stream(fitted).mapToDouble(m -> series.get(m).centre()).toArray(),
+        Arrays.stream(fitted).mapToDouble(m -> series.get(m).scale()).toArray());
   }
 }

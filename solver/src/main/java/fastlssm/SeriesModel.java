@@ -1,16 +1,69 @@
 package fastlssm;
 
+import fastlssm.internal.Matrices;
+import fastlssm.internal.layers.Autoregression;
+import fastlssm.internal.layers.Calibration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
 /**
- * How one series relates to the state-space model: reading = centre + scale · (cᵀx + noise).
+ * One series' own part of a model: reading = centre + scale · (cycles + cᵀx + residual + noise).
  *
  * @param name its name
  * @param row its row of C, or −1 if it was empty or constant and so left out
  * @param centre the centre; NaN for an empty series
  * @param scale the scale. Its sign is taken from the data, so that negating a series changes
  *     nothing that the model sees.
+ * @param cycles the coefficients of the model's harmonics; none if it has no cycles
+ * @param cycleVariance the variance that is due to not knowing them
+ * @param residual the residual's process and the noise
+ * @param calibration the correction to its predictive variance
  */
-record SeriesModel(String name, int row, double centre, double scale) {
+record SeriesModel(
+    String name,
+    int row,
+    double centre,
+    double scale,
+    double[] cycles,
+    double cycleVariance,
+    Autoregression residual,
+    Calibration calibration) {
+  SeriesModel(String name, int row, double centre, double scale) {
+    this(name, row, centre, scale, new double[0], 0, new Autoregression(0, 0, 0), Calibration.NONE);
+  }
+
   boolean fitted() {
     return row >= 0;
+  }
+
+  /** Adds cycles that were fitted on the present scale, and multiplies that scale by a factor. */
+  SeriesModel withCycles(double[] coefficients, double factor) {
+    return new SeriesModel(
+        name,
+        row,
+        centre,
+        scale * factor,
+        Matrices.scaled(1 / factor, coefficients),
+        0,
+        residual,
+        calibration);
+  }
+
+  SeriesModel withResidual(Autoregression process, double variance) {
+    return new SeriesModel(name, row, centre, scale, cycles, variance, process, calibration);
+  }
+
+  SeriesModel withCalibration(Calibration found) {
+    return new SeriesModel(name, row, centre, scale, cycles, cycleVariance, residual, found);
+  }
+
+  /** Returns the series that take part, in the order of the rows of C. */
+  static List<SeriesModel> rows(List<SeriesModel> series) {
+    return series.stream().filter(SeriesModel::fitted).toList();
+  }
+
+  /** Returns the list with a change made to each series that takes part. */
+  static List<SeriesModel> changed(List<SeriesModel> series, UnaryOperator<SeriesModel> change) {
+    return series.stream().map(s -> s.fitted() ? change.apply(s) : s).toList();
   }
 }

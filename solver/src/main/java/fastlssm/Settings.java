@@ -26,6 +26,12 @@ final class Settings implements Cloneable {
   long seed = 1;
   boolean rotation = true;
   boolean scaling = true;
+  boolean cycles = true;
+  double[] periods = {};
+  boolean states = true;
+  boolean residuals = true;
+  boolean calibration = true;
+  int restarts = 1;
   GammaPrior dynamicsPrior = GammaPrior.BROAD;
   GammaPrior loadingsPrior = GammaPrior.BROAD;
   GammaPrior noisePrior = GammaPrior.BROAD;
@@ -48,7 +54,9 @@ final class Settings implements Cloneable {
 
   /** Returns D for this many series. Even one series needs a few dimensions to oscillate. */
   int dimensionFor(int series) {
-    return dimension > 0 ? dimension : Math.max(3, Math.min(10, series));
+    return !states && initialMean == null
+        ? 1
+        : dimension > 0 ? dimension : Math.max(3, Math.min(10, series));
   }
 
   Prior prior(int d) {

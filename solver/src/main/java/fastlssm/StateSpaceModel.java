@@ -2,7 +2,9 @@ package fastlssm;
 
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
+import fastlssm.internal.layers.Cycle;
 import fastlssm.kernels.Backend;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -17,8 +19,9 @@ import java.util.function.Consumer;
  * </pre>
  *
  * <p>Automatic relevance determination (ARD) on A and C prunes the dimensions that the data do not
- * support, so D only has to be large enough. Immutable and thread-safe: each {@code with} method
- * returns a changed copy.
+ * support, so D only has to be large enough. By default, cycles are taken out of each series first,
+ * and an AR(1) smoother follows what the states leave; {@link #plain} has neither. Immutable and
+ * thread-safe: each {@code with} method returns a changed copy.
  */
 public final class StateSpaceModel {
   private final Settings settings;
@@ -39,7 +42,51 @@ public final class StateSpaceModel {
 
   /** Returns exactly the paper's model, on the numbers as given. */
   public StateSpaceModel plain() {
-    return withScaling(false);
+    return withScaling(false).withCycles(false).withResiduals(false).withCalibration(false);
+  }
+
+  /**
+   * Sets whether to look for daily and annual cycles, in a panel whose timeline is on a calendar.
+   * The default is true.
+   */
+  public StateSpaceModel withCycles(boolean cycles) {
+    return with(s -> s.cycles = cycles);
+  }
+
+  /** Sets the periods, in steps, of further cycles to fit. Each must be above 2. */
+  public StateSpaceModel withPeriods(double... steps) {
+    double[] periods = Arrays.stream(steps).distinct().toArray();
+    if (periods.length > Cycle.MOST_GIVEN
+        || !Arrays.stream(periods).allMatch(p -> p > 2 && Double.isFinite(p))) {
+      throw new IllegalArgumentException(
+          "there may be up to "
+              + Cycle.MOST_GIVEN
+              + " periods, each above 2 steps, not "
+              + Arrays.toString(steps));
+    }
+    return with(s -> s.periods = periods);
+  }
+
+  /** Sets whether the series share latent states. Without, C is zero. The default is true. */
+  public StateSpaceModel withStates(boolean states) {
+    return with(s -> s.states = states);
+  }
+
+  /** Sets whether each series' residual is smoothed as AR(1) plus noise. The default is true. */
+  public StateSpaceModel withResiduals(boolean residuals) {
+    return with(s -> s.residuals = residuals);
+  }
+
+  /** Sets whether error bars are corrected on readings that are held out. The default is true. */
+  public StateSpaceModel withCalibration(boolean calibration) {
+    return with(s -> s.calibration = calibration);
+  }
+
+  /**
+   * Sets how many random starts are run; the one with the highest bound is kept. The default is 1.
+   */
+  public StateSpaceModel withRestarts(int restarts) {
+    return with(s -> s.restarts = atLeastOne("the number of restarts", restarts));
   }
 
   /** Sets whether each series is centred and scaled before the fit. The default is true. */

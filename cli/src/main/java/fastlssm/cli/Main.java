@@ -77,7 +77,11 @@ public final class Main {
   /** Returns the command that is named, or else all: picocli takes a while to inspect each. */
   private static List<Object> commands(Terminal terminal, String[] args) {
     List<Object> all =
-        List.of(new DemoCommand(terminal), new SimulateCommand(terminal), new FitCommand(terminal));
+        List.of(
+            new DemoCommand(terminal),
+            new SimulateCommand(terminal),
+            new FitCommand(terminal),
+            new EvaluateCommand(terminal));
     for (Object command : all) {
       if (args.length > 0
           && command.getClass().getAnnotation(Command.class).name().equals(args[0])) {

@@ -39,6 +39,33 @@ final class ModelOptions {
   boolean plain;
 
   @Option(
+      names = "--restarts",
+      paramLabel = "R",
+      description = "Run R random starts, and keep the highest bound (default: 1).")
+  int restarts = 1;
+
+  @Option(
+      names = "--period",
+      paramLabel = "STEPS",
+      split = ",",
+      description = "Also fit a cycle of this many steps, such as 168 for a week of hours.")
+  double[] periods = {};
+
+  @Option(names = "--no-cycles", description = "Do not look for daily and annual cycles.")
+  boolean noCycles;
+
+  @Option(names = "--no-states", description = "Fit each series alone, with no latent states.")
+  boolean noStates;
+
+  @Option(names = "--no-residuals", description = "Do not smooth each series' residual.")
+  boolean noResiduals;
+
+  @Option(
+      names = "--no-calibration",
+      description = "Do not correct the error bars on held-out readings.")
+  boolean noCalibration;
+
+  @Option(
       names = "--no-rotation",
       description = "Leave out the rotation; convergence is far slower.")
   boolean noRotation;
@@ -60,7 +87,18 @@ final class ModelOptions {
     if (initialLoadings != null) {
       model = model.withInitialLoadings(MatrixReader.read(initialLoadings));
     }
+    if (plain && periods.length > 0) {
+      throw new IllegalArgumentException("--plain has no cycles, so it cannot take --period");
+    }
+    model =
+        model
+            .withCycles(!noCycles)
+            .withPeriods(periods)
+            .withStates(!noStates)
+            .withResiduals(!noResiduals)
+            .withCalibration(!noCalibration);
     return (plain ? model.plain() : model)
+        .withRestarts(restarts)
         .withIterations(iterations)
         .withTolerance(tolerance)
         .withSeed(seed)

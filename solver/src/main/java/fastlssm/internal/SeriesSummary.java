@@ -1,5 +1,6 @@
 package fastlssm.internal;
 
+import fastlssm.kernels.internal.Gaps;
 import java.util.List;
 
 /**
@@ -44,17 +45,11 @@ public record SeriesSummary(
         tally.fingerprint);
   }
 
-  /** Returns all ones for a reading and 0 for a gap. A branch on random gaps is mispredicted. */
-  private static long present(double y) {
-    return ((Double.doubleToRawLongBits(y) & Long.MAX_VALUE) - 0x7ff0_0000_0000_0001L) >> 63;
-  }
-
   private static double power(List<double[]> pieces, double centre, double factor, boolean square) {
     double sum = 0;
     for (double[] piece : pieces) {
       for (double y : piece) {
-        double z =
-            Double.longBitsToDouble(Double.doubleToRawLongBits((y - centre) * factor) & present(y));
+        double z = Gaps.orZero((y - centre) * factor);
         sum += square ? z * z : z;
       }
     }
@@ -87,7 +82,7 @@ public record SeriesSummary(
       int size = 0;
       long hash = fingerprint;
       for (int n = from, end = Math.min(piece.length, from + BLOCK); n < end; n++) {
-        long present = present(piece[n]);
+        long present = Gaps.present(piece[n]);
         hash = Long.rotateLeft(hash, 23) * 31 + (Double.doubleToRawLongBits(piece[n]) | ~present);
         kept[size] = piece[n];
         size -= (int) present;

@@ -72,6 +72,15 @@ public interface Arithmetic {
    */
   void weigh(double[] w, int steps, int n, int k, int weights, double[] table, int out, int ldo);
 
+  /**
+   * Filters some steps of a {@link LaneAutoregression}, and updates its state. The filtered mean
+   * and variance of each step go to {@code out}, {@code stride} apart.
+   */
+  void filterAutoregression(double[] w, int steps, int state, int values, int out, int stride);
+
+  /** Turns the filtered moments of a {@link LaneAutoregression} into smoothed ones. */
+  void smoothAutoregression(double[] w, int steps, int state, int moments);
+
   /** Returns the row length, at least d, of the plain matrices that the next two methods take. */
   default int rowLength(int d) {
     return d;

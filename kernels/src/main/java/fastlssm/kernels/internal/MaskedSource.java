@@ -77,16 +77,12 @@ final class MaskedSource extends BlockSource {
     }
   }
 
-  /** Encodes and tallies a row without branches: gaps fall at random, and defeat prediction. */
   private void store(double[] row, int at) {
     double[] w = arena.memory();
     for (int m = 0, p = at; m < terms; m++, p += arena.lanes) {
-      long bits = Double.doubleToRawLongBits(row[m]);
-      long magnitude = bits & Long.MAX_VALUE;
-      long present = (magnitude - 0x7ff0_0000_0000_0001L) >> 63;
-      double y = Double.longBitsToDouble((bits | ((magnitude - 1) & Long.MIN_VALUE)) & present);
+      double y = Gaps.encoded(row[m]);
       w[p] = y;
-      counts[m] -= present;
+      counts[m] -= Gaps.present(row[m]);
       squares[m] += y * y;
     }
   }

@@ -84,4 +84,40 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
     w[product] = running;
     return true;
   }
+
+  @Override
+  public final void filterAutoregression(
+      double[] w, int steps, int state, int values, int out, int stride) {
+    double phi = w[state + LaneAutoregression.PHI];
+    double noise = w[state + LaneAutoregression.NOISE];
+    double mean = w[state + LaneAutoregression.MEAN];
+    double variance = w[state + LaneAutoregression.VARIANCE];
+    for (int n = 0; n < steps; n++) {
+      double error = w[values + n] - mean;
+      if (!Double.isNaN(error)) {
+        double precision = 1 / (variance + noise);
+        w[state + LaneAutoregression.PRODUCT] *= variance + noise;
+        w[state + LaneAutoregression.SQUARES] += error * error * precision;
+        mean += variance * error * precision;
+        variance *= noise * precision;
+      }
+      w[out + n * stride] = mean;
+      w[out + n * stride + 1] = variance;
+      mean = phi * mean + LaneAutoregression.FLOOR;
+      variance = phi * phi * variance + w[state + LaneAutoregression.SHOCK];
+    }
+    w[state + LaneAutoregression.MEAN] = mean;
+    w[state + LaneAutoregression.VARIANCE] = variance;
+  }
+
+  @Override
+  public final void smoothAutoregression(double[] w, int steps, int state, int moments) {
+    double phi = w[state + LaneAutoregression.PHI];
+    for (int p = moments + 2 * (steps - 2); p >= moments; p -= 2) {
+      double ahead = phi * phi * w[p + 1] + w[state + LaneAutoregression.SHOCK];
+      double gain = w[p + 1] * phi / ahead;
+      w[p] += gain * (w[p + 2] - phi * w[p]);
+      w[p + 1] += gain * gain * (w[p + 3] - ahead);
+    }
+  }
 }

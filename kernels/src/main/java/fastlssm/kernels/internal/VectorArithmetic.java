@@ -176,4 +176,15 @@ final class VectorArithmetic implements Arithmetic {
   public void denseSubtractOuter(int d, double[] x, double[] y, double[] a) {
     VectorSharedProducts.denseSubtractOuter(d, rowLength(d), x, y, a);
   }
+
+  @Override
+  public void filterAutoregression(
+      double[] w, int steps, int state, int values, int out, int stride) {
+    VectorAutoregression.filter(w, steps, state, values, out, stride);
+  }
+
+  @Override
+  public void smoothAutoregression(double[] w, int steps, int state, int moments) {
+    VectorAutoregression.smooth(w, steps, state, moments);
+  }
 }

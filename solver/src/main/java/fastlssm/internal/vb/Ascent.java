@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * One run of VB-EM from one start.
@@ -26,6 +27,23 @@ public record Ascent(Iteration last, List<Progress> trace, StopReason stop) {
    */
   public record Rule(
       int iterations, double tolerance, Consumer<Progress> listener, BooleanSupplier cancelled) {}
+
+  /** Runs starts 1 to {@code restarts}, or until cancelled, and keeps the highest bound. */
+  public static Ascent best(int restarts, Rule rule, IntFunction<Ascent> start) {
+    Ascent best = start.apply(1);
+    for (int restart = 2; restart <= restarts && best.stop != StopReason.CANCELLED; restart++) {
+      if (rule.cancelled.getAsBoolean()) {
+        return new Ascent(best.last, best.trace, StopReason.CANCELLED);
+      }
+      Ascent next = start.apply(restart);
+      Ascent better = next.last.bound() > best.last.bound() ? next : best;
+      best =
+          next.stop == StopReason.CANCELLED
+              ? new Ascent(better.last, better.trace, next.stop)
+              : better;
+    }
+    return best;
+  }
 
   /** Iterates until the rule says to stop. At least one iteration runs. */
   public static Ascent run(

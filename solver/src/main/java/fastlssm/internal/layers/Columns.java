@@ -1,0 +1,62 @@
+package fastlssm.internal.layers;
+
+import fastlssm.kernels.internal.Gaps;
+
+/**
+ * Series in one or more sequences, each seen as (y − centre) / scale.
+ *
+ * @param values by sequence, series and step, with NaN for a gap
+ * @param centres for each series
+ * @param scales for each series
+ */
+public record Columns(double[][][] values, double[] centres, double[] scales) {
+  /** A correlation from fewer shared readings is not trusted. */
+  private static final int OVERLAP = 10;
+
+  int series() {
+    return centres.length;
+  }
+
+  /** Returns Σ y², and the mean square of the change between adjacent readings, or NaN. */
+  double[] squaresAndRoughness(int m) {
+    double squares = 0;
+    double changes = 0;
+    long pairs = 0;
+    for (double[][] sequence : values) {
+      double previous = Double.NaN;
+      for (double reading : sequence[m]) {
+        double y = (reading - centres[m]) / scales[m];
+        double change = Gaps.orZero(y - previous);
+        squares += Gaps.orZero(y * y);
+        changes += change * change;
+        pairs -= Gaps.present(y - previous);
+        previous = y;
+      }
+    }
+    return new double[] {squares, changes / (double) pairs};
+  }
+
+  /** Returns r² and the slope of one series on another, where both have readings. */
+  double[] regression(int m, int on) {
+    double count = 0, sumX = 0, sumY = 0, xx = 0, xy = 0, yy = 0;
+    for (double[][] sequence : values) {
+      for (int n = 0; n < sequence[m].length; n++) {
+        if (!Double.isNaN(sequence[m][n]) && !Double.isNaN(sequence[on][n])) {
+          double x = (sequence[on][n] - centres[on]) / scales[on];
+          double y = (sequence[m][n] - centres[m]) / scales[m];
+          count++;
+          sumX += x;
+          sumY += y;
+          xx += x * x;
+          xy += x * y;
+          yy += y * y;
+        }
+      }
+    }
+    xx -= sumX * sumX / count;
+    xy -= sumX * sumY / count;
+    yy -= sumY * sumY / count;
+    boolean usable = count >= OVERLAP && xx > 1e-9 * count && yy > 1e-9 * count;
+    return usable ? new double[] {xy * xy / (xx * yy), xy / xx} : new double[2];
+  }
+}
