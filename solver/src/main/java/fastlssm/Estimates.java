@@ -63,7 +63,7 @@ public final class Estimates {
     }
     return Math.abs(model.scale())
         * Math.sqrt(
-            model.calibration().variance(stateVariance(step, series), ownVariance(step, series)));
+            model.variance(stateVariance(step, series), layers.variance(step, model.row())));
   }
 
   /** Returns ⟨xₙ⟩, of length D. */
@@ -84,7 +84,7 @@ public final class Estimates {
   /** Returns the variance of the cycles, the residual and the noise, on the model's scale. */
   double ownVariance(int step, int series) {
     SeriesModel model = this.series[series];
-    return model.cycleVariance() + layers.variance(step, model.row()) + model.residual().noise();
+    return model.own(layers.variance(step, model.row()));
   }
 
   private int state(int step) {

@@ -90,16 +90,17 @@ final class Fitter {
             s ->
                 s.withCycles(
                     found.coefficients()[s.row()],
+                    found.doubts()[s.row()],
                     settings.scaling ? Math.sqrt(found.variances()[s.row()]) : 1));
     SeriesModel.rows(series).stream()
-        .filter(s -> found.borrowed()[s.row()])
+        .filter(s -> s.doubt() > 0)
         .forEach(
             s ->
                 warnings.add(
                     "series '"
                         + s.name()
-                        + "' covers too little of a cycle to fit its own, and follows the most"
-                        + " similar series that has one"));
+                        + "' covers too little of a cycle to fit it; a similar series lends it, if"
+                        + " there is one, and the error bars are wider"));
   }
 
   private Fit fitStates() {

@@ -94,7 +94,7 @@ final class Rehearsal {
     for (int i = 0; i < runs.size() && left >= 0; left -= runs.get(i++)) {
       length = runs.get(i);
     }
-    return (int) Math.max(1, Math.min(length, data.steps() / (10 * OUTAGE_EVERY)));
+    return (int) Math.max(1, Math.min(length, data.steps() / (6 * OUTAGE_EVERY)));
   }
 
   /** Returns the calibration of each row of C, given the variance of each about its cycles. */

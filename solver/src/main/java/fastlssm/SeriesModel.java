@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
  *     nothing that the model sees.
  * @param cycles the coefficients of the model's harmonics; none if it has no cycles
  * @param cycleVariance the variance that is due to not knowing them
+ * @param doubt the variance of the cycles that it borrowed, far from its own readings
  * @param residual the residual's process and the noise
  * @param calibration the correction to its predictive variance
  */
@@ -26,10 +27,20 @@ record SeriesModel(
     double scale,
     double[] cycles,
     double cycleVariance,
+    double doubt,
     Autoregression residual,
     Calibration calibration) {
   SeriesModel(String name, int row, double centre, double scale) {
-    this(name, row, centre, scale, new double[0], 0, new Autoregression(0, 0, 0), Calibration.NONE);
+    this(
+        name,
+        row,
+        centre,
+        scale,
+        new double[0],
+        0,
+        0,
+        new Autoregression(0, 0, 0),
+        Calibration.NONE);
   }
 
   boolean fitted() {
@@ -37,7 +48,7 @@ record SeriesModel(
   }
 
   /** Adds cycles that were fitted on the present scale, and multiplies that scale by a factor. */
-  SeriesModel withCycles(double[] coefficients, double factor) {
+  SeriesModel withCycles(double[] coefficients, double borrowed, double factor) {
     return new SeriesModel(
         name,
         row,
@@ -45,16 +56,30 @@ record SeriesModel(
         scale * factor,
         Matrices.scaled(1 / factor, coefficients),
         0,
+        borrowed / (factor * factor),
         residual,
         calibration);
   }
 
   SeriesModel withResidual(Autoregression process, double variance) {
-    return new SeriesModel(name, row, centre, scale, cycles, variance, process, calibration);
+    return new SeriesModel(name, row, centre, scale, cycles, variance, doubt, process, calibration);
   }
 
   SeriesModel withCalibration(Calibration found) {
-    return new SeriesModel(name, row, centre, scale, cycles, cycleVariance, residual, found);
+    return new SeriesModel(name, row, centre, scale, cycles, cycleVariance, doubt, residual, found);
+  }
+
+  /** Returns the variance of a reading, given those of cᵀx and of the residual. */
+  double variance(double states, double ofResidual) {
+    // The residual is known near the readings, and there it also takes up an error in the cycles.
+    double distance = residual.variance() > 0 ? ofResidual / residual.variance() : 1;
+    double squared = distance * distance;
+    return calibration.variance(states, own(ofResidual)) + doubt * squared * squared;
+  }
+
+  /** Returns the variance of the cycles, the residual and the noise, before calibration. */
+  double own(double ofResidual) {
+    return cycleVariance + ofResidual + residual.noise();
   }
 
   /** Returns the series that take part, in the order of the rows of C. */

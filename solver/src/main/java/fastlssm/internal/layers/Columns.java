@@ -36,7 +36,10 @@ public record Columns(double[][][] values, double[] centres, double[] scales) {
     return new double[] {squares, changes / (double) pairs};
   }
 
-  /** Returns r² and the slope of one series on another, where both have readings. */
+  /**
+   * Returns r² and the slope of one series on another, where both have readings. Noise in the other
+   * flattens a least-squares slope by about |r|, which is undone where the two are close.
+   */
   double[] regression(int m, int on) {
     double count = 0, sumX = 0, sumY = 0, xx = 0, xy = 0, yy = 0;
     for (double[][] sequence : values) {
@@ -57,6 +60,9 @@ public record Columns(double[][][] values, double[] centres, double[] scales) {
     xy -= sumX * sumY / count;
     yy -= sumY * sumY / count;
     boolean usable = count >= OVERLAP && xx > 1e-9 * count && yy > 1e-9 * count;
-    return usable ? new double[] {xy * xy / (xx * yy), xy / xx} : new double[2];
+    double explained = xy * xy / (xx * yy);
+    return usable
+        ? new double[] {explained, xy / xx / Math.sqrt(Math.max(0.5, explained))}
+        : new double[2];
   }
 }

@@ -30,10 +30,11 @@ public final class CycleFit {
    * @param cycles those that were kept
    * @param coefficients for each series, on their {@link Harmonics}
    * @param variances the mean square that is left of each series
-   * @param borrowed whether each series covers too little of a cycle to have its own
+   * @param doubts for each series, the variance of what it had to borrow; 0 if it covers every
+   *     cycle
    */
   public record Result(
-      List<Cycle> cycles, double[][] coefficients, double[] variances, boolean[] borrowed) {}
+      List<Cycle> cycles, double[][] coefficients, double[] variances, double[] doubts) {}
 
   private final Columns columns;
   private final List<Cycle> candidates;
@@ -80,30 +81,45 @@ public final class CycleFit {
     }
     int[] peers =
         IntStream.range(0, series).filter(m -> own[m].length == all.length).limit(PEERS).toArray();
-    Result result = new Result(kept, new double[series][], new double[series], new boolean[series]);
+    Result result = new Result(kept, new double[series][], new double[series], new double[series]);
     for (int m = 0; m < series; m++) {
-      result.borrowed[m] = own[m].length < all.length;
-      double[] found =
-          result.borrowed[m]
-              ? equations[m].solve(own[m], borrowed(m, peers, coefficients))
-              : coefficients[m];
-      result.variances[m] = equations[m].variance(found);
-      result.coefficients[m] = Arrays.stream(all).mapToDouble(i -> found[i]).toArray();
+      double[] found = coefficients[m];
+      if (own[m].length < all.length) {
+        Loan loan = borrow(m, own[m], peers, coefficients);
+        found = equations[m].solve(own[m], loan.coefficients);
+        result.doubts[m] = loan.doubt;
+      }
+      double[] chosen = found;
+      result.variances[m] = equations[m].variance(chosen);
+      result.coefficients[m] = Arrays.stream(all).mapToDouble(i -> chosen[i]).toArray();
     }
     return result;
   }
 
-  private double[] borrowed(int m, int[] peers, double[][] coefficients) {
-    double[] start = new double[harmonics.terms()];
+  private record Loan(double[] coefficients, double doubt) {}
+
+  /**
+   * Scales the closest peer's cycles. The share of a series that it leaves unexplained is in doubt.
+   */
+  private Loan borrow(int m, int[] own, int[] peers, double[][] coefficients) {
+    Loan loan =
+        new Loan(new double[harmonics.terms()], equations[m].squares() / equations[m].count());
     double best = 0;
     for (int peer : peers) {
       double[] regression = columns.regression(m, peer);
       if (regression[0] > best) {
         best = regression[0];
-        start = Matrices.scaled(regression[1], coefficients[peer]);
+        double[] scaled = Matrices.scaled(regression[1], coefficients[peer]);
+        double borrowed =
+            IntStream.range(0, scaled.length)
+                .filter(i -> Arrays.binarySearch(own, i) < 0)
+                .mapToDouble(i -> scaled[i] * scaled[i])
+                .sum();
+        loan =
+            new Loan(scaled, borrowed * (1 - best) / Math.max(best, 0.1) / 4 + Double.MIN_NORMAL);
       }
     }
-    return start;
+    return loan;
   }
 
   private List<Cycle> significant() {

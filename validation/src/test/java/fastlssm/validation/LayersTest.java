@@ -1,0 +1,151 @@
+package fastlssm.validation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import fastlssm.Fit;
+import fastlssm.FittedModel;
+import fastlssm.Panel;
+import fastlssm.StateSpaceModel;
+import fastlssm.Timeline;
+import fastlssm.cli.data.Holdout;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The default fit on simulated series with cycles, a shared state and residuals of their own. */
+class LayersTest {
+  private static final StateSpaceModel MODEL = StateSpaceModel.withLatentDimension(3);
+  private static final List<String> NAMES = IntStream.range(0, 12).mapToObj(m -> "s" + m).toList();
+
+  private static double[][] simulate(int steps, int hours, double amplitude) {
+    Random random = new Random(3);
+    double[][] values = new double[steps][NAMES.size()];
+    double shared = 0;
+    double[] own = new double[NAMES.size()];
+    for (int n = 0; n < steps; n++) {
+      shared = 0.9 * shared + 0.5 * random.nextGaussian();
+      double day = n * hours / 24.0;
+      double cycles =
+          amplitude
+              * (3 * Math.sin(2 * Math.PI * day) - 8 * Math.cos(2 * Math.PI * day / 365.2425));
+      for (int m = 0; m < own.length; m++) {
+        own[m] = 0.8 * own[m] + 0.3 * random.nextGaussian();
+        values[n][m] =
+            m + (1 + 0.05 * m) * (cycles + shared) + own[m] + 0.15 * random.nextGaussian();
+      }
+    }
+    return values;
+  }
+
+  private static Panel panel(int steps, int hours, Panel.Cells cells) {
+    return Panel.of(steps, NAMES, cells)
+        .withTimeline(
+            new Timeline.Clock(LocalDateTime.of(2020, 1, 1, 0, 0), Duration.ofHours(hours)));
+  }
+
+  private final double[][] truth = simulate(4400, 4, 1);
+  private final Panel training = Holdout.of(panel(4400, 4, (n, m) -> truth[n][m]), 1).training();
+
+  private Score score(StateSpaceModel model) {
+    Fit fit = model.fit(training);
+    return Score.of(
+        truth,
+        (n, m) -> Double.isNaN(training.value(n, m)) ? 1 : 0,
+        fit::mean,
+        fit::standardDeviation);
+  }
+
+  @Test
+  void eachLayerEarnsItsPlaceAndIntervalsCover() {
+    Score full = score(MODEL);
+    assertEquals(0.95, full.coverage(), 0.015);
+    for (StateSpaceModel less :
+        List.of(MODEL.withCycles(false), MODEL.withStates(false), MODEL.withResiduals(false))) {
+      assertTrue(score(less).error() > 1.01 * full.error());
+    }
+    FittedModel model = MODEL.fit(training).model();
+    assertEquals(List.of("daily", "annual"), model.cycles());
+    assertEquals(0.8, Arrays.stream(model.residualPersistence()).sorted().toArray()[6], 0.05);
+    assertEquals(0, MODEL.withStates(false).fit(training).model().effectiveDimension());
+  }
+
+  @Test
+  void cyclesFollowTheSpanAndTheData() {
+    double[][] flat = simulate(4400, 4, 0);
+    assertEquals(List.of(), MODEL.fit(panel(4400, 4, (n, m) -> flat[n][m])).model().cycles());
+    assertEquals(
+        List.of("daily"), MODEL.fit(panel(500, 4, (n, m) -> truth[n][m])).model().cycles());
+    Panel numbered = Panel.of(500, NAMES, (n, m) -> truth[n][m]);
+    assertEquals(List.of(), MODEL.fit(numbered).model().cycles());
+    assertEquals(List.of("6-step"), MODEL.withPeriods(6).fit(numbered).model().cycles());
+    assertThrows(IllegalArgumentException.class, () -> MODEL.withPeriods(600).fit(numbered));
+  }
+
+  @Test
+  void aSeriesOfOneSummerBorrowsItsWinter() {
+    Fit fit =
+        MODEL.fit(
+            panel(4400, 4, (n, m) -> m == 5 && (n < 900 || n > 1400) ? Double.NaN : truth[n][m]));
+    Score score =
+        Score.of(truth, (n, m) -> m == 5 && n > 1400 ? 1 : 0, fit::mean, fit::standardDeviation);
+    assertTrue(score.error() < 0.8 && score.coverage() > 0.85, score.toString());
+    assertTrue(fit.warnings().toString().contains("'s5'"));
+  }
+
+  @Test
+  void shiftingOrRescalingOneSeriesChangesNothingElse() {
+    Fit fit = MODEL.fit(training);
+    Fit moved =
+        MODEL.fit(
+            panel(
+                4400,
+                4,
+                (n, m) -> m == 2 ? 1e4 - 37.5 * training.value(n, m) : training.value(n, m)));
+    for (int n = 0; n < training.steps(); n++) {
+      for (int m = 0; m < NAMES.size(); m++) {
+        assertEquals(
+            fit.mean(n, m), m == 2 ? (1e4 - moved.mean(n, m)) / 37.5 : moved.mean(n, m), 1e-6);
+        assertEquals(
+            fit.standardDeviation(n, m), moved.standardDeviation(n, m) / (m == 2 ? 37.5 : 1), 1e-6);
+      }
+    }
+  }
+
+  @Test
+  void restartsKeepTheBestBound() {
+    Map<Integer, Double> last = new HashMap<>();
+    Fit fit =
+        MODEL
+            .withIterations(4)
+            .withRestarts(4)
+            .withProgress(p -> last.put(p.restart(), p.bound()))
+            .fit(training);
+    assertEquals(4, Set.copyOf(last.values()).size());
+    assertEquals(Collections.max(last.values()), fit.bound());
+  }
+
+  @Test
+  void evaluateScoresBothKindsOfGap(@TempDir Path folder) {
+    Path file = folder.resolve("weather.csv");
+    Run.of("simulate", "weather", "--steps", 10_000, "--out", file).succeeded();
+    List<String> lines =
+        Run.of("evaluate", file, "--iterations", 10).succeeded().out().lines().toList();
+    assertEquals(
+        List.of("gaps", "scattered", "outages", "all"),
+        lines.stream().map(line -> line.split(" ")[0]).toList());
+    String[] all = lines.get(3).split(" +");
+    assertTrue(Double.parseDouble(all[2]) < Double.parseDouble(all[4]), lines.get(3));
+  }
+}
