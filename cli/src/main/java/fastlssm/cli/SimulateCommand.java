@@ -6,9 +6,11 @@ import fastlssm.cli.data.Holdout;
 import fastlssm.cli.data.Weather;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.cli.output.TableWriter;
+import fastlssm.kernels.JobTooLargeException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,6 +60,17 @@ final class SimulateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (steps != null && steps < 1) {
       throw new IllegalArgumentException("--steps must be at least 1, not " + steps);
+    }
+    // A row of the panel, of its copy with hidden cells, and of the signals behind them.
+    double bytes = (steps == null ? 0.0 : steps) * Double.BYTES * (hide ? 160 : 90);
+    if (bytes > (double) Runtime.getRuntime().maxMemory()) {
+      throw new JobTooLargeException(
+          String.format(
+              Locale.ROOT,
+              "%d steps need about %.1f GB of memory, more than the heap holds; raise it with"
+                  + " JAVA_OPTS=-Xmx...",
+              steps,
+              bytes / 1e9));
     }
     Path name = out.getFileName();
     Path parent = out.toAbsolutePath().getParent();
