@@ -3,6 +3,7 @@ package fastlssm.cli.output;
 import fastlssm.Fit;
 import fastlssm.Panel;
 import fastlssm.Progress;
+import fastlssm.cli.report.FitReport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
@@ -13,12 +14,18 @@ import java.util.Map;
 public final class FitFiles {
   /** Their names. */
   public static final List<String> NAMES =
-      List.of("filled.csv", "sd.csv", "states.csv", "summary.json", "trace.csv");
+      List.of("filled.csv", "sd.csv", "states.csv", "summary.json", "trace.csv", FitReport.NAME);
 
   private FitFiles() {}
 
   /** Starts writing them. */
   public static void write(OutputFolder folder, Fit fit, String timeName) {
+    write(folder, fit, timeName, List.of());
+  }
+
+  /** Starts writing them, with notes for the report, such as how the input was read. */
+  public static void write(OutputFolder folder, Fit fit, String timeName, List<String> notes) {
+    folder.write(FitReport.NAME, out -> FitReport.of(fit, notes).writeTo(out));
     EstimateFiles.write(folder, fit.estimates(), timeName);
     folder.write("trace.csv", out -> trace(out, fit));
     folder.write("summary.json", out -> Json.write(out, summary(fit)));

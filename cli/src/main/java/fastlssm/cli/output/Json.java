@@ -2,12 +2,18 @@ package fastlssm.cli.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.Map;
 
 /** Writes maps, lists, numbers and text as JSON. */
 public final class Json {
+  private static final JsonFactory ASCII =
+      JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
   private Json() {}
 
   /** Writes an indented object, and leaves the stream open. A number that is not finite is null. */
@@ -17,6 +23,17 @@ public final class Json {
       value(json, object);
       json.writeRaw('\n');
     }
+  }
+
+  /** Returns compact ASCII with no less-than sign, which cannot end an HTML script element. */
+  public static String forScript(Object value) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = ASCII.createGenerator(text)) {
+      value(json, value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString().replace("<", "\\u003c");
   }
 
   private static void value(JsonGenerator json, Object value) throws IOException {

@@ -33,8 +33,10 @@ public final class OutputFolder implements AutoCloseable {
   private final Path folder;
   private final List<String> names;
   private final Map<String, Path> staged = new LinkedHashMap<>();
-  private final List<CompletableFuture<Void>> writers = new ArrayList<>();
+  private final Map<String, CompletableFuture<Void>> writers = new LinkedHashMap<>();
   private final Thread onExit = new Thread(this::discard);
+  private final String stamp = ProcessHandle.current().pid() + "-" + System.nanoTime();
+  private int hiddenFiles;
   private boolean closed;
 
   private OutputFolder(Path folder, List<String> names) {
@@ -82,7 +84,11 @@ public final class OutputFolder implements AutoCloseable {
     if (!names.contains(name)) {
       throw new IllegalStateException(name + " was not checked against the inputs");
     }
-    writers.add(
+    if (writers.containsKey(name)) {
+      throw new IllegalStateException(name + " is written twice");
+    }
+    writers.put(
+        name,
         CompletableFuture.runAsync(
             () -> {
               try (FileChannel channel = stage(name)) {
@@ -108,7 +114,7 @@ public final class OutputFolder implements AutoCloseable {
   /** Waits for the files, and puts them in place. */
   public void commit() throws IOException {
     try {
-      CompletableFuture.allOf(writers.toArray(new CompletableFuture<?>[0])).join();
+      CompletableFuture.allOf(writers.values().toArray(new CompletableFuture<?>[0])).join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof IOException cause) {
         throw cause;
@@ -122,18 +128,70 @@ public final class OutputFolder implements AutoCloseable {
 
   private synchronized FileChannel stage(String name) throws IOException {
     requireOpen();
-    Path hidden =
-        folder.resolve("." + name + "." + ProcessHandle.current().pid() + "-" + System.nanoTime());
+    Path hidden = hiddenName();
     staged.put(name, hidden);
-    return FileChannel.open(hidden, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    FileChannel channel =
+        FileChannel.open(hidden, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    try {
+      Files.setPosixFilePermissions(hidden, Files.getPosixFilePermissions(folder.resolve(name)));
+    } catch (IOException | UnsupportedOperationException e) {
+      // There is no earlier file whose permissions to keep, or the file system has none.
+    }
+    return channel;
   }
 
+  private Path hiddenName() {
+    return folder.resolve(".fastlssm-" + stamp + "-" + hiddenFiles++);
+  }
+
+  /** A rename can fail too, on a full disk or a locked file, and then the others are undone. */
   private synchronized void rename() throws IOException {
     requireOpen();
+    Map<Path, Path> earlier = new LinkedHashMap<>();
+    List<Path> added = new ArrayList<>();
     for (Map.Entry<String, Path> file : staged.entrySet()) {
-      Files.move(file.getValue(), folder.resolve(file.getKey()), StandardCopyOption.ATOMIC_MOVE);
+      Path target = folder.resolve(file.getKey());
+      try {
+        if (Files.isRegularFile(target) || Files.isSymbolicLink(target)) {
+          earlier.put(target, keep(target));
+        }
+        Files.move(file.getValue(), target, StandardCopyOption.ATOMIC_MOVE);
+        if (!earlier.containsKey(target)) {
+          added.add(target);
+        }
+      } catch (IOException e) {
+        throw new IOException(
+            "cannot replace " + target + ": " + reason(e) + undo(earlier, added), e);
+      }
     }
     staged.clear();
+    earlier.values().forEach(kept -> kept.toFile().delete());
+  }
+
+  /** Gives a file a hidden name: as a second link if possible, so that it is never absent. */
+  private Path keep(Path file) throws IOException {
+    Path kept = hiddenName();
+    try {
+      return Files.createLink(kept, file);
+    } catch (IOException | UnsupportedOperationException e) {
+      return Files.move(file, kept, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** Puts the earlier files back, and returns the end of a message that says how that went. */
+  private static String undo(Map<Path, Path> earlier, List<Path> added) {
+    added.forEach(file -> file.toFile().delete());
+    StringBuilder stranded = new StringBuilder();
+    earlier.forEach(
+        (target, kept) -> {
+          try {
+            Files.move(kept, target, StandardCopyOption.ATOMIC_MOVE);
+            Files.deleteIfExists(kept);
+          } catch (IOException e) {
+            stranded.append("; the earlier ").append(target).append(" is kept as ").append(kept);
+          }
+        });
+    return stranded.isEmpty() ? "; earlier results are unchanged" : stranded.toString();
   }
 
   private void requireOpen() throws IOException {

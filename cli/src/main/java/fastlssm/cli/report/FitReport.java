@@ -1,0 +1,136 @@
+package fastlssm.cli.report;
+
+import fastlssm.Estimates;
+import fastlssm.Fit;
+import fastlssm.FittedModel;
+import fastlssm.Panel;
+import fastlssm.Progress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The content of {@code report.html}. */
+public final class FitReport {
+  /** The file's name. */
+  public static final String NAME = "report.html";
+
+  private FitReport() {}
+
+  /** Returns the page of a fit, with notes such as how its input was read. */
+  public static Page of(Fit fit, List<String> notes) {
+    List<String> account = new ArrayList<>(Account.of(fit.model()));
+    account.add(Account.run(fit));
+    return page("Fit report", fit.model(), fit.estimates(), account, fit.warnings(), notes)
+        .section("Lower bound")
+        .paragraph(
+            "The lower bound on the log evidence after each iteration. It should rise and level"
+                + " off. Zoom past the first iterations to see the last ones.")
+        .lines("Iteration", "Lower bound", bounds(fit.trace()));
+  }
+
+  /** Returns the page of a panel that was filled with an existing model. */
+  public static Page of(
+      FittedModel model, Estimates estimates, List<String> warnings, List<String> notes) {
+    return page("Fill report", model, estimates, Account.of(model), warnings, notes);
+  }
+
+  private static Page page(
+      String title,
+      FittedModel model,
+      Estimates estimates,
+      List<String> account,
+      List<String> warnings,
+      List<String> notes) {
+    Panel panel = estimates.panel();
+    String span = panel.timeline().label(0) + " to " + panel.timeline().label(panel.steps() - 1);
+    Page page =
+        new Page(title, "fastlssm · " + span)
+            .facts(facts(model, panel))
+            .warnings(warnings)
+            .section("Readings and filled gaps")
+            .series(SeriesSource.filled(estimates), 7)
+            .section("What was fitted")
+            .list(account);
+    if (!notes.isEmpty()) {
+      page.section("Notes").list(notes);
+    }
+    List<String> dimensions =
+        IntStream.rangeClosed(1, model.latentDimension()).mapToObj(j -> "x" + j).toList();
+    double[][] loadings = relative(model.loadings());
+    return page.section("Gaps")
+        .paragraph("A row for each series. Darker means more missing; any gap leaves a tint.")
+        .gaps(panel)
+        .section("Latent states")
+        .paragraph("The hidden patterns that the series share. Their sign and scale are arbitrary.")
+        .series(states(estimates, dimensions), 1)
+        .section("Loadings")
+        .paragraph(
+            "How strongly each series follows each pattern, relative to its own largest loading:"
+                + " blue with the pattern, red against it.")
+        .matrix(dimensions, model.names(), (j, m) -> loadings[m][j])
+        .section("Dimension relevance")
+        .paragraph(
+            "Near 1, the data determine a dimension's loadings. Near 0, the fit has switched the"
+                + " dimension off. If none is off, a larger --dim may fill the gaps better.")
+        .bars(dimensions, model.relevance());
+  }
+
+  private static Map<String, String> facts(FittedModel model, Panel panel) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Series", Text.number(panel.series()));
+    facts.put("Time steps", Text.number(panel.steps()));
+    facts.put("Missing cells", Text.number(panel.missing()));
+    double percent = 100.0 * (double) panel.missing() / panel.steps() / panel.series();
+    facts.put("Share missing", String.format(Locale.ROOT, "%.1f%%", percent));
+    facts.put("Dimensions in use", model.effectiveDimension() + " of " + model.latentDimension());
+    return facts;
+  }
+
+  private static double[][] relative(double[][] loadings) {
+    for (double[] row : loadings) {
+      double largest = Arrays.stream(row).map(Math::abs).max().orElse(0);
+      Arrays.setAll(row, j -> largest > 0 ? row[j] / largest : 0);
+    }
+    return loadings;
+  }
+
+  private static SeriesSource states(Estimates estimates, List<String> dimensions) {
+    Panel panel = estimates.panel();
+    float[][] means = new float[dimensions.size()][panel.steps()];
+    for (int step = 0; step < panel.steps(); step++) {
+      double[] state = estimates.stateMean(step);
+      for (int j = 0; j < means.length; j++) {
+        means[j][step] = (float) state[j];
+      }
+    }
+    Panel.Cells none = (step, j) -> Double.NaN;
+    return new SeriesSource(
+        panel.timeline(),
+        panel.steps(),
+        dimensions,
+        none,
+        (step, j) -> means[j][step],
+        none,
+        true,
+        "Posterior mean");
+  }
+
+  private static List<Line> bounds(List<Progress> trace) {
+    Map<Integer, List<Progress>> starts = new TreeMap<>();
+    trace.forEach(p -> starts.computeIfAbsent(p.restart(), start -> new ArrayList<>()).add(p));
+    List<Line> lines = new ArrayList<>();
+    starts.forEach(
+        (start, run) ->
+            lines.add(
+                new Line(
+                    starts.size() > 1 ? "Start " + start : "Lower bound",
+                    run.stream().mapToDouble(Progress::iteration).toArray(),
+                    run.stream().mapToDouble(Progress::bound).toArray())));
+    return lines;
+  }
+}

@@ -1,0 +1,145 @@
+package fastlssm.cli.report;
+
+import fastlssm.cli.output.Json;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Fits series into a number of bytes: whole if they fit, or else as bins and a few stretches. */
+final class SeriesPicker {
+  private static final int FEWEST_BINS = 150;
+  private static final int MOST_BINS = 1500;
+  private static final int STRETCHES = 3;
+  private static final int SHORTEST_STRETCH = 48;
+
+  /** Room for the keys and small numbers around one packed string. */
+  private static final int WRAPPING = 80;
+
+  /** Room for the caption and the time axis. */
+  private static final int FRAME = 8000;
+
+  private final SeriesSource source;
+  private final List<String> names = new ArrayList<>();
+  private final List<String> reductions = new ArrayList<>();
+  private final List<Map<String, Object>> series = new ArrayList<>();
+
+  private SeriesPicker(SeriesSource source) {
+    this.source = source;
+  }
+
+  /** Returns a figure of at most {@code budget} bytes. */
+  static String figure(SeriesSource source, long budget) {
+    return new SeriesPicker(source).build(budget - FRAME);
+  }
+
+  private String build(long budget) {
+    int steps = source.steps();
+    long least = Math.min(stretchSize(steps), binsSize(FEWEST_BINS));
+    long room = budget;
+    for (String name : source.names()) {
+      String clipped = Text.clip(name, Text.NAME);
+      int size = Json.forScript(clipped).length() + 1;
+      if (room - size < least * (names.size() + 1)) {
+        break;
+      }
+      room -= size;
+      names.add(clipped);
+    }
+    if (names.isEmpty()) {
+      return Text.element("p", "The page has no room for these series.");
+    }
+    if (names.size() < source.names().size()) {
+      reductions.add(
+          "The picker holds the first "
+              + Text.number(names.size())
+              + " of "
+              + Text.number(source.names().size())
+              + " series.");
+    }
+    if (!names.equals(source.names().subList(0, names.size()))) {
+      reductions.add("Long names are shortened.");
+    }
+    int width = 1;
+    if (fitsWhole(room)) {
+      for (int m = 0; m < names.size(); m++) {
+        series.add(Map.of("stretches", List.of(new Stretch(0, steps).data(source, m))));
+      }
+    } else {
+      width = addBinned(room / names.size());
+    }
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("time", TimeAxis.of(source.timeline(), steps));
+    data.put("estimate", Text.clip(source.estimateName(), Text.NAME));
+    data.put("gapsOnly", source.gapsOnly());
+    data.put("width", width);
+    data.put("names", names);
+    data.put("series", series);
+    return Figures.figure("series", data, String.join(" ", reductions));
+  }
+
+  private boolean fitsWhole(long room) {
+    int steps = source.steps();
+    if (!source.gapsOnly()) {
+      return stretchSize(steps) * names.size() <= room;
+    }
+    long size = 0;
+    for (int m = 0; m < names.size() && size <= room; m++) {
+      long finite = steps;
+      for (int step = 0; step < steps; step++) {
+        finite += Double.isNaN(source.reading().at(step, m)) ? 1 : 0;
+      }
+      size += WRAPPING + Packing.size(3, steps, finite);
+    }
+    return size <= room;
+  }
+
+  /** Spends a third of each series' bytes on bins and the rest on stretches; returns the width. */
+  private int addBinned(long each) {
+    int steps = source.steps();
+    long wanted = Math.max(FEWEST_BINS, Math.min(MOST_BINS, each / 3 * 1000 / binsSize(1000)));
+    int width = Math.max(2, Bins.count(steps, (int) wanted));
+    int count = Bins.count(steps, width);
+    long spare = (each - binsSize(count)) / STRETCHES - stretchSize(8);
+    int length = (int) Math.min(steps / STRETCHES, spare * 1000 / stretchSize(1000));
+    int stretches = length < SHORTEST_STRETCH ? 0 : STRETCHES;
+
+    Bins[] bins = new Bins[names.size()];
+    Arrays.setAll(bins, m -> new Bins(source, m, width));
+    // Time is the outer loop, so that all series find a bin's latent states in the cache.
+    for (int bin = 0; bin < count; bin++) {
+      for (Bins one : bins) {
+        one.fill(bin);
+      }
+    }
+    int part = steps / STRETCHES;
+    for (int m = 0; m < bins.length; m++) {
+      List<Object> details = new ArrayList<>();
+      for (int k = 0; k < stretches; k++) {
+        int to = k == stretches - 1 ? steps : (k + 1) * part;
+        details.add(Stretch.atLongestGap(source, m, k * part, to, length).data(source, m));
+      }
+      series.add(Map.of("bins", bins[m].pack(), "stretches", details));
+    }
+    reductions.add(
+        "To keep the page small, the record is drawn in bins of "
+            + Text.count(width, "step")
+            + ", each from its lowest to its highest value.");
+    if (stretches > 0) {
+      reductions.add(
+          "Three stretches of "
+              + Text.count(length, "step")
+              + " in each series, marked along the top, zoom to full resolution.");
+    }
+    return width;
+  }
+
+  private long stretchSize(int length) {
+    return WRAPPING + Packing.size(3, length, (source.gapsOnly() ? 2L : 3L) * length);
+  }
+
+  private static long binsSize(int count) {
+    return WRAPPING + Packing.size(Bins.ARRAYS, count, (long) Bins.ARRAYS * count);
+  }
+}

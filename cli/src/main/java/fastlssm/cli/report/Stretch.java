@@ -1,0 +1,34 @@
+package fastlssm.cli.report;
+
+import java.util.Map;
+
+/** A run of one series' steps at full resolution. */
+record Stretch(int from, int length) {
+  /** Returns a stretch within the given steps that shows where their longest gap begins or ends. */
+  static Stretch atLongestGap(SeriesSource source, int series, int from, int to, int length) {
+    int centre = from + (to - from) / 2;
+    int longest = 0;
+    int run = 0;
+    for (int step = from; step < to; step++) {
+      run = Double.isNaN(source.reading().at(step, series)) ? run + 1 : 0;
+      if (run > longest) {
+        longest = run;
+        centre = step - run < from ? step : step - run;
+      }
+    }
+    return new Stretch(Math.max(from, Math.min(to - length, centre - length / 2)), length);
+  }
+
+  /** Returns the stretch with its readings, estimates and standard deviations packed. */
+  Map<String, Object> data(SeriesSource source, int series) {
+    double[][] arrays = new double[3][length];
+    for (int i = 0; i < length; i++) {
+      double reading = source.reading().at(from + i, series);
+      boolean estimated = Double.isNaN(reading) || !source.gapsOnly();
+      arrays[0][i] = reading;
+      arrays[1][i] = estimated ? source.mean().at(from + i, series) : Double.NaN;
+      arrays[2][i] = estimated ? source.deviation().at(from + i, series) : Double.NaN;
+    }
+    return Map.of("from", from, "length", length, "data", Packing.pack(arrays));
+  }
+}
