@@ -61,17 +61,19 @@ public final class FitReport {
     }
     List<String> dimensions =
         IntStream.rangeClosed(1, model.latentDimension()).mapToObj(j -> "x" + j).toList();
-    double[][] loadings = relative(model.loadings());
+    float[][] means = stateMeans(estimates, dimensions.size());
+    double[][] loadings = relative(model.loadings(), means);
     return page.section("Gaps")
         .paragraph("A row for each series. Darker means more missing; any gap leaves a tint.")
         .gaps(panel)
         .section("Latent states")
         .paragraph("The hidden patterns that the series share. Their sign and scale are arbitrary.")
-        .series(states(estimates, dimensions), 1)
+        .series(states(panel, dimensions, means), 1)
         .section("Loadings")
         .paragraph(
-            "How strongly each series follows each pattern, relative to its own largest loading:"
-                + " blue with the pattern, red against it.")
+            "How strongly each series follows each pattern, as the loading times the pattern's"
+                + " size, relative to the series' strongest: blue with the pattern, red against"
+                + " it.")
         .matrix(dimensions, model.names(), (j, m) -> loadings[m][j])
         .section("Dimension relevance")
         .paragraph(
@@ -91,23 +93,35 @@ public final class FitReport {
     return facts;
   }
 
-  private static double[][] relative(double[][] loadings) {
+  /** A loading alone says little, because the states differ widely in size. */
+  private static double[][] relative(double[][] loadings, float[][] states) {
+    double[] squares = new double[states.length];
+    for (int j = 0; j < states.length; j++) {
+      for (double x : states[j]) {
+        squares[j] += x * x;
+      }
+    }
     for (double[] row : loadings) {
+      Arrays.setAll(row, j -> row[j] * Math.sqrt(squares[j]));
       double largest = Arrays.stream(row).map(Math::abs).max().orElse(0);
       Arrays.setAll(row, j -> largest > 0 ? row[j] / largest : 0);
     }
     return loadings;
   }
 
-  private static SeriesSource states(Estimates estimates, List<String> dimensions) {
+  private static float[][] stateMeans(Estimates estimates, int dimension) {
     Panel panel = estimates.panel();
-    float[][] means = new float[dimensions.size()][panel.steps()];
+    float[][] means = new float[dimension][panel.steps()];
     for (int step = 0; step < panel.steps(); step++) {
       double[] state = estimates.stateMean(step);
       for (int j = 0; j < means.length; j++) {
         means[j][step] = (float) state[j];
       }
     }
+    return means;
+  }
+
+  private static SeriesSource states(Panel panel, List<String> dimensions, float[][] means) {
     Panel.Cells none = (step, j) -> Double.NaN;
     return new SeriesSource(
         panel.timeline(),

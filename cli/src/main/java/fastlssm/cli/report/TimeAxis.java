@@ -10,7 +10,8 @@ import java.util.Map;
 final class TimeAxis {
   private TimeAxis() {}
 
-  @SuppressWarnings("JavaLocalDateTimeGetNano") // The seconds are in toEpochSecond.
+  // Each count of nanoseconds is passed with its seconds.
+  @SuppressWarnings({"JavaLocalDateTimeGetNano", "JavaDurationGetSecondsGetNano"})
   static Map<String, Object> of(Timeline timeline, int steps) {
     Map<String, Object> axis = new LinkedHashMap<>();
     axis.put("steps", steps);
@@ -23,7 +24,7 @@ final class TimeAxis {
       axis.put("kind", "clock");
       axis.put(
           "start", nanos(clock.start().toEpochSecond(ZoneOffset.UTC), clock.start().getNano()));
-      axis.put("increment", nanos(clock.increment().getSeconds(), clock.increment().getNano()));
+      axis.put("increment", nanos(clock.increment().toSeconds(), clock.increment().getNano()));
     } else {
       Timeline.Numbers numbers = (Timeline.Numbers) timeline;
       int decimals = Math.max(0, Math.max(numbers.start().scale(), numbers.increment().scale()));
