@@ -32,8 +32,6 @@ final class Bins {
     double readingHigh = -NONE;
     double low = NONE;
     double high = -NONE;
-    int lowest = from;
-    int highest = from;
     int gaps = 0;
     int run = 0;
     int longest = 0;
@@ -55,39 +53,18 @@ final class Bins {
         }
       }
       double mean = source.mean().at(step, series);
-      if (mean < low) {
-        low = mean;
-        lowest = step;
-      }
-      if (mean > high) {
-        high = mean;
-        highest = step;
-      }
+      low = mean < low ? mean : low;
+      high = mean > high ? mean : high;
     }
     arrays[0][bin] = readingLow;
     arrays[1][bin] = readingHigh;
     arrays[2][bin] = low;
     arrays[3][bin] = high;
-    arrays[4][bin] = NONE;
-    arrays[5][bin] = -NONE;
+    // The deviation is dear, so it is taken once, where it tends to be largest: deep in a gap.
+    double reach = low <= high ? Z * source.deviation().at(deepest, series) : Double.NaN;
+    arrays[4][bin] = low - reach;
+    arrays[5][bin] = high + reach;
     arrays[6][bin] = gaps;
-    if (low <= high) {
-      // The deviation is dear. The band reaches furthest at an extreme, or deep inside a gap.
-      widen(bin, lowest);
-      widen(bin, highest);
-      if (longest > 1) {
-        widen(bin, deepest);
-      }
-    }
-  }
-
-  private void widen(int bin, int step) {
-    double mean = source.mean().at(step, series);
-    double reach = Z * source.deviation().at(step, series);
-    if (Double.isFinite(mean + reach)) {
-      arrays[4][bin] = Math.min(arrays[4][bin], mean - reach);
-      arrays[5][bin] = Math.max(arrays[5][bin], mean + reach);
-    }
   }
 
   /** Packs the low and high of the readings, the estimates and the band, and then the gaps. */

@@ -18,13 +18,9 @@ final class Figures {
   private Figures() {}
 
   static String figure(String kind, Map<String, ?> data, String reduction) {
-    return "<figure data-chart=\""
-        + kind
-        + "\"><script type=\"application/json\">"
-        + Json.forScript(data)
-        + "</script>"
-        + (reduction.isBlank() ? "" : Text.element("figcaption", reduction.strip()))
-        + "</figure>";
+    String caption = reduction.isBlank() ? "" : Text.element("figcaption", reduction.strip());
+    String open = "<figure data-chart=\"" + kind + "\"><script type=\"application/json\">";
+    return String.join("", open, Json.forScript(data), "</script>", caption, "</figure>");
   }
 
   static String lines(String xName, String yName, List<Line> lines) {

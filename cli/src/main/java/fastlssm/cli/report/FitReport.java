@@ -7,6 +7,7 @@ import fastlssm.Panel;
 import fastlssm.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -68,7 +69,7 @@ public final class FitReport {
         .gaps(panel)
         .section("Latent states")
         .paragraph("The hidden patterns that the series share. Their sign and scale are arbitrary.")
-        .series(states(panel, dimensions, means), 1)
+        .series(states(panel, model.relevance(), means), 1)
         .section("Loadings")
         .paragraph(
             "How strongly each series follows each pattern, as the loading times the pattern's"
@@ -121,14 +122,25 @@ public final class FitReport {
     return means;
   }
 
-  private static SeriesSource states(Panel panel, List<String> dimensions, float[][] means) {
+  /** The dimensions in use come first, so that the picker opens on one. */
+  private static SeriesSource states(Panel panel, double[] relevance, float[][] means) {
+    int[] order =
+        IntStream.range(0, means.length)
+            .boxed()
+            .sorted(Comparator.comparing(j -> relevance[j] <= 0.5))
+            .mapToInt(j -> j)
+            .toArray();
+    List<String> dimensions =
+        Arrays.stream(order)
+            .mapToObj(j -> "x" + (j + 1) + (relevance[j] > 0.5 ? "" : " (off)"))
+            .toList();
     Panel.Cells none = (step, j) -> Double.NaN;
     return new SeriesSource(
         panel.timeline(),
         panel.steps(),
         dimensions,
         none,
-        (step, j) -> means[j][step],
+        (step, j) -> means[order[j]][step],
         none,
         true,
         "Posterior mean");

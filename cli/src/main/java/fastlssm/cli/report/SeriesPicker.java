@@ -84,6 +84,9 @@ final class SeriesPicker {
     if (!source.gapsOnly()) {
       return stretchSize(steps) * names.size() <= room;
     }
+    if (2L * steps * names.size() > room) {
+      return false;
+    }
     long size = 0;
     for (int m = 0; m < names.size() && size <= room; m++) {
       long finite = steps;
