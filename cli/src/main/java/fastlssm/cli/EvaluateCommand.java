@@ -3,7 +3,6 @@ package fastlssm.cli;
 import fastlssm.StateSpaceModel;
 import fastlssm.cli.data.Holdout;
 import fastlssm.cli.table.Table;
-import fastlssm.cli.table.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,10 +19,12 @@ import picocli.CommandLine.Parameters;
             + " linear interpolation.",
     footer = {"%nExample:", "  fastlssm evaluate stations.csv"})
 final class EvaluateCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "The table.")
+  @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
   Path file = Path.of("");
 
   @Mixin ModelOptions options = new ModelOptions();
+
+  @Mixin TableOptions reading = new TableOptions();
 
   private final Terminal terminal;
 
@@ -35,7 +36,7 @@ final class EvaluateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     StateSpaceModel model = options.model();
     WarmUp.beside(List.of(file), options.engine);
-    Table table = TableReader.read(file);
+    Table table = reading.read(file, terminal);
     Holdout holdout = Holdout.of(table.panel(), options.seed);
     terminal.print(
         holdout.score(ModelOptions.fit(terminal, model, holdout.training()).estimates()));

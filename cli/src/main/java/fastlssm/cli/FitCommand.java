@@ -5,7 +5,6 @@ import fastlssm.StateSpaceModel;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.cli.table.Table;
-import fastlssm.cli.table.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Parameters;
     description = "Fits a table of series, and fills its gaps.",
     footer = {"%nExample:", "  fastlssm fit stations.csv --out results"})
 final class FitCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "The table.")
+  @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
   Path file = Path.of("");
 
   @Option(
@@ -33,6 +32,8 @@ final class FitCommand implements Callable<Integer> {
 
   @Mixin ModelOptions options = new ModelOptions();
 
+  @Mixin TableOptions reading = new TableOptions();
+
   private final Terminal terminal;
 
   FitCommand(Terminal terminal) {
@@ -43,7 +44,7 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     StateSpaceModel model = options.model();
     WarmUp.beside(List.of(file), options.engine);
-    Table table = TableReader.read(file);
+    Table table = reading.read(file, terminal);
     try (OutputFolder folder = OutputFolder.open(out, FitFiles.NAMES, List.of(file))) {
       Fit fit = ModelOptions.fit(terminal, model, table.panel());
       FitFiles.write(folder, fit, table.timeName());

@@ -80,6 +80,7 @@ public final class Main {
         List.of(
             new DemoCommand(terminal),
             new SimulateCommand(terminal),
+            new ReadCommand(terminal),
             new FitCommand(terminal),
             new EvaluateCommand(terminal));
     for (Object command : all) {

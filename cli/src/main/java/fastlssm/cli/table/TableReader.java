@@ -1,93 +1,163 @@
 package fastlssm.cli.table;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import fastlssm.Panel;
-import fastlssm.Timeline;
+import fastlssm.cli.table.RowReader.Kind;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.time.LocalDateTime;
+import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Reads clean wide CSV: a header, regular times in the first column, and empty cells for gaps. */
+/** Reads a wide or long table as a panel, by the rules in docs/reading.md. */
 public final class TableReader {
+  private static final long MOST_CELLS = 1_000_000_000;
+
+  private record Series(String name, int group, int column) {}
+
   private TableReader() {}
 
-  /** Reads a file. */
-  public static Table read(Path file) {
-    List<String> header = List.of();
-    List<String> times = new ArrayList<>();
-    List<double[]> rows = new ArrayList<>();
-    try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(file)) {
-      for (CsvRecord record : csv) {
-        if (header.isEmpty()) {
-          header = record.getFields();
-        } else {
-          times.add(record.getField(0));
-          rows.add(row(file, header, record));
+  /** Reads a table. The file's name is for messages, and the caller closes the stream. */
+  public static Table read(String file, InputStream in, ReadOptions options) throws IOException {
+    Columns table = Columns.read(file, in, options);
+    Remarks remarks = table.remarks;
+    LongForm form = LongForm.of(table);
+    List<Series> series = choose(table, series(table, form));
+    Grid grid = Grid.of(table, row -> form.groups()[row]);
+    if ((long) grid.steps() * series.size() > MOST_CELLS) {
+      throw remarks.error(
+          "%d series at %s exceed the limit of %d cells; choose --columns or a longer --step"
+              .formatted(series.size(), grid.describe(), MOST_CELLS));
+    }
+    if (form.keys().isEmpty()
+        && IntStream.range(1, table.rows()).anyMatch(row -> grid.step(row) < grid.step(row - 1))) {
+      remarks.note("sorted the rows by time");
+    }
+    List<String> names = new ArrayList<>(List.of(table.timeName()));
+    series.forEach(one -> names.add(one.name()));
+    Placer placer = new Placer(table, grid);
+    Panel panel =
+        Panel.of(
+            grid.steps(),
+            Names.distinct(names, remarks).subList(1, names.size()),
+            (step, m) -> {
+              if (step == 0) {
+                Series one = series.get(m);
+                placer.place(form.rows().get(one.group()), one.column());
+                if (form.keys().isEmpty()) {
+                  table.cells[one.column()].clear();
+                }
+              }
+              return placer.value(step);
+            });
+    placer.report();
+    List<Note> notes = new ArrayList<>(remarks.all());
+    double gaps = 100.0 * panel.missing() / panel.steps() / panel.series();
+    String summary = "%s: %d series, %s, %.1f%% missing";
+    notes.add(
+        0,
+        new Note(
+            false,
+            String.format(Locale.ROOT, summary, file, series.size(), grid.describe(), gaps)));
+    return new Table(table.timeName(), panel.withTimeline(grid.timeline()), notes);
+  }
+
+  /** Returns the columns of readings, and remarks on the others. */
+  private static List<Integer> readings(Columns table, List<Integer> keys) {
+    List<Integer> columns = new ArrayList<>();
+    List<String> text = new ArrayList<>();
+    boolean[] named = table.reader.records.named;
+    boolean headed = IntStream.range(0, named.length).anyMatch(j -> named[j]);
+    for (int j = 0; j < named.length; j++) {
+      Kind kind = keys.contains(j) ? Kind.IGNORED : table.kind(j);
+      if (kind == Kind.NUMBER || (kind == Kind.EMPTY && (named[j] || !headed))) {
+        columns.add(j);
+      } else if (kind == Kind.TEXT) {
+        text.add(table.names().get(j));
+        List<String> words = table.cells[j].words;
+        if (words.size() > 2 && words.stream().allMatch(TableReader::decorated)) {
+          table.remarks.warn(
+              "column %s is text such as %s; remove the units to read it as numbers"
+                  .formatted(Remarks.quote(table.names().get(j)), Remarks.quote(words.get(0))));
         }
       }
-    } catch (IOException | CsvParseException e) {
-      throw new IllegalArgumentException("cannot read " + file + ": " + e, e);
     }
-    if (rows.isEmpty()) {
-      throw new IllegalArgumentException(file + " has no rows of data");
+    if (!text.isEmpty()) {
+      table.remarks.note("skipped text: " + Remarks.list(text));
     }
-    Panel panel = Panel.of(rows.size(), header.subList(1, header.size()), (n, m) -> rows.get(n)[m]);
-    return new Table(header.get(0), panel.withTimeline(timeline(file, times)));
+    return columns;
   }
 
-  private static double[] row(Path file, List<String> header, CsvRecord record) {
-    double[] row = new double[header.size() - 1];
-    for (int m = 0; m < row.length; m++) {
-      String text = record.getField(m + 1);
-      try {
-        row[m] = text.isEmpty() ? Double.NaN : JavaDoubleParser.parseDouble(text);
-      } catch (NumberFormatException e) {
-        throw new IllegalArgumentException(
-            file
-                + ", line "
-                + record.getStartingLineNumber()
-                + ", column '"
-                + header.get(m + 1)
-                + "': '"
-                + text
-                + "' is not a number",
-            e);
+  private static boolean decorated(String word) {
+    return word.matches("[-(\\p{Sc} ]*\\d[\\d.,]* ?\\D{0,6}");
+  }
+
+  private static List<Series> series(Columns table, LongForm form) {
+    List<Integer> columns = readings(table, form.keys());
+    List<String> names = table.names();
+    if (form.keys().isEmpty()) {
+      return columns.stream().map(j -> new Series(names.get(j), 0, j)).toList();
+    }
+    List<Integer> value =
+        columns.stream().filter(j -> names.get(j).equalsIgnoreCase("value")).toList();
+    if (!value.isEmpty() && table.options.value().isEmpty()) {
+      List<String> rest = columns.stream().filter(j -> !value.contains(j)).map(names::get).toList();
+      if (!rest.isEmpty()) {
+        table.remarks.note("skipped beside the values: " + Remarks.list(rest));
+      }
+      columns = value;
+    }
+    table.remarks.note(
+        "long form: series by %s, values in %s; --series and --value choose others"
+            .formatted(
+                Remarks.list(form.keys().stream().map(names::get).toList()),
+                Remarks.list(columns.stream().map(names::get).toList())));
+    List<Series> series = new ArrayList<>();
+    List<String> empty = new ArrayList<>();
+    for (int group = 0; group < form.labels().size(); group++) {
+      for (int j : columns) {
+        String name = form.labels().get(group) + (columns.size() == 1 ? "" : ":" + names.get(j));
+        if (columns.size() > 1
+            && Arrays.stream(form.rows().get(group))
+                .allMatch(row -> Double.isNaN(table.number(row, j)))) {
+          empty.add(name);
+        } else {
+          series.add(new Series(name, group, j));
+        }
       }
     }
-    return row;
+    if (!empty.isEmpty()) {
+      table.remarks.note("skipped for having no reading: " + Remarks.list(empty));
+    }
+    return series;
   }
 
-  private static Timeline timeline(Path file, List<String> times) {
-    String first = times.get(0);
-    String second = times.get(Math.min(1, times.size() - 1));
-    Timeline timeline;
-    if (first.matches("\\d{4}-\\d\\d-\\d\\d.*")) {
-      Duration step =
-          times.size() > 1 ? Duration.between(time(first), time(second)) : Duration.ofDays(1);
-      timeline = new Timeline.Clock(time(first), step);
-    } else {
-      BigDecimal start = new BigDecimal(first);
-      timeline =
-          new Timeline.Numbers(
-              start, times.size() > 1 ? new BigDecimal(second).subtract(start) : BigDecimal.ONE);
+  /** Applies --columns, which names columns of the file or, in long form, series. */
+  private static List<Series> choose(Columns table, List<Series> all) {
+    if (all.isEmpty()) {
+      throw table.remarks.error(
+          "no column of numbers among %s; check --separator, --header and --time"
+              .formatted(Remarks.list(table.names())));
     }
-    for (int n = 0; n < times.size(); n++) {
-      if (!timeline.label(n).equals(times.get(n))) {
-        throw new IllegalArgumentException(
-            file + ", line " + (n + 2) + ": expected the time " + timeline.label(n));
-      }
+    if (table.options.columns().isEmpty()) {
+      return all;
     }
-    return timeline;
-  }
-
-  private static LocalDateTime time(String text) {
-    return LocalDateTime.parse(text.length() == 10 ? text + "T00:00" : text.replace(' ', 'T'));
+    List<String> known = new ArrayList<>(table.names());
+    all.stream().map(Series::name).filter(n -> !table.names().contains(n)).forEach(known::add);
+    Set<String> wanted = new HashSet<>();
+    Names.find(known, table.options.columns(), "--columns", table.remarks)
+        .forEach(j -> wanted.add(known.get(j)));
+    List<Series> chosen =
+        all.stream()
+            .filter(
+                s -> wanted.contains(s.name()) || wanted.contains(table.names().get(s.column())))
+            .toList();
+    if (chosen.isEmpty()) {
+      throw table.remarks.error("--columns names no series");
+    }
+    return chosen;
   }
 }

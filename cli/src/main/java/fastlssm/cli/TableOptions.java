@@ -1,0 +1,171 @@
+package fastlssm.cli;
+
+import fastlssm.cli.table.Note;
+import fastlssm.cli.table.ReadOptions;
+import fastlssm.cli.table.Table;
+import fastlssm.cli.table.TableReader;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads a table. */
+final class TableOptions {
+  /** Something read from a stream that has a name for messages. */
+  @FunctionalInterface
+  interface Reading<T> {
+    T from(String name, InputStream in, ReadOptions options) throws IOException;
+  }
+
+  @Option(
+      names = "--time",
+      paramLabel = "COL,...",
+      description =
+          "The time: one column, a date and a time of day, year,month,day,hour,... or none.")
+  List<String> time = new ArrayList<>();
+
+  @Option(names = "--columns", paramLabel = "COL,...", description = "The series to keep.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--missing",
+      paramLabel = "TEXT",
+      split = ",",
+      description = "Further words or numbers that mark a gap.")
+  List<String> missing = new ArrayList<>();
+
+  @Option(
+      names = "--keep",
+      paramLabel = "NUMBER,...",
+      description = "Numbers such as -999 that are readings and not gaps, or all.")
+  List<String> keep = new ArrayList<>();
+
+  @Option(
+      names = "--series",
+      paramLabel = "COL,...",
+      description = "In long form, the column that names the series.")
+  List<String> series = new ArrayList<>();
+
+  @Option(
+      names = "--value",
+      paramLabel = "COL,...",
+      description = "In long form, the column of the readings.")
+  List<String> value = new ArrayList<>();
+
+  @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy, mdy or ymd.")
+  ReadOptions.@Nullable DateOrder dateOrder;
+
+  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
+  @Nullable String decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding, such as windows-1250.")
+  @Nullable Charset encoding;
+
+  @Option(names = "--separator", paramLabel = "CHAR", description = "One character, tab or space.")
+  @Nullable String separator;
+
+  @Option(
+      names = "--header",
+      paramLabel = "LINE",
+      description = "The line that holds the names, or 0 for none.")
+  @Nullable Integer header;
+
+  @Option(
+      names = "--step",
+      paramLabel = "STEP",
+      description = "The time step, such as 10min, 1h, 1d or 3mo.")
+  @Nullable String step;
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "RULE",
+      description = "For several readings at one step: mean (the default), first, last or error.")
+  ReadOptions.@Nullable Repeats repeats;
+
+  /** Reads a file, or standard input for "-", and prints the notes. */
+  Table read(Path file, Terminal terminal) {
+    Table table = open(file, terminal, TableReader::read);
+    print(table.notes(), terminal);
+    return table;
+  }
+
+  /** Opens a file, or standard input for "-", and hands it to one of the reader's layers. */
+  <T> T open(Path file, Terminal terminal, Reading<T> reading) {
+    boolean piped = file.toString().equals("-");
+    String name = piped ? "standard input" : file.toString();
+    ReadOptions options = options();
+    try {
+      if (piped) {
+        return reading.from(name, terminal.in(), options);
+      }
+      if (!Files.exists(file)) {
+        throw new IllegalArgumentException("cannot read " + name + ": no such file");
+      }
+      // Not Files.newInputStream, whose available() fails on a named pipe.
+      try (InputStream in = new FileInputStream(file.toFile())) {
+        return reading.from(name, in, options);
+      }
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "cannot read " + name + ": " + Objects.toString(e.getMessage(), "it ends too soon"), e);
+    }
+  }
+
+  static void print(List<Note> notes, Terminal terminal) {
+    for (Note note : notes) {
+      if (note.warning()) {
+        terminal.warning(note.text());
+      } else {
+        terminal.note(note.text());
+      }
+    }
+  }
+
+  ReadOptions options() {
+    return new ReadOptions(
+        time,
+        columns,
+        missing,
+        keep,
+        series,
+        value,
+        dateOrder,
+        decimal == null ? null : decimalMark(decimal),
+        encoding,
+        separator == null ? null : separatorMark(separator),
+        header,
+        step,
+        repeats);
+  }
+
+  private static Character decimalMark(String text) {
+    return switch (text) {
+      case "point", "." -> '.';
+      case "comma", "," -> ',';
+      default ->
+          throw new IllegalArgumentException("--decimal is point or comma, not '" + text + "'");
+    };
+  }
+
+  private static Character separatorMark(String text) {
+    String mark =
+        Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";")
+            .getOrDefault(text, text);
+    if (mark.length() != 1 || mark.equals("\"")) {
+      throw new IllegalArgumentException(
+          "--separator is one character, tab or space, not '" + text + "'");
+    }
+    return mark.charAt(0);
+  }
+}

@@ -1,0 +1,133 @@
+package fastlssm.cli.table;
+
+import fastlssm.cli.table.RowReader.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** All rows of a table, by column and in the file's order, with likely sentinels made gaps. */
+public final class Columns {
+  private static final int MOST_ROWS = 50_000_000;
+
+  /** Beyond so many distinct texts a column is prose, and is not kept unless --series names it. */
+  private static final int MOST_WORDS = 20_000;
+
+  final RowReader reader;
+  final Remarks remarks;
+  final ReadOptions options;
+  final Times times;
+  final long[] ticks;
+  final Column[] cells;
+
+  private final int[] lines;
+
+  private Columns(RowReader reader, ReadOptions options) throws IOException {
+    this.reader = reader;
+    this.options = options;
+    remarks = reader.remarks;
+    times = new Times(reader, options);
+    cells = Stream.generate(Column::new).limit(names().size()).toArray(Column[]::new);
+    lines = readRows();
+    if (lines.length == 0) {
+      throw remarks.error("has no rows of data");
+    }
+    ticks = times.finish();
+    Sentinels.remove(this);
+  }
+
+  /** Reads a table to its end. The columns that --series names are text, whatever they hold. */
+  public static Columns read(String file, InputStream in, ReadOptions options) throws IOException {
+    return new Columns(RowReader.open(file, in, options), options);
+  }
+
+  private int[] readRows() throws IOException {
+    IntStream.Builder starts = IntStream.builder();
+    List<Integer> keys = Names.find(names(), options.series(), "--series", remarks);
+    int[] lead = new int[cells.length];
+    int[] firstWord = new int[cells.length];
+    for (int row = 0; reader.next(); row++) {
+      if (row == MOST_ROWS) {
+        throw remarks.error(reader.line(), "more than the limit of " + MOST_ROWS + " rows");
+      }
+      starts.add(reader.line());
+      times.add(reader.time(), reader.line());
+      for (int j = 0; j < cells.length; j++) {
+        double value = reader.number(j);
+        if (!Double.isNaN(value)) {
+          cells[j].set(row, value);
+        } else if (kind(j) == Kind.TEXT && !reader.records.cells.empty(j)) {
+          String text = reader.text(j);
+          boolean number = Numbers.numeric(text);
+          lead[j] += number ? 1 : -1;
+          firstWord[j] = firstWord[j] == 0 && !number ? reader.line() : firstWord[j];
+          if (cells[j].words.size() < MOST_WORDS || keys.contains(j)) {
+            cells[j].set(row, text);
+          }
+        }
+      }
+    }
+    for (int j = 0; j < cells.length; j++) {
+      if (lead[j] > 0
+          && !keys.contains(j)
+          && options.columns().isEmpty()
+          && options.value().isEmpty()) {
+        throw remarks.error(
+            firstWord[j],
+            names().get(j),
+            "text in a column of numbers; name it with --missing, or choose --columns");
+      }
+    }
+    return starts.build().toArray();
+  }
+
+  /** Returns the names of all columns. */
+  public List<String> names() {
+    return reader.names();
+  }
+
+  /** Finds a column by name or position. The option is named if there is no such column. */
+  public int find(String name, String option) {
+    return Names.find(names(), name, option, remarks);
+  }
+
+  /** Returns what a column holds. */
+  public Kind kind(int column) {
+    return reader.kind(column);
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return lines.length;
+  }
+
+  /** Returns the line on which a row starts. */
+  public int line(int row) {
+    return lines[row];
+  }
+
+  /** Returns a cell's number, or NaN for a gap and in a column that does not hold numbers. */
+  public double number(int row, int column) {
+    return kind(column) == Kind.NUMBER ? cells[column].get(row) : Double.NaN;
+  }
+
+  /** Returns a cell as text, which is empty for a gap. */
+  public String text(int row, int column) {
+    double value = cells[column].get(row);
+    if (Double.isNaN(value)) {
+      return "";
+    }
+    return kind(column) == Kind.TEXT ? cells[column].words.get((int) value) : Remarks.plain(value);
+  }
+
+  /** Returns the heading for the time column of results. */
+  public String timeName() {
+    return reader.timeName();
+  }
+
+  /** Returns the remarks so far, with those of a {@link Grid} made from these columns. */
+  public List<Note> notes() {
+    return remarks.all();
+  }
+}

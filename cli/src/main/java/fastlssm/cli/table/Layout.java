@@ -1,0 +1,202 @@
+package fastlssm.cli.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table lies in its file, as told from the first records.
+ *
+ * @param separator the separator of cells
+ * @param header the index of the header among the records, or -1
+ * @param body the index of the first record of data
+ * @param width the usual number of cells in a record of data
+ */
+record Layout(char separator, int header, int body, int width) {
+  /** A line, or several that quotes hold together. */
+  record Line(int number, String text) {
+    boolean comment() {
+      return text.startsWith("#") && !text.startsWith("#N") || text.startsWith("//");
+    }
+  }
+
+  private static final Pattern DECLARED = Pattern.compile("\"?sep=.\"?");
+  private static final int TAIL = 40;
+
+  /** Returns whether a cell holds a number or a time. */
+  static boolean value(String text) {
+    return Numbers.numeric(text) || Dates.date(text) || Dates.clock(text);
+  }
+
+  /** Returns the separator that yields the most numbers and times. */
+  static char separator(List<Line> lines) {
+    if (DECLARED.matcher(lines.get(0).text()).matches()) {
+      return lines.get(0).text().replace("\"", "").charAt(4);
+    }
+    char best = ',';
+    long most = 0;
+    for (char candidate : "\t;,| ".toCharArray()) {
+      long values = 0;
+      long cells = 0;
+      for (Cells row : tail(lines, candidate)) {
+        if (row.count > 1) {
+          values += row.texts().stream().filter(Layout::value).count();
+          cells += row.count;
+        }
+      }
+      if (values > most && (candidate != ' ' || 2 * values > cells)) {
+        most = values;
+        best = candidate;
+      }
+    }
+    return best;
+  }
+
+  private static List<Cells> tail(List<Line> lines, char separator) {
+    List<Cells> rows = new ArrayList<>();
+    for (int i = lines.size() - 1; i >= 0 && rows.size() < TAIL; i--) {
+      Cells row = Cells.of(lines.get(i).text(), separator);
+      if (!lines.get(i).comment() && row.texts().stream().anyMatch(Layout::value)) {
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  static Layout of(
+      List<Line> lines, char separator, @Nullable Integer given, Numbers numbers, Remarks remarks) {
+    List<Cells> tail = tail(lines, separator);
+    if (tail.isEmpty()) {
+      throw remarks.error("found no rows of numbers; check --separator and --encoding");
+    }
+    int width = (int) Steps.commonest(tail.stream().mapToLong(row -> row.count).toArray());
+    Shape shape = new Shape(tail, width, numbers);
+    int first = 0;
+    int header = -1;
+    if (given != null) {
+      while (first < lines.size() && lines.get(first).number() <= given) {
+        header = first++;
+      }
+      if (given != 0 && (header < 0 || lines.get(header).number() != given)) {
+        throw remarks.error("--header " + given + " is not a line with names on it");
+      }
+    } else {
+      while (first < lines.size()
+          && (lines.get(first).comment() || !shape.data(row(lines, first, separator)))) {
+        first++;
+      }
+      header = header(lines, first, separator, width);
+      if (header < 0 && first > 0 && !lines.get(first - 1).comment()) {
+        Cells above = row(lines, first - 1, separator);
+        if (above.filled() > 1 || first == 1) {
+          throw remarks.error(
+              lines.get(first - 1).number(),
+              "has %s, but the rows below have %d; check --separator and --header (0 for none)"
+                  .formatted(Remarks.count(above.count, "cell"), width));
+        }
+      }
+    }
+    int body = header < 0 ? first : header + 1;
+    while (header >= 0 && body < lines.size() && shape.units(row(lines, body, separator))) {
+      if (body > header + 3 && !lines.get(body).comment()) {
+        break;
+      }
+      body++;
+    }
+    return new Layout(separator, header, body, width);
+  }
+
+  private static Cells row(List<Line> lines, int index, char separator) {
+    return Cells.of(lines.get(index).text(), separator);
+  }
+
+  /** Splits a header, which may stand behind a comment sign. */
+  static Cells names(Line line, char separator) {
+    return Cells.of(line.text().replaceFirst("^#+ *(?=[^,;\\t| ])", ""), separator);
+  }
+
+  /** Picks the line above the data with the most distinct names, a time's name counting extra. */
+  private static int header(List<Line> lines, int first, char separator, int width) {
+    int best = -1;
+    double most = 0;
+    for (int i = first - 1; i >= 0; i--) {
+      Cells row = names(lines.get(i), separator);
+      boolean fits = row.count >= width || (row.count == width - 1 && row.count > 1);
+      if (best >= 0
+          && (!fits || lines.get(i).number() + 1 < lines.get(i + 1).number())
+          && most >= 1) {
+        break;
+      }
+      List<String> names = row.texts().stream().filter(name -> !name.isEmpty()).toList();
+      double score = Math.min(width, names.size()) / (double) width;
+      score -= row.count == width ? 0 : 0.3;
+      score -= lines.get(i).comment() ? 0.2 : 0;
+      score -= names.stream().anyMatch(name -> name.endsWith(":")) ? 0.5 : 0;
+      score += names.stream().anyMatch(TimeNames::any) ? 0.6 : 0;
+      if (fits && score >= most && score > 0) {
+        most = score;
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** Which columns hold numbers or times in the body. */
+  private static final class Shape {
+    private final List<Integer> columns = new ArrayList<>();
+    private final int width;
+    private final Numbers numbers;
+    private boolean keyed;
+
+    Shape(List<Cells> tail, int width, Numbers numbers) {
+      this.width = width;
+      this.numbers = numbers;
+      for (int j = 0; j < width; j++) {
+        int values = 0;
+        int filled = 0;
+        for (Cells row : tail) {
+          values += value(row.text(j)) ? 1 : 0;
+          filled += numbers.gap(row.text(j)) ? 0 : 1;
+        }
+        if (values > 0 && 2 * values >= filled) {
+          keyed |=
+              columns.isEmpty() && filled >= tail.size() - 1 && Dates.date(tail.get(0).text(j));
+          columns.add(j);
+        }
+      }
+    }
+
+    private long values(Cells row) {
+      return columns.stream().filter(j -> value(row.text(j))).count();
+    }
+
+    private long words(Cells row) {
+      return columns.stream().map(row::text).filter(t -> !numbers.gap(t) && !value(t)).count();
+    }
+
+    boolean data(Cells row) {
+      if (columns.isEmpty() || row.count < width) {
+        return false;
+      }
+      String first = row.text(columns.get(0));
+      boolean starts = keyed ? Dates.date(first) : value(first) || numbers.gap(first);
+      // A data frame with unnamed columns has this header.
+      boolean counting =
+          row.empty(0)
+              && width > 2
+              && IntStream.range(1, width).allMatch(j -> row.text(j).equals("" + (j - 1)));
+      return starts && !counting && values(row) > words(row);
+    }
+
+    boolean units(Cells row) {
+      if (columns.isEmpty()) {
+        return false;
+      }
+      String first = row.text(columns.get(0));
+      boolean digits = !first.isEmpty() && Character.isDigit(first.charAt(0));
+      return !digits && words(row) > 2 * values(row);
+    }
+  }
+}
