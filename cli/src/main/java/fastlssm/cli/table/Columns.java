@@ -70,6 +70,7 @@ public final class Columns {
     }
     for (int j = 0; j < cells.length; j++) {
       if (lead[j] > 0
+          && !LongForm.identifier(names().get(j))
           && !keys.contains(j)
           && options.columns().isEmpty()
           && options.value().isEmpty()) {

@@ -18,11 +18,15 @@ record Layout(char separator, int header, int body, int width) {
   /** A line, or several that quotes hold together. */
   record Line(int number, String text) {
     boolean comment() {
-      return text.startsWith("#") && !text.startsWith("#N") || text.startsWith("//");
+      return text.startsWith("// ") || (text.startsWith("#") && !ERROR.matcher(text).lookingAt());
     }
   }
 
   private static final Pattern DECLARED = Pattern.compile("\"?sep=.\"?");
+
+  /** What a spreadsheet writes in a cell that it cannot compute or show. */
+  private static final Pattern ERROR = Pattern.compile("#(N/?A\\b|NV\\b|[A-Z/0]+[!?]|#+[,;\\t])");
+
   private static final int TAIL = 40;
 
   /** Returns whether a cell holds a number or a time. */
@@ -42,11 +46,13 @@ record Layout(char separator, int header, int body, int width) {
       long cells = 0;
       for (Cells row : tail(lines, candidate)) {
         if (row.count > 1) {
-          values += row.texts().stream().filter(Layout::value).count();
+          values += row.texts().stream().filter(t -> !t.endsWith(",") && value(t)).count();
           cells += row.count;
         }
       }
-      if (values > most && (candidate != ' ' || 2 * values > cells)) {
+      // Blanks also part a date from its time, so only a comma, which may be decimal, yields to
+      // them.
+      if (values > most && (candidate != ' ' || (best == ',' && 2 * values > cells))) {
         most = values;
         best = candidate;
       }
@@ -196,7 +202,7 @@ record Layout(char separator, int header, int body, int width) {
       }
       String first = row.text(columns.get(0));
       boolean digits = !first.isEmpty() && Character.isDigit(first.charAt(0));
-      return !digits && words(row) > 2 * values(row);
+      return !digits && (words(row) > 2 * values(row) || (keyed && values(row) == 0));
     }
   }
 }

@@ -104,8 +104,10 @@ final class Records {
       remarks.note("the header is line " + top.number() + "; skipped what is above it");
     }
     for (Line units : head.subList(layout.header() + 1, layout.body())) {
-      remarks.note(
-          "skipped line " + units.number() + " below the header: " + Remarks.quote(units.text()));
+      if (!units.text().isBlank()) {
+        remarks.note(
+            "skipped line " + units.number() + " below the header: " + Remarks.quote(units.text()));
+      }
     }
     List<String> given = new ArrayList<>();
     Layout.names(top, separator).texts().forEach(name -> given.add(Names.unguarded(name)));
@@ -154,7 +156,9 @@ final class Records {
       if (!headerText.isEmpty() && record.text().equals(headerText)) {
         remarks.once("headers", false, "skipped repeats of the header, first on line " + line);
       } else if (record.comment()) {
-        remarks.once("comments", false, "skipped comments, first on line " + line);
+        boolean row = cells.count == names.size() && cells.count > 1;
+        String what = row ? "rows behind a comment sign" : "comments";
+        remarks.once(what, row, "skipped " + what + ", first on line " + line);
       } else {
         return true;
       }

@@ -98,8 +98,7 @@ public final class RowReader {
         kinds[j] = Kind.NUMBER;
       } else if (filled.isEmpty()) {
         kinds[j] = chosen.isEmpty() ? Kind.EMPTY : Kind.IGNORED;
-      } else if (2 * numeric.size() >= filled.size()
-          || filled.stream().anyMatch(Numbers::infinite)) {
+      } else if (numbers(names().get(j), filled, numeric.size())) {
         kinds[j] = chosen.isEmpty() ? Kind.NUMBER : Kind.IGNORED;
       } else {
         kinds[j] = Kind.TEXT;
@@ -109,6 +108,14 @@ public final class RowReader {
       }
     }
     numbers.learn(sample, records.separator);
+  }
+
+  /** Returns whether a column is meant to be numbers, though some of its cells may not be. */
+  private static boolean numbers(String name, List<String> filled, int numeric) {
+    if (LongForm.identifier(name)) {
+      return numeric == filled.size();
+    }
+    return 5 * numeric >= filled.size() || filled.stream().anyMatch(Numbers::infinite);
   }
 
   /** Returns the names of all columns, each different. */
@@ -173,7 +180,8 @@ public final class RowReader {
     if (!time.isEmpty() && time.charAt(0) <= '9' && cells.count > 1) {
       return false;
     }
-    return !Layout.value(time) && !Layout.value(cells.text(timeIndices.get(0)));
+    boolean mistyped = cells.filled() > 1 && time.matches(".*\\d.*");
+    return !mistyped && !Layout.value(time) && !Layout.value(cells.text(timeIndices.get(0)));
   }
 
   private void checkWidth(Cells cells) {

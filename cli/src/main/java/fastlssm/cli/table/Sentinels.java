@@ -48,7 +48,8 @@ final class Sentinels {
     long count = columns.values().stream().mapToLong(n -> n).sum();
     String text = Math.abs(value) < 1e15 ? Remarks.plain(value) : Double.toString(value);
     String where = Remarks.list(columns.keySet().stream().map(table.names()::get).toList());
-    if (count == 1 && WEAK.matcher(text).matches() && !STRONG.matcher(text).matches()) {
+    boolean weak = WEAK.matcher(text).matches() && !STRONG.matcher(text).matches();
+    if (count == 1 && (weak || value == 999)) {
       table.remarks.warn(
           "kept one %s far outside the rest of %s; if it is a gap, give --missing=%1$s"
               .formatted(text, where));

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -174,10 +173,11 @@ final class TimeColumns {
     }
     long ones =
         IntStream.range(1, sorted.length).filter(i -> sorted[i] - sorted[i - 1] == 1).count();
-    boolean lower = names.get(j).equals(names.get(j).toLowerCase(Locale.ROOT));
-    return (Arrays.equals(values, sorted) && (lower || values.length > 9))
-        || ones >= 0.8 * (values.length - 1)
-        || (lower && within(j, 0, 1e19) && sorted[0] <= 1);
+    // A capital T is as likely a temperature, so it needs more evidence.
+    boolean telling = !names.get(j).matches("[A-Z]{1,2}");
+    return (Arrays.equals(values, sorted) && (telling || values.length > 9))
+        || (ones >= 0.8 * (values.length - 1) && (telling || values.length > 9))
+        || (telling && within(j, 0, 1e19) && sorted[0] <= 1);
   }
 
   private boolean claim(TimeNames part, int least, int most) {
