@@ -56,12 +56,15 @@ public final class TableReader {
     placer.report();
     List<Note> notes = new ArrayList<>(remarks.all());
     double gaps = 100.0 * panel.missing() / panel.steps() / panel.series();
-    String summary = "%s: %d series, %s, %.1f%% missing";
-    notes.add(
-        0,
-        new Note(
-            false,
-            String.format(Locale.ROOT, summary, file, series.size(), grid.describe(), gaps)));
+    String summary =
+        String.format(
+            Locale.ROOT,
+            "%s: %d series, %s, %.1f%% missing",
+            file,
+            series.size(),
+            grid.describe(),
+            gaps);
+    notes.add(0, new Note(false, summary));
     return new Table(table.timeName(), panel.withTimeline(grid.timeline()), notes);
   }
 
