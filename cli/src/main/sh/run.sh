@@ -24,8 +24,9 @@ run_fastlssm() {
     "-XX:CompileCommand=dontinline,$kernels"
     # So early, a call can still look cold, and one that is not inlined would box for good.
     '-XX:CompileCommand=inline,fastlssm.kernels.internal.Simd::*')
-  # Unrolling and strip-mining the many short loops costs more compile time than it saves.
-  compiler+=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0)
+  # Unrolling, strip-mining and deep inlining cost more compile time than they save in one run.
+  compiler+=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0 -XX:InlineSmallCode=600
+    -XX:FreqInlineSize=120)
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in *Use*GC* | *-Xm[sn]*) collector=() ;; esac
   [ "$(uname)" != Linux ] || collector+=(-XX:+UseTransparentHugePages)
   # shellcheck disable=SC2086 # JAVA_OPTS holds several words.

@@ -4,6 +4,7 @@ import fastlssm.Fit;
 import fastlssm.StateSpaceModel;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
+import fastlssm.cli.table.Note;
 import fastlssm.cli.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,9 +46,11 @@ final class FitCommand implements Callable<Integer> {
     StateSpaceModel model = options.model();
     WarmUp.beside(List.of(file), options.engine);
     Table table = reading.read(file, terminal);
-    try (OutputFolder folder = OutputFolder.open(out, FitFiles.NAMES, List.of(file))) {
+    try (OutputFolder folder =
+        OutputFolder.open(out, FitFiles.NAMES, options.inputs(List.of(file)))) {
       Fit fit = ModelOptions.fit(terminal, model, table.panel());
-      FitFiles.write(folder, fit, table.timeName());
+      FitFiles.write(
+          folder, fit, table.timeName(), table.notes().stream().map(Note::text).toList());
       folder.commit();
     }
     terminal.say("wrote " + out);

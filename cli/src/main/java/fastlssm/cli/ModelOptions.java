@@ -5,7 +5,9 @@ import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.cli.table.MatrixReader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -105,6 +107,12 @@ final class ModelOptions {
         .withRotation(!noRotation)
         .withThreads(engine.threads)
         .withBackend(engine.backend);
+  }
+
+  /** Returns every file that a fit of these tables reads, so that no result replaces one. */
+  List<Path> inputs(List<Path> tables) {
+    return Stream.concat(TableOptions.sources(tables).stream(), Stream.ofNullable(initialLoadings))
+        .toList();
   }
 
   /** Fits with a progress bar, and tells how it went. */

@@ -122,6 +122,11 @@ final class TableOptions {
     }
   }
 
+  /** Returns the files behind some arguments. Standard input may be redirected from one. */
+  static List<Path> sources(List<Path> files) {
+    return files.stream().map(f -> f.toString().equals("-") ? Path.of("/dev/stdin") : f).toList();
+  }
+
   static void print(List<Note> notes, Terminal terminal) {
     for (Note note : notes) {
       if (note.warning()) {

@@ -36,6 +36,7 @@ public final class CsvBuffer {
   private final byte[] scratch = "0".repeat(48).getBytes(StandardCharsets.US_ASCII);
   private byte[] bytes = new byte[1 << 12];
   private int size;
+  private int usual;
 
   /** Returns the decimals that show eight digits of a quantity of this size. */
   public static int decimalsFor(double size) {
@@ -75,9 +76,13 @@ public final class CsvBuffer {
     if (decimals != EXACT && magnitude * TENS[decimals] < LIMIT) {
       return digits(value < 0, (long) (magnitude * TENS[decimals] + 0.5), decimals);
     }
-    for (int k = 0; k < TENS.length && magnitude * TENS[k] < LIMIT; k++) {
+    // Readings mostly share their decimals, and a search from 0 would mispredict where it ends.
+    for (int k = magnitude * TENS[usual] < LIMIT ? usual : 0;
+        k < TENS.length && magnitude * TENS[k] < LIMIT;
+        k++) {
       double whole = Math.rint(magnitude * TENS[k]);
       if (whole / TENS[k] == magnitude) {
+        usual = k;
         return digits(value < 0, (long) whole, k);
       }
     }
