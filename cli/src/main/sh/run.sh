@@ -16,7 +16,7 @@ run_fastlssm() {
   # G1 aligns the workspace (see Arena). A small young generation, in a heap that grows only as
   # needed, keeps the footprint near the data's.
   local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=2m -Xmn24m -Xms64m
-    -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0)
+    -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:MaxHeapFreeRatio=100)
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.
   local kernels='fastlssm.kernels.internal.Vector*::*'
   local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"

@@ -5,7 +5,7 @@ import fastlssm.Timeline;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Locale;
-import java.util.SplittableRandom;
+import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +25,8 @@ public final class Weather {
   /** With the outages, this makes 35% missing. */
   private static final double SCATTERED = 1 - 0.65 / (1 - IN_OUTAGES);
 
-  private final SplittableRandom random;
+  // Its nextGaussian is the same on every JDK, which that of the newer generators is not.
+&
   private final int steps;
   private final double[] season;
   private final double[] daily;
@@ -36,7 +37,7 @@ public final class Weather {
 
   private Weather(int steps, long seed) {
     this.steps = steps;
-    random = new SplittableRandom(seed);
+    random = new Random(seed);
     systems = smooth(3.5, 4 * DAY);
     double[] cloud = smooth(1, DAY);
     season = new double[steps];
