@@ -26,7 +26,7 @@ public final class Weather {
   private static final double SCATTERED = 1 - 0.65 / (1 - IN_OUTAGES);
 
   // Its nextGaussian is the same on every JDK, which that of the newer generators is not.
-&
+  private final Random random;
   private final int steps;
   private final double[] season;
   private final double[] daily;
