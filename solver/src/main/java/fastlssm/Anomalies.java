@@ -24,15 +24,21 @@ final class Anomalies implements Readings {
     this.plan = plan;
     this.data = data;
     columns = data.columns(series);
+    cycles =
+        data.panels().stream()
+            .map(p -> cycles(plan, series, harmonics, p.timeline(), p.steps()))
+            .toArray(double[][][]::new);
+  }
+
+  /** Returns the cycles by row of C and step; no rows if there are no cycles. */
+  static double[][] cycles(
+      Plan plan, List<SeriesModel> series, Harmonics harmonics, Timeline timeline, int steps) {
     double[][] coefficients =
         SeriesModel.rows(series).stream().map(SeriesModel::cycles).toArray(double[][]::new);
-    cycles = new double[data.panels().size()][0][];
-    for (int s = 0; s < cycles.length && harmonics.terms() > 1; s++) {
-      Panel panel = data.panels().get(s);
-      cycles[s] =
-          new SharedRegression(plan, harmonics.on(panel.timeline()), series())
-              .predict(coefficients, panel.steps());
-    }
+    return harmonics.terms() == 1
+        ? new double[0][]
+        : new SharedRegression(plan, harmonics.on(timeline), coefficients.length)
+            .predict(coefficients, steps);
   }
 
   @Override

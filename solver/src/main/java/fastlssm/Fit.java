@@ -8,7 +8,7 @@ import java.util.List;
 /** A fitted model, its estimates for the data, and how the fit went. Immutable and thread-safe. */
 public final class Fit {
   private final FittedModel model;
-  private final Estimates estimates;
+  private final List<Estimates> estimates;
   private final List<Progress> trace;
   private final double bound;
   private final StopReason stop;
@@ -16,9 +16,14 @@ public final class Fit {
   private final int threads;
   private final List<String> warnings;
 
-  Fit(FittedModel model, Estimates estimates, Ascent ascent, Plan plan, List<String> warnings) {
+  Fit(
+      FittedModel model,
+      List<Estimates> estimates,
+      Ascent ascent,
+      Plan plan,
+      List<String> warnings) {
     this.model = model;
-    this.estimates = estimates;
+    this.estimates = List.copyOf(estimates);
     this.warnings = List.copyOf(warnings);
     trace = List.copyOf(ascent.trace());
     bound = ascent.last().bound();
@@ -32,9 +37,19 @@ public final class Fit {
     return model;
   }
 
-  /** Returns the estimates for the panel. */
+  /** Returns the estimates for the panel, or for the first of several. */
   public Estimates estimates() {
+    return estimates.get(0);
+  }
+
+  /** Returns the estimates for each panel. */
+  public List<Estimates> allEstimates() {
     return estimates;
+  }
+
+  /** Returns {@link FittedModel#forecast} of the {@link #model()}. */
+  public Forecast forecast(int steps) {
+    return model.forecast(steps);
   }
 
   /** Returns {@link Estimates#mean} of the {@link #estimates()}. */

@@ -4,23 +4,133 @@ import fastlssm.internal.Matrices;
 import fastlssm.internal.layers.Calibration;
 import fastlssm.internal.layers.Cycle;
 import fastlssm.internal.layers.Harmonics;
+import fastlssm.internal.vb.Breakdown;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
+import fastlssm.internal.vb.States;
+import fastlssm.kernels.Backend;
+import fastlssm.kernels.Execution;
+import fastlssm.kernels.internal.MaskedSmoother;
+import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.Planner;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** The parameters that a fit found, without its data. Immutable and thread-safe. */
-public final class FittedModel {
-  final List<SeriesModel> series;
-  final List<Cycle> cycles;
-  final Parameters parameters;
-  final Prior prior;
+/**
+ * The parameters that a fit found, without its data. Immutable and thread-safe. It is serialised as
+ * its {@code model.json}.
+ */
+public final class FittedModel implements Serializable {
+  private static final long serialVersionUID = 1;
 
-  FittedModel(List<SeriesModel> series, List<Cycle> cycles, Parameters parameters, Prior prior) {
+  static final Execution DEFAULT =
+      Execution.of(Backend.AUTO, Runtime.getRuntime().availableProcessors());
+
+  final transient List<SeriesModel> series;
+  final transient List<Cycle> cycles;
+  final transient Parameters parameters;
+  final transient Prior prior;
+
+  /** Where the last panel ended; null after a fit from sums. */
+  final transient @Nullable Origin origin;
+
+  FittedModel(
+      List<SeriesModel> series,
+      List<Cycle> cycles,
+      Parameters parameters,
+      Prior prior,
+      @Nullable Origin origin) {
+    this.origin = origin;
     this.cycles = cycles;
     this.series = series;
     this.parameters = parameters;
     this.prior = prior;
+  }
+
+  /**
+   * Reads a {@code model.json}.
+   *
+   * @throws IllegalArgumentException with the cause, if it is truncated, foreign, newer or damaged
+   */
+  public static FittedModel read(Path file) throws IOException {
+    return ModelFile.DOCUMENT.read(file, ModelFile::model);
+  }
+
+  /** Reads a {@code model.json} from a stream, and leaves that open. */
+  public static FittedModel read(InputStream in) throws IOException {
+    return ModelFile.DOCUMENT.read("the stream", in, ModelFile::model);
+  }
+
+  /**
+   * Writes a {@code model.json}, which reads back exactly. A failure leaves an earlier file whole.
+   */
+  public void write(Path file) throws IOException {
+    ModelFile.DOCUMENT.write(file, ModelFile.fields(this));
+  }
+
+  /** Writes a {@code model.json} to a stream, and leaves that open. */
+  public void write(OutputStream out) throws IOException {
+    ModelFile.DOCUMENT.write(out, ModelFile.fields(this));
+  }
+
+  /** Forecasts the steps after the last panel that was fitted. */
+  public Forecast forecast(int steps) {
+    if (origin == null) {
+      throw new IllegalArgumentException(
+          "a model that was fitted from sums has no last panel; apply it to one, and forecast from"
+              + " that");
+    }
+    return new Forecast(origin.ahead(this, steps));
+  }
+
+  /**
+   * Returns the estimates for other data, with the parameters held. Series are matched by name; see
+   * {@link Estimates#warnings} for those that are not.
+   *
+   * @throws IllegalArgumentException if no name matches, or the time step differs
+   */
+  public Estimates apply(Panel panel) {
+    return apply(panel, DEFAULT);
+  }
+
+  /** The same, on a chosen back end and threads. */
+  public Estimates apply(Panel panel, Execution execution) {
+    Sequences data = matched(List.of(panel));
+    try {
+      return Smoothing.of(plan(data, execution, 4.0 * series.size()), this, data)
+          .estimates(this)
+          .get(0);
+    } catch (Breakdown e) {
+      throw SeriesModel.explained(e, series);
+    }
+  }
+
+  /**
+   * Smooths a panel, and returns its share of an iteration of {@link StateSpaceModel#fitFromSums}.
+   */
+  public PanelSums sums(Panel panel, Execution execution) {
+    Sequences data = new Sequences(List.of(panel), names());
+    Plan plan = plan(data, execution, series.size());
+    try {
+      return new PanelSums(
+          new States(plan, prior, new Anomalies(plan, data, series, harmonics()))
+              .smooth(parameters),
+          fingerprint());
+    } catch (Breakdown e) {
+      throw SeriesModel.explained(e, series);
+    }
   }
 
   /** Returns the series' names, in the order of the rows of {@link #loadings}. */
@@ -97,5 +207,64 @@ public final class FittedModel {
 
   Harmonics harmonics() {
     return Cycle.harmonics(cycles);
+  }
+
+  int fingerprint() {
+    return Objects.hash(
+        names(), Arrays.deepHashCode(loadings()), Arrays.hashCode(parameters.dynamics().mean()));
+  }
+
+  /** Matches panels to the series. A model with no cycles also takes panels with no calendar. */
+  Sequences matched(List<Panel> panels) {
+    Set<String> known =
+        SeriesModel.rows(series).stream().map(SeriesModel::name).collect(Collectors.toSet());
+    for (Panel panel : panels) {
+      if (panel.names().stream().noneMatch(known::contains)) {
+        throw new IllegalArgumentException(
+            "no series has a name that the model knows: the data start with '"
+                + panel.names().get(0)
+                + "', and the model with '"
+                + names().get(0)
+                + "'");
+      }
+      if (origin != null
+          && !(cycles.isEmpty()
+              && (origin.timeline() instanceof Timeline.Numbers
+                  || panel.timeline() instanceof Timeline.Numbers))) {
+        Sequences.requireSameStep("the panel", panel.timeline(), "the model", origin.timeline());
+      }
+    }
+    return new Sequences(panels, names());
+  }
+
+  /** Plans one pass, and refuses it if it cannot fit with so many more doubles for each step. */
+  Plan plan(Sequences data, Execution execution, double extra) {
+    long states = MaskedSmoother.states(data.lengths());
+    Plan plan =
+        Planner.plan(execution, new Planner.Job(states, latentDimension(), series.size(), 1));
+    MaskedSmoother.requireRoom(
+        plan, states, latentDimension(), series.size(), extra * (double) states);
+    return plan;
+  }
+
+  /** Returns the serial form. */
+  private Object writeReplace() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      write(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Saved(out.toByteArray());
+  }
+
+  private record Saved(byte[] json) implements Serializable {
+    private Object readResolve() {
+      try {
+        return read(new ByteArrayInputStream(json));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 }

@@ -1,6 +1,7 @@
 package fastlssm;
 
 import fastlssm.internal.Gamma;
+import fastlssm.internal.SeriesSummary;
 import fastlssm.internal.layers.Autoregression;
 import fastlssm.internal.layers.Calibration;
 import fastlssm.internal.layers.Cycle;
@@ -8,18 +9,15 @@ import fastlssm.internal.layers.CycleFit;
 import fastlssm.internal.layers.Harmonics;
 import fastlssm.internal.vb.Ascent;
 import fastlssm.internal.vb.Breakdown;
-import fastlssm.internal.vb.Iteration;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
 import fastlssm.internal.vb.States;
-import fastlssm.kernels.internal.Arithmetic;
 import fastlssm.kernels.internal.MaskedSmoother;
 import fastlssm.kernels.internal.Plan;
 import fastlssm.kernels.internal.Planner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 
 /** One fit, from panels to results: the cycles, the state-space model, then the residuals. */
 final class Fitter {
@@ -33,7 +31,8 @@ final class Fitter {
 
   Fitter(Settings settings, List<Panel> panels) {
     this.settings = settings;
-    data = Sequences.of(panels);
+    Sequences given = Sequences.of(panels);
+    data = settings.resumed == null ? given : settings.resumed.matched(panels);
     int count = data.names().size();
     d = settings.dimensionFor(count);
     long states = MaskedSmoother.states(data.lengths());
@@ -52,15 +51,39 @@ final class Fitter {
   }
 
   Fit fit() {
-    Screening screening = Screening.of(data, settings.scaling, plan);
-    series = screening.series();
-    warnings.addAll(screening.warnings());
-    fitCycles();
+    if (settings.resumed == null) {
+      Screening screening = Screening.of(data, settings.scaling, plan);
+      series = screening.series();
+      warnings.addAll(screening.warnings());
+      fitCycles();
+    } else {
+      resume(settings.resumed);
+    }
     try {
       return fitStates();
     } catch (Breakdown e) {
-      throw e.explained(SeriesModel.rows(series).stream().map(SeriesModel::name).toList());
+      throw SeriesModel.explained(e, series);
     }
+  }
+
+  /** Keeps the scaling and the cycles, in whose terms the parameters are stated. */
+  private void resume(FittedModel model) {
+    series = SeriesModel.changed(model.series, s -> s.withCalibration(Calibration.NONE));
+    cycles = model.cycles;
+    for (int m = 0; m < series.size(); m++) {
+      if (series.get(m).fitted() && SeriesSummary.of(data.pieces(m)).count() == 0) {
+        throw new IllegalArgumentException(
+            "series '"
+                + series.get(m).name()
+                + "' has no readings, so resuming would forget it; apply the model, or fit anew");
+      }
+    }
+    data.panels().stream()
+        .flatMap(panel -> panel.names().stream())
+        .distinct()
+        .filter(name -> !data.names().contains(name))
+        .forEach(
+            name -> warnings.add("series '" + name + "' is not in the model, and keeps its gaps"));
   }
 
   private void fitCycles() {
@@ -107,12 +130,8 @@ final class Fitter {
     Prior prior = settings.prior(d);
     Anomalies anomalies = new Anomalies(plan, data, series, Cycle.harmonics(cycles));
     States states = new States(plan, prior, anomalies);
-    Ascent ascent = bestAscent(states, prior);
-    if (ascent.stop() == StopReason.BOUND_FELL) {
-      warnings.add(
-          "the lower bound fell, so rounding has overtaken the fit"
-              + (settings.scaling ? "" : "; centring and scaling the series may cure it"));
-    }
+    Ascent ascent = Search.best(settings, series, prior, plan.arithmetic(), states::smooth);
+    warnings.addAll(Search.warnings(settings, ascent));
     Parameters parameters = ascent.last().parameters();
     Smoothing smoothing = new Smoothing(plan, anomalies, parameters, states.marginals(parameters));
     fitResiduals(smoothing, parameters, states.smoother());
@@ -125,56 +144,15 @@ final class Fitter {
               .calibrate(settings, plan.arithmetic().backend(), variances);
       series = SeriesModel.changed(series, s -> s.withCalibration(found[s.row()]));
     }
-    FittedModel model = model(parameters, prior);
-    return new Fit(model, smoothing.estimates(model).get(0), ascent, plan, warnings);
+    List<Estimates> estimates = smoothing.estimates(model(parameters, prior));
+    FittedModel model =
+        new FittedModel(
+            series, cycles, parameters, prior, estimates.get(estimates.size() - 1).end());
+    return new Fit(model, estimates, ascent, plan, warnings);
   }
 
   private FittedModel model(Parameters parameters, Prior prior) {
-    return new FittedModel(series, cycles, parameters, prior);
-  }
-
-  private Ascent bestAscent(States states, Prior prior) {
-    Arithmetic rotator =
-        settings.rotation ? Planner.forRotation(settings.backend, plan.arithmetic(), d) : null;
-    Ascent.Rule rule =
-        new Ascent.Rule(
-            settings.iterations,
-            settings.tolerance,
-            settings.listener,
-            () -> settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted());
-    Random random = new Random(settings.seed);
-    return Ascent.best(
-        settings.restarts,
-        rule,
-        restart ->
-            Ascent.run(
-                start(random, restart),
-                q -> Iteration.after(states.smooth(q), q, prior, rotator),
-                rule,
-                restart));
-  }
-
-  /** Starts at random, as the paper does: principal components reach worse bounds on real data. */
-  private Parameters start(Random random, int restart) {
-    double[][] given = restart == 1 ? settings.initialLoadings : null;
-    if (given != null && given.length != series.size()) {
-      throw new IllegalArgumentException(
-          "the initial loadings have "
-              + given.length
-              + " rows, but there are "
-              + series.size()
-              + " series");
-    }
-    List<double[]> rows = new ArrayList<>();
-    for (int m = 0; m < series.size(); m++) {
-      if (series.get(m).fitted()) {
-        double[] row = new double[d];
-        Arrays.setAll(row, j -> random.nextGaussian());
-        // Loadings of zero are a fixed point, at which the states explain nothing.
-        rows.add(!settings.states ? new double[d] : given != null ? given[m] : row);
-      }
-    }
-    return Parameters.startingFrom(d, rows.toArray(new double[0][]));
+    return new FittedModel(series, cycles, parameters, prior, null);
   }
 
   private void fitResiduals(Smoothing smoothing, Parameters parameters, MaskedSmoother sums) {

@@ -20,13 +20,19 @@ record Screening(List<SeriesModel> series, List<String> warnings) {
   static Screening of(Sequences data, boolean scaling, Plan plan) {
     SeriesSummary[] summaries = new SeriesSummary[data.names().size()];
     plan.forEach(summaries.length, m -> summaries[m] = SeriesSummary.of(data.pieces(m)));
+    return of(data.names(), List.of(summaries), scaling, data.panels().size() == 1);
+  }
+
+  /** Signs come from the first readings, so only a single panel has them: sums have no order. */
+  static Screening of(
+      List<String> names, List<SeriesSummary> summaries, boolean scaling, boolean signed) {
     List<SeriesModel> series = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     Map<Long, String> seen = new HashMap<>();
     int rows = 0;
-    for (int m = 0; m < summaries.length; m++) {
-      String name = data.names().get(m);
-      SeriesSummary summary = summaries[m];
+    for (int m = 0; m < summaries.size(); m++) {
+      String name = names.get(m);
+      SeriesSummary summary = summaries.get(m);
       String subject = "series '" + name + "' ";
       boolean constant = summary.deviation() == 0;
       if (summary.count() == 0) {
@@ -54,7 +60,8 @@ record Screening(List<SeriesModel> series, List<String> warnings) {
         series.add(new SeriesModel(name, -1, summary.mean(), 0));
       } else if (scaling) {
         series.add(
-            new SeriesModel(name, rows++, summary.mean(), summary.sign() * summary.deviation()));
+            new SeriesModel(
+                name, rows++, summary.mean(), (signed ? summary.sign() : 1) * summary.deviation()));
       } else {
         series.add(new SeriesModel(name, rows++, 0, 1));
       }

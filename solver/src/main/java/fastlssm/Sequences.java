@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -34,8 +35,38 @@ final class Sequences {
 
   /** Matches panels to all of their names, in order of first appearance. */
   static Sequences of(List<Panel> panels) {
+    if (panels.isEmpty()) {
+      throw new IllegalArgumentException("there is no panel to fit");
+    }
+    for (int s = 1; s < panels.size(); s++) {
+      requireSameStep(
+          "panel " + (s + 1), panels.get(s).timeline(), "the first", panels.get(0).timeline());
+    }
     return new Sequences(
         panels, panels.stream().flatMap(panel -> panel.names().stream()).distinct().toList());
+  }
+
+  /** Refuses timelines on which a step means different things. */
+  static void requireSameStep(String name, Timeline timeline, String otherName, Timeline other) {
+    if (!step(timeline).equals(step(other))) {
+      throw new IllegalArgumentException(
+          name
+              + " has steps of "
+              + step(timeline)
+              + ", but "
+              + otherName
+              + " has steps of "
+              + step(other));
+    }
+  }
+
+  private static String step(Timeline timeline) {
+    if (timeline instanceof Timeline.Clock clock) {
+      return clock.increment().toString().substring(2).toLowerCase(Locale.ROOT);
+    }
+    return timeline instanceof Timeline.Months months
+        ? months.months() + " month(s)"
+        : ((Timeline.Numbers) timeline).increment().toPlainString() + ", with no calendar";
   }
 
   List<Panel> panels() {

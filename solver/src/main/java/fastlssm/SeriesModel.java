@@ -3,6 +3,7 @@ package fastlssm;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.layers.Autoregression;
 import fastlssm.internal.layers.Calibration;
+import fastlssm.internal.vb.Breakdown;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -90,5 +91,10 @@ record SeriesModel(
   /** Returns the list with a change made to each series that takes part. */
   static List<SeriesModel> changed(List<SeriesModel> series, UnaryOperator<SeriesModel> change) {
     return series.stream().map(s -> s.fitted() ? change.apply(s) : s).toList();
+  }
+
+  /** Returns the error that users see when the arithmetic on these series breaks down. */
+  static ArithmeticException explained(Breakdown e, List<SeriesModel> series) {
+    return e.explained(rows(series).stream().map(SeriesModel::name).toList());
   }
 }

@@ -38,6 +38,7 @@ final class Settings implements Cloneable {
   double @Nullable [] initialMean;
   double @Nullable [] initialPrecision;
   double @Nullable [][] initialLoadings;
+  @Nullable FittedModel resumed;
   Backend backend = Backend.AUTO;
   int threads = Runtime.getRuntime().availableProcessors();
   Executor executor = Plan.SHARED;
@@ -54,12 +55,18 @@ final class Settings implements Cloneable {
 
   /** Returns D for this many series. Even one series needs a few dimensions to oscillate. */
   int dimensionFor(int series) {
+    if (resumed != null) {
+      return resumed.latentDimension();
+    }
     return !states && initialMean == null
         ? 1
         : dimension > 0 ? dimension : Math.max(3, Math.min(10, series));
   }
 
   Prior prior(int d) {
+    if (resumed != null) {
+      return resumed.prior;
+    }
     return new Prior(
         gamma(dynamicsPrior),
         gamma(loadingsPrior),

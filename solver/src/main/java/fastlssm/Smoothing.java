@@ -44,7 +44,7 @@ final class Smoothing {
     return new Residuals(plan, residuals()).fit(noise);
   }
 
-  /** Returns the estimates for each panel. */
+  /** Returns the estimates for each panel, in its own order of series. */
   List<Estimates> estimates(FittedModel model) {
     if (model.hasResiduals() && variances == null) {
       variances =
@@ -61,7 +61,8 @@ final class Smoothing {
           variances == null
               ? new Layers(anomalies.cycles[s], new double[0][], new double[0][])
               : new Layers(anomalies.cycles[s], residuals()[s], variances[s]);
-      estimates.add(new Estimates(model, anomalies.data.aligned(s), states, firsts[s], layers));
+      estimates.add(
+          new Estimates(model, anomalies.data.panels().get(s), states, firsts[s], layers));
     }
     return estimates;
   }

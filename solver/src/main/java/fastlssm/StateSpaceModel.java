@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Luttinen's variational Bayesian linear state-space model, and how to fit it.
@@ -33,6 +34,18 @@ public final class StateSpaceModel {
   /** Returns the default model: a dimension for each series, but from 3 to 10. */
   public static StateSpaceModel withDefaults() {
     return new StateSpaceModel(new Settings());
+  }
+
+  /**
+   * Returns a model whose fit goes on from an earlier one, on the same or on more data. It keeps
+   * the dimension, the priors, the scaling and the cycles, whatever is set later. The residuals and
+   * the calibration are fitted again if the earlier model has them.
+   */
+  public static StateSpaceModel resuming(FittedModel earlier) {
+    return withLatentDimension(earlier.latentDimension())
+        .withResiduals(earlier.hasResiduals())
+        .withCalibration(earlier.calibrated())
+        .with(s -> s.resumed = earlier);
   }
 
   /** Returns the default model with D latent dimensions. */
@@ -218,7 +231,27 @@ public final class StateSpaceModel {
    * @throws ArithmeticException if rounding defeats the fit; it names the series or the step
    */
   public Fit fit(Panel panel) {
-    return new Fitter(settings, List.of(panel)).fit();
+    return fit(List.of(panel));
+  }
+
+  /**
+   * Fits one model to several sequences, of any lengths but with one time step. Series are matched
+   * by name, and each sequence starts from the initial state.
+   */
+  public Fit fit(List<Panel> panels) {
+    return new Fitter(settings, panels).fit();
+  }
+
+  /**
+   * Fits one model to panels that are held elsewhere, such as on a cluster. The model must have no
+   * cycles, residuals or calibration.
+   *
+   * @param summary the sum of every panel's summary
+   * @param sums returns the sum of {@link FittedModel#sums} over every panel, once for each
+   *     iteration
+   */
+  public SharedFit fitFromSums(PanelSummary summary, Function<FittedModel, PanelSums> sums) {
+    return new SumsFitter(settings, summary).fit(sums);
   }
 
   private int dimensionOr(int implied) {

@@ -8,6 +8,7 @@ import fastlssm.cli.data.Holdout;
 import fastlssm.cli.data.Weather;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
+import fastlssm.cli.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +45,7 @@ final class DemoCommand implements Callable<Integer> {
             panel.series(),
             100.0 * (double) panel.missing() / panel.steps() / panel.series()));
     long began = System.nanoTime();
-    Fit fit = ModelOptions.fit(terminal, StateSpaceModel.withDefaults(), panel);
+    Fit fit = ModelOptions.fit(terminal, StateSpaceModel.withDefaults(), List.of(panel));
     double seconds = (System.nanoTime() - began) / 1e9;
     double[] times = fit.trace().stream().mapToDouble(Progress::seconds).sorted().toArray();
     terminal.print(
@@ -57,8 +58,8 @@ final class DemoCommand implements Callable<Integer> {
     terminal.print("Back end:  " + fit.backend().describe() + ", threads: " + fit.threads());
     terminal.print("\nError on the hidden cells, in degrees:\n" + holdout.score(fit.estimates()));
     if (out != null) {
-      try (OutputFolder folder = OutputFolder.open(out, FitFiles.NAMES, List.of())) {
-        FitFiles.write(folder, fit, "time");
+      try (OutputFolder folder = OutputFolder.open(out, FitFiles.names(1), List.of())) {
+        FitFiles.write(folder, fit, List.of(new Table("time", panel)));
         folder.commit();
       }
       terminal.say("wrote " + out);

@@ -39,7 +39,7 @@ final class EvaluateCommand implements Callable<Integer> {
     Table table = reading.read(file, terminal);
     Holdout holdout = Holdout.of(table.panel(), options.seed);
     terminal.print(
-        holdout.score(ModelOptions.fit(terminal, model, holdout.training()).estimates()));
+        holdout.score(ModelOptions.fit(terminal, model, List.of(holdout.training())).estimates()));
     return 0;
   }
 }

@@ -4,10 +4,10 @@ import fastlssm.Fit;
 import fastlssm.StateSpaceModel;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
-import fastlssm.cli.table.Note;
 import fastlssm.cli.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -21,8 +21,11 @@ import picocli.CommandLine.Parameters;
     description = "Fits a table of series, and fills its gaps.",
     footer = {"%nExample:", "  fastlssm fit stations.csv --out results"})
 final class FitCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
-  Path file = Path.of("");
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "The table, or - for standard input. Several are sequences of one model.")
+  List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--out",
@@ -44,13 +47,12 @@ final class FitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     StateSpaceModel model = options.model();
-    WarmUp.beside(List.of(file), options.engine);
-    Table table = reading.read(file, terminal);
+    WarmUp.beside(files, options.engine);
+    List<Table> tables = files.stream().map(file -> reading.read(file, terminal)).toList();
     try (OutputFolder folder =
-        OutputFolder.open(out, FitFiles.NAMES, options.inputs(List.of(file)))) {
-      Fit fit = ModelOptions.fit(terminal, model, table.panel());
-      FitFiles.write(
-          folder, fit, table.timeName(), table.notes().stream().map(Note::text).toList());
+        OutputFolder.open(out, FitFiles.names(files.size()), options.inputs(files))) {
+      Fit fit = ModelOptions.fit(terminal, model, tables.stream().map(Table::panel).toList());
+      FitFiles.write(folder, fit, tables);
       folder.commit();
     }
     terminal.say("wrote " + out);

@@ -82,7 +82,9 @@ public final class Main {
             new SimulateCommand(terminal),
             new ReadCommand(terminal),
             new FitCommand(terminal),
-            new EvaluateCommand(terminal));
+            new EvaluateCommand(terminal),
+            new FillCommand(terminal),
+            new ForecastCommand(terminal));
     for (Object command : all) {
       if (args.length > 0
           && command.getClass().getAnnotation(Command.class).name().equals(args[0])) {

@@ -1,12 +1,16 @@
 package fastlssm.cli;
 
 import fastlssm.Fit;
+import fastlssm.FittedModel;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.cli.table.MatrixReader;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -78,10 +82,52 @@ final class ModelOptions {
       description = "Starting loadings: CSV with no header, a row for each series.")
   @Nullable Path initialLoadings;
 
+  @Option(
+      names = "--resume",
+      paramLabel = "MODEL",
+      description = "Go on from a model.json, with its dimension, scaling and layers.")
+  @Nullable Path resume;
+
   @Mixin EngineOptions engine = new EngineOptions();
 
   /** Returns the model, or says which option is wrong. */
   StateSpaceModel model() {
+    return (resume == null ? fresh() : resumed(load(resume)))
+        .withRestarts(restarts)
+        .withIterations(iterations)
+        .withTolerance(tolerance)
+        .withSeed(seed)
+        .withRotation(!noRotation)
+        .withThreads(engine.threads)
+        .withBackend(engine.backend);
+  }
+
+  private StateSpaceModel resumed(FittedModel earlier) {
+    boolean otherLayers =
+        periods.length > 0 || noStates || ((plain || noCycles) && !earlier.cycles().isEmpty());
+    if (otherLayers
+        || initialLoadings != null
+        || (dimension != null && dimension != earlier.latentDimension())) {
+      throw new IllegalArgumentException(
+          "--resume takes the dimension, the cycles and the start from the model; leave out the"
+              + " options that set them");
+    }
+    StateSpaceModel model = StateSpaceModel.resuming(earlier);
+    model = plain || noResiduals ? model.withResiduals(false) : model;
+    return plain || noCalibration ? model.withCalibration(false) : model;
+  }
+
+  /** Reads a saved model. One that cannot be read is bad input. */
+  static FittedModel load(Path file) {
+    try {
+      return FittedModel.read(file);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "cannot read " + file + ": " + (Files.exists(file) ? e.getMessage() : "no such file"), e);
+    }
+  }
+
+  private StateSpaceModel fresh() {
     StateSpaceModel model =
         dimension == null
             ? StateSpaceModel.withDefaults()
@@ -99,28 +145,23 @@ final class ModelOptions {
             .withStates(!noStates)
             .withResiduals(!noResiduals)
             .withCalibration(!noCalibration);
-    return (plain ? model.plain() : model)
-        .withRestarts(restarts)
-        .withIterations(iterations)
-        .withTolerance(tolerance)
-        .withSeed(seed)
-        .withRotation(!noRotation)
-        .withThreads(engine.threads)
-        .withBackend(engine.backend);
+    return plain ? model.plain() : model;
   }
 
   /** Returns every file that a fit of these tables reads, so that no result replaces one. */
   List<Path> inputs(List<Path> tables) {
-    return Stream.concat(TableOptions.sources(tables).stream(), Stream.ofNullable(initialLoadings))
+    return Stream.concat(
+            TableOptions.sources(tables).stream(),
+            Stream.of(initialLoadings, resume).filter(Objects::nonNull))
         .toList();
   }
 
   /** Fits with a progress bar, and tells how it went. */
-  static Fit fit(Terminal terminal, StateSpaceModel model, Panel panel) {
+  static Fit fit(Terminal terminal, StateSpaceModel model, List<Panel> panels) {
     long began = System.nanoTime();
     Fit fit;
     try (ProgressBar bar = new ProgressBar(terminal, model.iterations())) {
-      fit = model.withProgress(bar).fit(panel);
+      fit = model.withProgress(bar).fit(panels);
     }
     fit.warnings().forEach(terminal::warning);
     terminal.say(

@@ -7,6 +7,9 @@ public final class NotPositiveDefiniteException extends ArithmeticException {
   /** The block's index. */
   private final int step;
 
+  /** The chain's index. */
+  private final int chain;
+
   /**
    * Creates the error.
    *
@@ -15,6 +18,29 @@ public final class NotPositiveDefiniteException extends ArithmeticException {
   public NotPositiveDefiniteException(int step) {
     super("the block at step " + step + " is not positive definite, or is not finite");
     this.step = step;
+    chain = 0;
+  }
+
+  /**
+   * Creates the error for one chain of a batch.
+   *
+   * @param chain the index of the chain, from 0
+   * @param step the index of the block within it
+   */
+  public NotPositiveDefiniteException(int chain, int step) {
+    super(
+        "the block at step "
+            + step
+            + " of chain "
+            + chain
+            + " is not positive definite, or is not finite");
+    this.step = step;
+    this.chain = chain;
+  }
+
+  /** Returns the index of the chain in a batch; 0 for a single chain. */
+  public int chain() {
+    return chain;
   }
 
   /** Returns the index of the block at which the factorisation failed, from 0. */

@@ -1,6 +1,7 @@
 package fastlssm.internal;
 
 import fastlssm.kernels.internal.Gaps;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -14,7 +15,8 @@ import java.util.List;
  * @param fingerprint a hash of the readings and their steps
  */
 public record SeriesSummary(
-    long count, double mean, double deviation, int sign, int longestRun, long fingerprint) {
+    long count, double mean, double deviation, int sign, int longestRun, long fingerprint)
+    implements Serializable {
 
   private static final int BLOCK = 1024;
 
@@ -43,6 +45,23 @@ public record SeriesSummary(
         side(pieces, mean, deviation),
         tally.longestRun,
         tally.fingerprint);
+  }
+
+  /** Returns the summary of two separate pieces of a series. */
+  public SeriesSummary plus(SeriesSummary other) {
+    if (count == 0 || other.count == 0) {
+      return count == 0 ? other : this;
+    }
+    double share = (double) other.count / (double) (count + other.count);
+    double within =
+        Math.hypot(Math.sqrt(1 - share) * deviation, Math.sqrt(share) * other.deviation);
+    return new SeriesSummary(
+        count + other.count,
+        mean + share * (other.mean - mean),
+        Math.hypot(within, Math.sqrt(share * (1 - share)) * (other.mean - mean)),
+        sign,
+        Math.max(longestRun, other.longestRun),
+        31 * fingerprint + other.fingerprint);
   }
 
   private static double power(List<double[]> pieces, double centre, double factor, boolean square) {

@@ -14,10 +14,10 @@ final class Chain {
   final int d;
   final int states;
   final ChainSystem system;
-  private final double[] means;
-  private final double[] covariances;
-  private final double[] crosses;
-  private final double logDeterminant;
+  final double[] means;
+  final double[] covariances;
+  final double[] crosses;
+  final double logDeterminant;
 
   /** Builds xₙ = A xₙ₋₁ + noise, with A the persistence times an orthogonal matrix. */
   Chain(

@@ -54,7 +54,8 @@ class ReportTest {
   void holdsEveryCellOfASmallPanelAtAnyOffsetAndScale() throws IOException {
     Panel panel = awkward();
     Fit fit = fit(panel);
-    List<String> packed = ReportPage.of(FitReport.of(fit, List.of())).values("series", "data");
+    List<String> packed =
+        ReportPage.of(FitReport.of(fit, fit.estimates(), List.of())).values("series", "data");
     for (int m = 0; m < 4; m++) {
       List<double[]> arrays = ReportPage.unpack(packed.get(m), 200);
       double tolerance = m == 1 ? 1e-10 : 1e-4;
@@ -69,8 +70,9 @@ class ReportTest {
 
   @Test
   void namesStayTextInThePage() throws IOException {
+    Fit fit = fit(awkward());
     ReportPage page =
-        ReportPage.of(FitReport.of(fit(awkward()), NAMES).table(NAMES, List.of(NAMES)));
+        ReportPage.of(FitReport.of(fit, fit.estimates(), NAMES).table(NAMES, List.of(NAMES)));
     assertEquals(NAMES, page.values("series", "names"));
     assertEquals(NAMES, page.values("gaps", "rows"));
     assertEquals(NAMES, page.values("matrix", "columns"));
@@ -97,7 +99,7 @@ class ReportTest {
   @Test
   void saysWhatWasFittedAndOmitsTheTraceWithoutAFit() throws IOException {
     Fit fit = fit(awkward());
-    ReportPage page = ReportPage.of(FitReport.of(fit, List.of()));
+    ReportPage page = ReportPage.of(FitReport.of(fit, fit.estimates(), List.of()));
     assertTrue(page.html().contains("limit of iterations"));
     assertTrue(page.html().contains("<aside><h2>" + fit.warnings().size() + " warning"));
     assertTrue(page.values("lines", "y").contains(Double.toString(fit.trace().get(0).bound())));

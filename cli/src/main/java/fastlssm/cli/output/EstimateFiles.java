@@ -12,8 +12,9 @@ public final class EstimateFiles {
 
   private EstimateFiles() {}
 
-  /** Starts writing the tables. */
-  public static void write(OutputFolder folder, Estimates estimates, String timeName) {
+  /** Starts writing the tables, with a suffix after each name. */
+  public static void write(
+      OutputFolder folder, Estimates estimates, String timeName, String suffix) {
     Panel panel = estimates.panel();
     int steps = panel.steps();
     // An estimate keeps eight digits of its series' error bar, whatever the series' offset or unit.
@@ -42,14 +43,14 @@ public final class EstimateFiles {
     List<String> dimensions =
         IntStream.rangeClosed(1, estimates.stateMean(0).length).mapToObj(j -> "x" + j).toList();
     folder.write(
-        "filled.csv",
+        "filled" + suffix + ".csv",
         out -> TableWriter.write(out, timeName, panel.timeline(), steps, panel.names(), filled));
     folder.write(
-        "sd.csv",
+        "sd" + suffix + ".csv",
         out ->
             TableWriter.write(out, timeName, panel.timeline(), steps, panel.names(), deviations));
     folder.write(
-        "states.csv",
+        "states" + suffix + ".csv",
         out -> TableWriter.write(out, timeName, panel.timeline(), steps, dimensions, states));
   }
 }

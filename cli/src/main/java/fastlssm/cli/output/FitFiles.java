@@ -1,34 +1,86 @@
 package fastlssm.cli.output;
 
+import fastlssm.Estimates;
 import fastlssm.Fit;
+import fastlssm.FittedModel;
 import fastlssm.Panel;
 import fastlssm.Progress;
 import fastlssm.cli.report.FitReport;
+import fastlssm.cli.table.Note;
+import fastlssm.cli.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** The files of a fit. */
+/**
+ * The files of a fit, and of a fill. With several tables, the files of each are numbered from 1.
+ */
 public final class FitFiles {
-  /** Their names. */
-  public static final List<String> NAMES =
-      List.of("filled.csv", "sd.csv", "states.csv", "summary.json", "trace.csv", FitReport.NAME);
+  /** The names that a fill writes. */
+  public static final List<String> FILL_NAMES =
+      List.of("filled.csv", "sd.csv", "states.csv", FitReport.NAME, "summary.json");
 
   private FitFiles() {}
 
-  /** Starts writing them. */
-  public static void write(OutputFolder folder, Fit fit, String timeName) {
-    write(folder, fit, timeName, List.of());
+  /** Returns the names that a fit of so many tables writes. */
+  public static List<String> names(int tables) {
+    List<String> names = new ArrayList<>(List.of("summary.json", "trace.csv", "model.json"));
+    for (int k = 0; k < tables; k++) {
+      String suffix = suffix(k, tables);
+      names.addAll(
+          List.of(
+              "filled" + suffix + ".csv",
+              "sd" + suffix + ".csv",
+              "states" + suffix + ".csv",
+              "report" + suffix + ".html"));
+    }
+    return names;
   }
 
-  /** Starts writing them, with notes for the report, such as how the input was read. */
-  public static void write(OutputFolder folder, Fit fit, String timeName, List<String> notes) {
-    folder.write(FitReport.NAME, out -> FitReport.of(fit, notes).writeTo(out));
-    EstimateFiles.write(folder, fit.estimates(), timeName);
+  private static String suffix(int table, int tables) {
+    return tables == 1 ? "" : "-" + (table + 1);
+  }
+
+  /** Starts writing the files of a fit. */
+  public static void write(OutputFolder folder, Fit fit, List<Table> tables) {
+    for (int k = 0; k < tables.size(); k++) {
+      Table table = tables.get(k);
+      Estimates estimates = fit.allEstimates().get(k);
+      String suffix = suffix(k, tables.size());
+      folder.write(
+          "report" + suffix + ".html",
+          out -> FitReport.of(fit, estimates, notes(table)).writeTo(out));
+      EstimateFiles.write(folder, estimates, table.timeName(), suffix);
+    }
     folder.write("trace.csv", out -> trace(out, fit));
-    folder.write("summary.json", out -> Json.write(out, summary(fit)));
+    folder.write("model.json", fit.model()::write);
+    Map<String, Object> summary = summary(fit.model(), tables, fit.warnings());
+    summary.put("iterations", fit.trace().size());
+    summary.put("bound", fit.bound());
+    summary.put("stop", fit.stopReason());
+    summary.put("backend", fit.backend());
+    summary.put("threads", fit.threads());
+    folder.write("summary.json", out -> Json.write(out, summary));
+  }
+
+  /** Starts writing the files of a fill. */
+  public static void writeFill(
+      OutputFolder folder, FittedModel model, Estimates estimates, Table table) {
+    folder.write(
+        FitReport.NAME,
+        out -> FitReport.of(model, estimates, estimates.warnings(), notes(table)).writeTo(out));
+    EstimateFiles.write(folder, estimates, table.timeName(), "");
+    folder.write(
+        "summary.json",
+        out -> Json.write(out, summary(model, List.of(table), estimates.warnings())));
+  }
+
+  private static List<String> notes(Table table) {
+    return table.notes().stream().map(Note::text).toList();
   }
 
   private static void trace(OutputStream out, Fit fit) throws IOException {
@@ -42,20 +94,26 @@ public final class FitFiles {
     csv.drainTo(out);
   }
 
-  private static Map<String, Object> summary(Fit fit) {
-    Panel panel = fit.estimates().panel();
+  private static Map<String, Object> summary(
+      FittedModel model, List<Table> tables, List<String> warnings) {
+    List<Panel> panels = tables.stream().map(Table::panel).toList();
     Map<String, Object> summary = new LinkedHashMap<>();
-    summary.put("steps", panel.steps());
-    summary.put("series", panel.series());
-    summary.put("missing", panel.missing());
-    summary.put("iterations", fit.trace().size());
-    summary.put("bound", fit.bound());
-    summary.put("stop", fit.stopReason());
-    summary.put("dim", fit.model().latentDimension());
-    summary.put("effective_dim", fit.model().effectiveDimension());
-    summary.put("backend", fit.backend());
-    summary.put("threads", fit.threads());
-    summary.put("warnings", fit.warnings());
+    summary.put("steps", panels.stream().mapToLong(Panel::steps).sum());
+    summary.put("series", panels.stream().flatMap(p -> p.names().stream()).distinct().count());
+    summary.put("missing", panels.stream().mapToLong(Panel::missing).sum());
+    summary.put("sequences", panels.size());
+    summary.put("dim", model.latentDimension());
+    summary.put("effective_dim", model.effectiveDimension());
+    summary.put("cycles", model.cycles());
+    summary.put(
+        "warnings",
+        Stream.concat(
+                tables.stream()
+                    .flatMap(t -> t.notes().stream())
+                    .filter(Note::warning)
+                    .map(Note::text),
+                warnings.stream())
+            .toList());
     return summary;
   }
 }

@@ -22,11 +22,11 @@ public final class FitReport {
 
   private FitReport() {}
 
-  /** Returns the page of a fit, with notes such as how its input was read. */
-  public static Page of(Fit fit, List<String> notes) {
+  /** Returns the page of one panel of a fit, with notes such as how its input was read. */
+  public static Page of(Fit fit, Estimates estimates, List<String> notes) {
     List<String> account = new ArrayList<>(Account.of(fit.model()));
     account.add(Account.run(fit));
-    return page("Fit report", fit.model(), fit.estimates(), account, fit.warnings(), notes)
+    return page("Fit report", fit.model(), estimates, account, fit.warnings(), notes)
         .section("Lower bound")
         .paragraph(
             "The lower bound on the log evidence after each iteration. It should rise and level"

@@ -1,6 +1,7 @@
 package fastlssm.kernels.internal;
 
 import fastlssm.kernels.Backend;
+import fastlssm.kernels.Execution;
 import java.util.concurrent.Executor;
 
 /**
@@ -58,6 +59,11 @@ public final class Planner {
     int lanes = arithmetic.lanes();
     double worthwhile = Math.min(job.work() / lanes / THREAD_WORK, job.states() / (32.0 * lanes));
     return new Plan(arithmetic, (int) Math.max(1, Math.min(threads, worthwhile)), executor);
+  }
+
+  /** Plans a job as the caller asked. */
+  public static Plan plan(Execution execution, Job job) {
+    return plan(execution.backend(), execution.threads(), execution.executor(), job);
   }
 
   /** Returns the arithmetic for the rotation of a fit whose smoother runs on {@code smoother}. */

@@ -1,6 +1,7 @@
 package fastlssm.internal.vb;
 
 import fastlssm.internal.Matrices;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,7 +27,8 @@ public record Moments(
     double[] after,
     double[] cross,
     double logDeterminant,
-    List<Series> series) {
+    List<Series> series)
+    implements Serializable {
 
   /**
    * Sums over the steps at which one series is observed.
@@ -36,7 +38,8 @@ public record Moments(
    * @param weighted Σ y⟨x⟩
    * @param second Σ ⟨xxᵀ⟩
    */
-  public record Series(long count, double squares, double[] weighted, double[] second) {
+  public record Series(long count, double squares, double[] weighted, double[] second)
+      implements Serializable {
     /** Returns Σ ⟨(y − cᵀx)²⟩. */
     double squaredError(GaussianRows loading) {
       return squares
@@ -48,6 +51,31 @@ public record Moments(
   /** Returns the number of readings. */
   public long readings() {
     return series.stream().mapToLong(Series::count).sum();
+  }
+
+  /** Returns the sums over the sequences of both. */
+  public Moments plus(Moments other) {
+    List<Series> both = new ArrayList<>();
+    for (int m = 0; m < series.size(); m++) {
+      Series a = series.get(m);
+      Series b = other.series.get(m);
+      both.add(
+          new Series(
+              a.count + b.count,
+              a.squares + b.squares,
+              Matrices.plus(a.weighted, 1, b.weighted),
+              Matrices.plus(a.second, 1, b.second)));
+    }
+    return new Moments(
+        sequences + other.sequences,
+        steps + other.steps,
+        Matrices.plus(initialMean, 1, other.initialMean),
+        Matrices.plus(initialSecond, 1, other.initialSecond),
+        Matrices.plus(before, 1, other.before),
+        Matrices.plus(after, 1, other.after),
+        Matrices.plus(cross, 1, other.cross),
+        logDeterminant + other.logDeterminant,
+        both);
   }
 
   /** Returns the sums of the states R x. */

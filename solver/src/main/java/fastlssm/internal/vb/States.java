@@ -11,6 +11,7 @@ import fastlssm.kernels.internal.Plan;
 import fastlssm.kernels.internal.Readings;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The update of q(X): states Ψ and v in the smoother's terms, and reads its sums as moments. */
 public final class States {
@@ -70,12 +71,17 @@ public final class States {
 
   /** Updates q(X), and returns each state's mean and packed covariance, initial states included. */
   public Marginals marginals(Parameters q) {
+    return marginals(q, null);
+  }
+
+  /** The same, and writes each Σ[n,n+1] to {@code crosses} if that is not null. */
+  public Marginals marginals(Parameters q, double @Nullable [] crosses) {
     int states = (int) MaskedSmoother.states(lengths);
     double[] means = new double[states * d];
     double[] covariances = new double[states * Packed.size(d)];
     load(q);
     try {
-      smoother.states(new ChainResult(means, covariances, true, null));
+      smoother.states(new ChainResult(means, covariances, true, crosses));
     } catch (NotPositiveDefiniteException e) {
       throw located(e);
     }

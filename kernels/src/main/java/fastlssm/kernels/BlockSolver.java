@@ -1,0 +1,61 @@
+package fastlssm.kernels;
+
+import fastlssm.kernels.internal.ArraySmoother;
+import fastlssm.kernels.internal.ChainResult;
+import fastlssm.kernels.internal.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves one long block-tridiagonal system by LDL factorisation, with a stretch of it in each SIMD
+ * lane. A solver is a reusable workspace for one shape. It is not thread-safe; separate solvers are
+ * independent. After an error it can be used again, but the results' contents are undefined.
+ */
+public final class BlockSolver {
+  private final int d;
+  private final int steps;
+  private final Plan plan;
+  private final ArraySmoother smoother;
+
+  /**
+   * Allocates the workspace.
+   *
+   * @param blockSize d
+   * @param steps the number of diagonal blocks
+   * @param execution what it runs on
+   * @throws JobTooLargeException if it cannot fit
+   */
+  public BlockSolver(int blockSize, int steps, Execution execution) {
+    d = blockSize;
+    this.steps = steps;
+    plan = BlockSystem.plan(d, steps, 1, execution);
+    smoother = new ArraySmoother(plan, d, steps);
+  }
+
+  /** Returns the back end that runs; never {@code AUTO}. */
+  public Backend backend() {
+    return plan.arithmetic().backend();
+  }
+
+  /** Returns the number of threads that run. */
+  public int threads() {
+    return plan.threads();
+  }
+
+  /**
+   * Solves, and returns log det Ψ.
+   *
+   * @param solution takes μ, d doubles for each step
+   * @param inverseDiagonal takes the blocks [n,n] of Ψ⁻¹; or null
+   * @param inverseUpper takes the blocks [n,n+1] of Ψ⁻¹; or null
+   * @throws NotPositiveDefiniteException with the step, if Ψ is not positive definite or not finite
+   */
+  public double solve(
+      BlockSystem system,
+      double[] solution,
+      double @Nullable [] inverseDiagonal,
+      double @Nullable [] inverseUpper) {
+    ChainResult result = new ChainResult(solution, inverseDiagonal, false, inverseUpper);
+    system.check(d, steps, 1, result);
+    return smoother.solve(system.arrays, result);
+  }
+}

@@ -1,0 +1,91 @@
+package fastlssm.kernels;
+
+import fastlssm.kernels.internal.ChainResult;
+import fastlssm.kernels.internal.ChainSystem;
+import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.Planner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A symmetric positive definite block-tridiagonal system Ψμ = v, as a view of the caller's arrays,
+ * which are read at each solve and never changed. Blocks are d × d and row-major, one after
+ * another. In a batch, each array holds the chains one after another.
+ */
+public final class BlockSystem {
+  final ChainSystem arrays;
+
+  private BlockSystem(ChainSystem arrays) {
+    this.arrays = arrays;
+  }
+
+  /**
+   * Returns a system with a block above the diagonal for each step but the last.
+   *
+   * @param diagonal Ψ[n,n]; only the lower triangles are read
+   * @param upper Ψ[n,n+1]
+   * @param right v[n], d doubles for each step
+   */
+  public static BlockSystem of(double[] diagonal, double[] upper, double[] right) {
+    return new BlockSystem(new ChainSystem(diagonal, upper, false, right));
+  }
+
+  /** Returns a system in which one block Ψ[n,n+1] holds for every step of every chain. */
+  public static BlockSystem withConstantUpper(double[] diagonal, double[] upper, double[] right) {
+    return new BlockSystem(new ChainSystem(diagonal, upper, true, right));
+  }
+
+  /** Checks this system and a result against a solver's shape. */
+  void check(int d, int steps, int chains, ChainResult result) {
+    long states = (long) steps * chains;
+    long links = (states - chains) * d * d;
+    length("diagonal", arrays.diagonal(), states * d * d);
+    length("upper", arrays.upper(), arrays.shared() ? (long) d * d : links);
+    length("right", arrays.right(), states * d);
+    length("solution", result.means(), states * d);
+    length("inverseDiagonal", result.covariances(), states * d * d);
+    length("inverseUpper", result.crosses(), links);
+    List<double[]> seen =
+        new ArrayList<>(List.of(arrays.diagonal(), arrays.upper(), arrays.right()));
+    for (double[] output : Arrays.asList(result.means(), result.covariances(), result.crosses())) {
+      if (output != null && output.length > 0) {
+        if (seen.contains(output)) {
+          throw new IllegalArgumentException("each result needs an array of its own");
+        }
+        seen.add(output);
+      }
+    }
+    // A block that is not finite shows as a bad pivot, but the right side would pass unseen.
+    double[] right = arrays.right();
+    for (int i = 0; i < right.length; i++) {
+      if (!Double.isFinite(right[i])) {
+        String chain = chains > 1 ? " of chain " + i / d / steps : "";
+        throw new IllegalArgumentException(
+            "right is " + right[i] + " at step " + i / d % steps + chain);
+      }
+    }
+  }
+
+  private static void length(String name, double @Nullable [] array, long expected) {
+    if (array != null && array.length != expected) {
+      throw new IllegalArgumentException(
+          name + " must have " + expected + " entries, but has " + array.length);
+    }
+  }
+
+  /** Plans a workspace that is reused, so that warm-up does not count. */
+  static Plan plan(int d, int steps, int chains, Execution execution) {
+    if (d < 1 || steps < 1 || chains < 1) {
+      throw new IllegalArgumentException(
+          "the block size, steps and chains must be at least 1, not "
+              + d
+              + ", "
+              + steps
+              + " and "
+              + chains);
+    }
+    return Planner.plan(execution, new Planner.Job((long) steps * chains, d, 0, Planner.UNBOUNDED));
+  }
+}
