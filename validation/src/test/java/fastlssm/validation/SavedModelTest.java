@@ -85,7 +85,7 @@ class SavedModelTest {
   void mergedSumsMatchOneFitOfAllTheSequences() {
     List<Panel> panels =
         Arrays.stream(new Problem(1, 2, 6, 0.3, 120, 1, 45).values).map(Panel::of).toList();
-    StateSpaceModel model = MODEL.plain().withScaling(true);
+    StateSpaceModel model = MODEL.plain().withScaling(true).withIterations(60);
     Fit together = model.fit(panels);
     SharedFit apart =
         model.fitFromSums(

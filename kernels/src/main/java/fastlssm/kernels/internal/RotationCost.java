@@ -19,7 +19,7 @@ public final class RotationCost {
   private final double[] w, lambda, x0, linear, a, sigma, gram;
   private final double[] r, inverse, inverseT, rotatedA, rotatedAT, rotatedSigma, rotatedGram;
   private final double[] dynamicsGram, first, second, sum;
-  private final double[] omega, gamma;
+  private final double[] omega, gamma, spread;
 
   /** Copies the terms into the back end's layout. */
   public RotationCost(Arithmetic arithmetic, int d, RotationTerms terms) {
@@ -48,6 +48,7 @@ public final class RotationCost {
     sum = matrix();
     omega = new double[d];
     gamma = new double[d];
+    spread = new double[d];
   }
 
   /** Returns f(R) and writes ∇f, both d × d. For a singular R it returns −∞ and writes nothing. */
@@ -84,13 +85,30 @@ public final class RotationCost {
     product(lambda, r, x0, second);
     arithmetic.denseMultiply(d, r, w, first);
     for (int i = 0; i < d; i++) {
+      spread[i] = 0;
       for (int j = 0, p = i * ld; j < d; j++, p++) {
         double quadratic = first[p] + second[p];
+        spread[i] += r[p] * quadratic;
         value += r[p] * (linear[p] - 0.5 * quadratic);
         gradient[i * d + j] = sum[p] + weightOfR * r[p] + linear[p] - quadratic;
       }
     }
     return value;
+  }
+
+  /** Returns the diagonal of (R W + Λ₀ R X₀) Rᵀ at the last R, until the next evaluation. */
+  public double[] innovations() {
+    return spread;
+  }
+
+  /** Returns ⟨γ⟩ at the last R, until the next evaluation. */
+  public double[] loadingsRelevance() {
+    return gamma;
+  }
+
+  /** Returns ⟨α⟩ at the last R, until the next evaluation. */
+  public double[] dynamicsRelevance() {
+    return omega;
   }
 
   /** Sum = (volume·I + ⟨CᵀC⟩*Γ + ⟨AᵀA⟩*Ω − ⟨A⟩*Ω⟨A⟩*ᵀ) R⁻ᵀ. */

@@ -3,7 +3,6 @@ package fastlssm.internal.vb;
 import fastlssm.internal.Matrices;
 import fastlssm.kernels.internal.Arithmetic;
 import fastlssm.kernels.internal.DenseInverse;
-import fastlssm.kernels.internal.RotationCost;
 import fastlssm.kernels.internal.RotationTerms;
 import fastlssm.kernels.internal.ScalarArithmetic;
 import java.util.ArrayList;
@@ -11,8 +10,6 @@ import java.util.List;
 
 /** The change of latent basis x → R x, C → C R⁻¹, A → R A R⁻¹ (section 5 of the paper). */
 public final class Rotation {
-  /** More steps, or a quasi-Newton method, give no faster fit. */
-  private static final int STEPS = 10;
 
   private final int d;
   private final double[] r;
@@ -31,9 +28,7 @@ public final class Rotation {
   public static Rotation maximising(
       Arithmetic arithmetic, Parameters q, Moments moments, Prior prior) {
     int d = q.dimension();
-    RotationCost cost = new RotationCost(arithmetic, d, terms(q, moments, prior));
-    return new Rotation(
-        d, ConjugateGradient.ascend(cost::evaluate, Matrices.identity(d, 1), STEPS));
+    return new Rotation(d, new RotationSearch(arithmetic, d, terms(q, moments, prior)).run());
   }
 
   /** Returns what the rotation kernel needs. */
