@@ -1,0 +1,117 @@
+package fastlssm.online;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.List;
+import fastlssm.internal.Matrices;
+
+import java.nio.file.Path;
+
+/**
+ * Learns the states and the parameters of a linear state-space model from one row at a time. The
+ * time and memory for a row do not grow with the number of rows.
+ *
+ * <p>One thread at a time may call {@link #update}. Any thread may call the other methods
+ * meanwhile: each sees the filter as it was before that update, or after it.
+ */
+public final class OnlineFilter {
+  private final OnlineModel model;
+  private final List<String> series;
+  private volatile Belief belief;
+
+  OnlineFilter(OnlineModel model, List<String> series, Belief belief) {
+    if (series.isEmpty() || new HashSet<>(series).size() < series.size()) {
+      throw new IllegalArgumentException("a filter needs one or more series with different names, not " + series);
+    }
+    this.model = model;
+    this.series = List.copyOf(series);
+    this.belief = belief;
+  }
+
+  /**
+   * Reads a saved filter, which goes on to give the same numbers as the one that was saved.
+   *
+   * @throws IllegalArgumentException if the file is truncated, foreign, damaged or too new
+   */
+  public static OnlineFilter load(Path file) throws IOException {
+    return StateFile.read(file);
+  }
+
+  /** Writes the filter as JSON. It replaces the file at once, or leaves it as it was. */
+  public void save(Path file) throws IOException {
+    StateFile.write(file, model, series, belief);
+  }
+
+  /** Returns the distribution of the next row. */
+  public Prediction predict() {
+    return new Prediction(model, belief);
+  }
+
+  /**
+   * Learns from the next row. If it throws, the filter is unchanged.
+   *
+   * @param row a reading for each series, or NaN for a gap; all may be gaps
+   * @throws IllegalArgumentException if the row has the wrong length or an infinite reading
+   * @throws ArithmeticException if the readings are too large for double precision
+   */
+  public void update(double... row) {
+    double[] readings = row.clone();
+    if (readings.length != series.size()) {
+      throw new IllegalArgumentException("a row must have " + series.size() + " readings, but has " + readings.length);
+    }
+    for (int m = 0; m < readings.length; m++) {
+      if (Double.isInfinite(readings[m])) {
+        throw new IllegalArgumentException("the reading of series '" + series.get(m) + "' is " + readings[m]);
+      }
+    }
+    belief = belief.after(model, readings);
+  }
+
+  /** Returns the settings. */
+  public OnlineModel model() {
+    return model;
+  }
+
+  /** Returns the names of the series. */
+  public List<String> series() {
+    return series;
+  }
+
+  /** Returns the number of rows so far, empty ones included. */
+  public long steps() {
+    return belief.steps();
+  }
+
+  /** Returns the variational lower bound on the log evidence of all rows so far; 0 for none. */
+  public double lowerBound() {
+    return belief.bound(model);
+  }
+
+  /** Returns ⟨λ⟩ for a series, counted from 0. All share it, unless each has its own units. */
+  public double noisePrecision(int series) {
+    return belief.parameters().noise().get(series).mean();
+  }
+
+  /** Returns ⟨γ⟩, the precision of a state given the one before. */
+  public double processPrecision() {
+    return belief.parameters().process().mean();
+  }
+
+  /** Returns ⟨C⟩, a row of D for each series. */
+  public double[][] loadings() {
+    return belief.parameters().loadings().stream()
+        .map(row -> Arrays.copyOf(row.mean(), model.latentDimension())).toArray(double[][]::new);
+  }
+
+  /** Returns ⟨A⟩, D rows of D. */
+  public double[][] dynamics() {
+    return Matrices.rows(model.latentDimension(), belief.parameters().dynamics());
+  }
+
+  /** Returns the mean of the latest state; before any reading, that of the first state. */
+  public double[] state() {
+    Belief now = belief;
+    return (now.window().isEmpty() ? now.parameters().origin() : now.sums().last).mean().clone();
+  }
+}

@@ -1,0 +1,123 @@
+package fastlssm.online;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+
+/**
+ * The settings of an online variational Kalman filter for xₙ = C zₙ + noise, zₙ = A zₙ₋₁ + noise,
+ * with unknown C, A and noise precisions. Immutable, and safe to share between threads.
+ */
+public final class OnlineModel {
+  static final int MAX_DIMENSION = 1000;
+
+  private final int dimension;
+  private final OnlinePriors priors;
+  private final long seed;
+  private final int lag;
+  private final int warmUp;
+  private final boolean ownUnits;
+
+  private OnlineModel(int dimension, OnlinePriors priors, long seed, int lag, int warmUp, boolean ownUnits) {
+    if (dimension < 1 || dimension > MAX_DIMENSION) {
+      throw new IllegalArgumentException(
+          "the latent dimension must be from 1 to " + MAX_DIMENSION + ", not " + dimension);
+    }
+    if (lag < 1 || warmUp < 1) {
+      throw new IllegalArgumentException("the lag and the warm-up must be at least 1, not " + lag + " and " + warmUp);
+    }
+    int given = priors.initialMean().size();
+    if (given != 0 && given != dimension) {
+      throw new IllegalArgumentException("initialMean must have " + dimension + " entries, but has " + given);
+    }
+    this.dimension = dimension;
+    this.priors = priors;
+    this.seed = seed;
+    this.lag = lag;
+    this.warmUp = warmUp;
+    this.ownUnits = ownUnits;
+  }
+
+  /** Returns a model with D states, the default priors, and one noise precision for all series. */
+  public static OnlineModel withLatentDimension(int dimension) {
+    return new OnlineModel(dimension, OnlinePriors.DEFAULT, 0, 8, 256, false);
+  }
+
+  /** Returns a copy with other priors. */
+  public OnlineModel withPriors(OnlinePriors priors) {
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
+  }
+
+  /** Returns a copy with another seed for the random first loadings. The default is 0. */
+  public OnlineModel withSeed(long seed) {
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
+  }
+
+  /** Returns a copy in which each row revises so many of the latest states. The default is 8. */
+  public OnlineModel withLag(int lag) {
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
+  }
+
+  /** Returns a copy that revises all states until it has so many rows. The default is 256. */
+  public OnlineModel withWarmUp(int rows) {
+    return new OnlineModel(dimension, priors, seed, lag, rows, ownUnits);
+  }
+
+  /**
+   * Returns a copy in which each series has, or has not, its own offset and noise precision, with
+   * priors in units of its running standard deviation. It suits raw readings. The default is false.
+   */
+  public OnlineModel withOwnUnits(boolean ownUnits) {
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
+  }
+
+  /** Returns a new filter for series with these names, which must differ. */
+  public OnlineFilter start(List<String> series) {
+    return new OnlineFilter(this, series, Belief.initial(this, series.size()));
+  }
+
+  /** Returns a new filter for so many series, named "1", "2" and so on. */
+  public OnlineFilter start(int series) {
+    return start(IntStream.rangeClosed(1, series).mapToObj(Integer::toString).toList());
+  }
+
+  /** Returns D. */
+  public int latentDimension() {
+    return dimension;
+  }
+
+  /** Returns the priors. */
+  public OnlinePriors priors() {
+    return priors;
+  }
+
+  /** Returns the seed of the first loadings. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns how many states a row revises. */
+  public int lag() {
+    return lag;
+  }
+
+  /** Returns for how many rows all states are revised. */
+  public int warmUp() {
+    return warmUp;
+  }
+
+  /** Returns whether each series has its own offset, scale and noise precision. */
+  public boolean ownUnits() {
+    return ownUnits;
+  }
+
+  /** Returns the number of a series' coefficients: its loadings, then its offset if it has one. */
+  int width() {
+    return dimension + (ownUnits ? 1 : 0);
+  }
+
+  /** Returns ν₀. */
+  double[] initialMean() {
+    return Arrays.copyOf(priors.initialMean().stream().mapToDouble(v -> v).toArray(), dimension);
+  }
+}

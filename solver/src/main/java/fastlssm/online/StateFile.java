@@ -1,0 +1,160 @@
+package fastlssm.online;
+
+import fastlssm.internal.Cholesky;
+import fastlssm.internal.Gamma;
+import fastlssm.GammaPrior;
+import java.io.IOException;
+import java.util.List;
+
+import static fastlssm.internal.json.Document.object;
+
+import fastlssm.internal.json.Document;
+import fastlssm.internal.json.Node;
+import java.nio.file.Path;
+
+/** A filter as JSON. Matrices are flat and row-major. */
+final class StateFile {
+  private static final Document DOCUMENT = new Document("fastlssm-online", 1);
+
+  private StateFile() {}
+
+  static void write(Path file, OnlineModel model, List<String> series, Belief belief) throws IOException {
+    DOCUMENT.write(file, object(
+        "series", series,
+        "steps", belief.steps(),
+        "model", json(model),
+        "origins", belief.origins(),
+        "parameters", json(belief.parameters()),
+        "fixed", json(belief.fixed()),
+        "window", belief.window().stream().map(StateFile::json).toList()));
+  }
+
+  static OnlineFilter read(Path file) throws IOException {
+    return DOCUMENT.read(file, root -> {
+      OnlineModel model = model(root.get("model"));
+      List<String> series = root.get("series").items().stream().map(Node::text).toList();
+      int count = series.size();
+      Belief belief = new Belief(
+          count(root.get("steps")),
+          root.get("origins").vector(count),
+          sums(root.get("fixed"), model, count),
+          root.get("window").items().stream().map(n -> link(n, model.latentDimension(), count)).toList(),
+          parameters(root.get("parameters"), model, count));
+      long states = belief.fixed().states;
+      if (belief.steps() < states + belief.window().size()
+          || (states > 0 && (belief.window().isEmpty() || states + belief.window().size() <= model.warmUp()))) {
+        throw root.get("window").mustBe("consistent with steps and fixed.states");
+      }
+      return new OnlineFilter(model, series, belief);
+    });
+  }
+
+  private static Object json(OnlineModel model) {
+    OnlinePriors p = model.priors();
+    return object("dimension", model.latentDimension(), "seed", model.seed(), "lag", model.lag(),
+        "warm_up", model.warmUp(), "own_units", model.ownUnits(),
+        "loadings_precision", p.loadingsPrecision(), "noise_precision", json(Parameters.gamma(p.noisePrecision())),
+        "dynamics_precision", p.dynamicsPrecision(), "process_precision", json(Parameters.gamma(p.processPrecision())),
+        "initial_mean", p.initialMean(), "initial_weight", p.initialWeight(),
+        "initial_precision", json(Parameters.gamma(p.initialPrecision())));
+  }
+
+  private static OnlineModel model(Node node) {
+    return OnlineModel.withLatentDimension(node.get("dimension").integer(1, OnlineModel.MAX_DIMENSION))
+        .withSeed(node.get("seed").whole())
+        .withLag(node.get("lag").integer(1, Integer.MAX_VALUE))
+        .withWarmUp(node.get("warm_up").integer(1, Integer.MAX_VALUE))
+        .withOwnUnits(node.get("own_units").flag())
+        .withPriors(new OnlinePriors(
+            node.get("loadings_precision").positive(), prior(node.get("noise_precision")),
+            node.get("dynamics_precision").positive(), prior(node.get("process_precision")),
+            node.get("initial_mean").items().stream().map(Node::number).toList(),
+            node.get("initial_weight").positive(), prior(node.get("initial_precision"))));
+  }
+
+  private static Object json(Parameters q) {
+    return object("loadings", q.loadings().stream().map(StateFile::json).toList(),
+        "noise_precision", q.noise().stream().map(StateFile::json).toList(),
+        "dynamics", q.dynamics(), "dynamics_covariance", q.dynamicsCovariance(),
+        "process_precision", json(q.process()), "initial_mean", json(q.origin()), "initial_precision", json(q.initial()));
+  }
+
+  private static Parameters parameters(Node node, OnlineModel model, int count) {
+    int d = model.latentDimension();
+    return new Parameters(
+        node.get("loadings").items(count).stream().map(n -> normal(n, model.width(), true)).toList(),
+        node.get("noise_precision").items(count).stream().map(StateFile::gamma).toList(),
+        node.get("dynamics").vector(d * d),
+        definite(node.get("dynamics_covariance"), d),
+        gamma(node.get("process_precision")),
+        normal(node.get("initial_mean"), d, true),
+        gamma(node.get("initial_precision")));
+  }
+
+  private static Object json(Sums sums) {
+    return object("states", sums.states, "log_determinant", sums.logDeterminant, "before", sums.before,
+        "cross", sums.cross, "after", sums.after, "first", json(sums.first), "last", json(sums.last),
+        "series", sums.series.stream().map(s -> object("count", s.count, "squares", s.squares, "cross", s.cross, "second", s.second)).toList());
+  }
+
+  private static Sums sums(Node node, OnlineModel model, int count) {
+    int d = model.latentDimension();
+    Sums sums = new Sums(d, node.get("series").items(count).stream().map(n -> seriesSums(n, model.width())).toList());
+    sums.states = count(node.get("states"));
+    sums.logDeterminant = node.get("log_determinant").number();
+    sums.before = node.get("before").vector(d * d);
+    sums.cross = node.get("cross").vector(d * d);
+    sums.after = node.get("after").vector(d * d);
+    sums.first = normal(node.get("first"), d, sums.states > 0);
+    sums.last = normal(node.get("last"), d, sums.states > 0);
+    return sums;
+  }
+
+  private static SeriesSums seriesSums(Node node, int width) {
+    return new SeriesSums(count(node.get("count")), node.get("squares").nonNegative(),
+        node.get("cross").vector(width), node.get("second").vector(width * width));
+  }
+
+  private static Object json(Link link) {
+    return object("row", link.row(), "gain", link.gain(), "shift", link.shift(), "covariance", link.covariance());
+  }
+
+  private static Link link(Node node, int d, int count) {
+    return new Link(node.get("row").items(count).stream().mapToDouble(Node::numberOrNaN).toArray(),
+        node.get("gain").vector(d * d), node.get("shift").vector(d), definite(node.get("covariance"), d));
+  }
+
+  private static Object json(Normal normal) {
+    return object("mean", normal.mean(), "covariance", normal.covariance());
+  }
+
+  private static Normal normal(Node node, int d, boolean proper) {
+    Node covariance = node.get("covariance");
+    return new Normal(node.get("mean").vector(d), proper ? definite(covariance, d) : covariance.vector(d * d));
+  }
+
+  private static Object json(Gamma gamma) {
+    return object("shape", gamma.shape(), "rate", gamma.rate());
+  }
+
+  private static Gamma gamma(Node node) {
+    return Parameters.gamma(prior(node));
+  }
+
+  private static GammaPrior prior(Node node) {
+    return new GammaPrior(node.get("shape").positive(), node.get("rate").positive());
+  }
+
+  private static double[] definite(Node node, int d) {
+    double[] matrix = node.vector(d * d);
+    if (Cholesky.of(d, matrix).isEmpty()) {
+      throw node.mustBe("positive definite");
+    }
+    return matrix;
+  }
+
+  private static long count(Node node) {
+    node.nonNegative();
+    return node.whole();
+  }
+}
