@@ -1,12 +1,11 @@
 package fastlssm.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
-
 import fastlssm.cli.table.ReadOptions;
 import fastlssm.cli.table.RowReader;
 import fastlssm.online.OnlineFilter;
 import fastlssm.online.OnlineModel;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -20,25 +19,43 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "stream",
     description = "Learns row by row, and prints the prediction made before each row was seen.",
-    footer = {"%nEach row is one step, in the order of arrival. Its time is copied, not interpreted.",
-      "%nExample:", "  tail -n +1 -f sensors.csv | fastlssm stream - --dim 3 --state sensors.json"})
+    footer = {
+      "%nEach row is one step, in the order of arrival. Its time is copied, not interpreted.",
+      "%nExample:",
+      "  tail -n +1 -f sensors.csv | fastlssm stream - --dim 3 --state sensors.json"
+    })
 final class StreamCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
   Path file = Path.of("");
 
-  @Option(names = "--dim", required = true, paramLabel = "D", description = "The number of hidden states.")
+  @Option(
+      names = "--dim",
+      required = true,
+      paramLabel = "D",
+      description = "The number of hidden states.")
   int dimension;
 
-  @Option(names = "--state", paramLabel = "FILE", description = "Resume from this file if it exists, and save to it on stopping.")
+  @Option(
+      names = "--state",
+      paramLabel = "FILE",
+      description = "Resume from this file if it exists, and save to it on stopping.")
   @Nullable Path state;
 
-  @Option(names = "--sd", description = "Add each prediction's standard deviation, in columns NAME_sd.")
+  @Option(
+      names = "--sd",
+      description = "Add each prediction's standard deviation, in columns NAME_sd.")
   boolean deviations;
 
-  @Option(names = "--plain", description = "Use the numbers as given: no offsets or scales, and one noise level for all series.")
+  @Option(
+      names = "--plain",
+      description =
+          "Use the numbers as given: no offsets or scales, and one noise level for all series.")
   boolean plain;
 
-  @Option(names = "--seed", paramLabel = "S", description = "The seed of a new filter's random start (default 0).")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The seed of a new filter's random start (default 0).")
   long seed;
 
   @Mixin TableOptions reading = new TableOptions();
@@ -52,14 +69,18 @@ final class StreamCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (!reading.series.isEmpty() || !reading.value.isEmpty()) {
-      throw new IllegalArgumentException("stream needs a column for each series; 'fastlssm read' converts a table in long form");
+      throw new IllegalArgumentException(
+          "stream needs a column for each series; 'fastlssm read' converts a table in long form");
     }
     if (reading.step != null || reading.repeats != null) {
-      throw new IllegalArgumentException("stream takes each row as one step, so --step and --repeats do not apply");
+      throw new IllegalArgumentException(
+          "stream takes each row as one step, so --step and --repeats do not apply");
     }
-    OnlineModel model = OnlineModel.withLatentDimension(dimension).withSeed(seed).withOwnUnits(!plain);
+    OnlineModel model =
+        OnlineModel.withLatentDimension(dimension).withSeed(seed).withOwnUnits(!plain);
     OnlineFilter saved = saved();
-    return reading.open(file, terminal, (name, in, options) -> run(name, in, options, model, saved));
+    return reading.open(
+        file, terminal, (name, in, options) -> run(name, in, options, model, saved));
   }
 
   private @Nullable OnlineFilter saved() throws IOException {
@@ -67,29 +88,56 @@ final class StreamCommand implements Callable<Integer> {
       return null;
     }
     Path folder = state.toAbsolutePath().getParent();
-    if (Files.isDirectory(state) || folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new IllegalArgumentException("--state: " + state + " must be a file in a folder that exists and can be written to");
+    if (Files.isDirectory(state)
+        || folder == null
+        || !Files.isDirectory(folder)
+        || !Files.isWritable(folder)) {
+      throw new IllegalArgumentException(
+          "--state: " + state + " must be a file in a folder that exists and can be written to");
     }
     if (!Files.exists(state)) {
       return null;
     }
     OnlineFilter saved = OnlineFilter.load(state);
     if (saved.model().latentDimension() != dimension) {
-      throw new IllegalArgumentException(state + " has dimension " + saved.model().latentDimension() + ", but --dim is " + dimension);
+      throw new IllegalArgumentException(
+          state
+              + " has dimension "
+              + saved.model().latentDimension()
+              + ", but --dim is "
+              + dimension);
     }
     if (saved.model().ownUnits() == plain) {
-      throw new IllegalArgumentException(state + " was made " + (plain ? "without" : "with") + " --plain, and must be resumed that way");
+      throw new IllegalArgumentException(
+          state
+              + " was made "
+              + (plain ? "without" : "with")
+              + " --plain, and must be resumed that way");
     }
     return saved;
   }
 
-  private int run(String name, InputStream in, ReadOptions options, OnlineModel model, @Nullable OnlineFilter saved) throws IOException {
+  private int run(
+      String name,
+      InputStream in,
+      ReadOptions options,
+      OnlineModel model,
+      @Nullable OnlineFilter saved)
+      throws IOException {
     RowReader rows = RowReader.live(name, in, options);
-    StreamInput input = new StreamInput(name, rows, saved == null ? null : saved.series(), terminal);
+    StreamInput input =
+        new StreamInput(name, rows, saved == null ? null : saved.series(), terminal);
     OnlineFilter filter = saved == null ? model.start(input.series()) : saved;
     if (saved != null) {
       if (!saved.series().equals(input.series())) {
-        throw new IllegalArgumentException(state + " has the series " + saved.series() + ", but " + name + " has " + input.series());
+        throw new IllegalArgumentException(
+            state
+                + " has the series "
+                + saved.series()
+                + ", but "
+                + name
+                + " has "
+                + input.series());
       }
       terminal.note("resuming after " + saved.steps() + " rows from " + state);
     }
@@ -99,7 +147,8 @@ final class StreamCommand implements Callable<Integer> {
         try {
           session.answer(rows.time(), input.readings());
         } catch (ArithmeticException e) {
-          throw new IllegalArgumentException(name + ", line " + rows.line() + ": " + e.getMessage(), e);
+          throw new IllegalArgumentException(
+              name + ", line " + rows.line() + ": " + e.getMessage(), e);
         }
       }
     }

@@ -1,15 +1,14 @@
 package fastlssm.cli;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.util.Set;
-
 import fastlssm.cli.table.Note;
 import fastlssm.cli.table.RowReader;
 import fastlssm.cli.table.RowReader.Kind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The series of a live table, which its first row settles, and their readings row by row. */
@@ -30,7 +29,8 @@ final class StreamInput {
     this.terminal = terminal;
     for (int j = 0; j < rows.names().size(); j++) {
       String column = rows.names().get(j);
-      if (rows.kind(j) == Kind.NUMBER || (rows.kind(j) == Kind.EMPTY && (known == null || known.contains(column)))) {
+      if (rows.kind(j) == Kind.NUMBER
+          || (rows.kind(j) == Kind.EMPTY && (known == null || known.contains(column)))) {
         columns.add(j);
       } else if (rows.kind(j) == Kind.TEXT) {
         terminal.note("left out '" + column + "', which holds text");
@@ -55,7 +55,8 @@ final class StreamInput {
       checkKinds();
       if (!repeated && !time.isEmpty() && time.equals(rows.time())) {
         repeated = true;
-        terminal.warning("line " + rows.line() + " repeats a time; each row is still a step of its own");
+        terminal.warning(
+            "line " + rows.line() + " repeats a time; each row is still a step of its own");
       }
       time = rows.time();
     }
@@ -70,7 +71,8 @@ final class StreamInput {
         if (!series) {
           throw new IllegalArgumentException(place + ": the saved state has no such series");
         }
-        terminal.warning(place + ": it holds text, so all of it counts as gaps; see --columns and --missing");
+        terminal.warning(
+            place + ": it holds text, so all of it counts as gaps; see --columns and --missing");
       }
     }
   }

@@ -1,10 +1,9 @@
 package fastlssm.cli;
 
-import java.io.IOException;
-
 import fastlssm.cli.output.CsvBuffer;
 import fastlssm.online.OnlineFilter;
 import fastlssm.online.Prediction;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -12,8 +11,8 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers rows, and saves the filter on closing or on a signal. It reports a failure to write as
- * an unchecked exception, so that nobody takes it for a failure to read.
+ * Answers rows, and saves the filter on closing or on a signal. It reports a failure to write as an
+ * unchecked exception, so that nobody takes it for a failure to read.
  */
 final class StreamSession implements AutoCloseable {
   private final OnlineFilter filter;

@@ -1,11 +1,11 @@
 package fastlssm.online;
 
+import fastlssm.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import fastlssm.internal.Matrices;
+import java.util.stream.IntStream;
 
 /**
  * All that a filter knows after some rows. An update makes a new one.
@@ -23,14 +23,20 @@ record Belief(long steps, double[] origins, Sums fixed, List<Link> window, Param
 
   static Belief initial(OnlineModel model, int series) {
     int width = model.width();
-    Sums none = new Sums(model.latentDimension(),
-        Collections.nCopies(series, new SeriesSums(0, 0, new double[width], new double[width * width])));
+    Sums none =
+        new Sums(
+            model.latentDimension(),
+            Collections.nCopies(
+                series, new SeriesSums(0, 0, new double[width], new double[width * width])));
     double[] origins = new double[series];
-    return new Belief(0, origins, none, List.of(), Parameters.prior(model, priors(model, none, origins)));
+    return new Belief(
+        0, origins, none, List.of(), Parameters.prior(model, priors(model, none, origins)));
   }
 
   private static List<SeriesPrior> priors(OnlineModel model, Sums sums, double[] origins) {
-    return IntStream.range(0, origins.length).mapToObj(m -> SeriesPrior.of(model, sums.series.get(m), origins[m])).toList();
+    return IntStream.range(0, origins.length)
+        .mapToObj(m -> SeriesPrior.of(model, sums.series.get(m), origins[m]))
+        .toList();
   }
 
   /** Returns the sums over all states. */
@@ -60,7 +66,8 @@ record Belief(long steps, double[] origins, Sums fixed, List<Link> window, Param
     List<SeriesPrior> priors = priors(model, settled.plus(unlinked(model, rows)), shifts);
 
     // A dimension that a few rows cannot support shrinks to zero, and would be slow to come back.
-    boolean restart = warming && (states <= 8 || Long.bitCount(states) == 1 || states == model.warmUp());
+    boolean restart =
+        warming && (states <= 8 || Long.bitCount(states) == 1 || states == model.warmUp());
     Parameters q = restart ? Parameters.random(model, priors) : parameters;
     for (int sweep = 1; ; sweep++) {
       List<Link> links = Link.smooth(rows, q, settled.states == 0);
@@ -81,7 +88,9 @@ record Belief(long steps, double[] origins, Sums fixed, List<Link> window, Param
   /** Returns the rows with placeholder states, which is enough to sum the readings alone. */
   private static List<Link> unlinked(OnlineModel model, List<double[]> rows) {
     int d = model.latentDimension();
-    return rows.stream().map(row -> new Link(row, new double[d * d], new double[d], Matrices.identity(d, 1))).toList();
+    return rows.stream()
+        .map(row -> new Link(row, new double[d * d], new double[d], Matrices.identity(d, 1)))
+        .toList();
   }
 
   private double[] originsWith(OnlineModel model, double[] readings) {
@@ -95,6 +104,7 @@ record Belief(long steps, double[] origins, Sums fixed, List<Link> window, Param
   }
 
   private boolean unseen(int series) {
-    return fixed.series.get(series).count == 0 && window.stream().allMatch(link -> Double.isNaN(link.row()[series]));
+    return fixed.series.get(series).count == 0
+        && window.stream().allMatch(link -> Double.isNaN(link.row()[series]));
   }
 }

@@ -1,8 +1,8 @@
 package fastlssm.online;
 
 import fastlssm.internal.Gamma;
-import java.util.List;
 import fastlssm.internal.Matrices;
+import java.util.List;
 
 /** The variational lower bound, from the sums. */
 final class Bound {
@@ -11,17 +11,22 @@ final class Bound {
   private Bound() {}
 
   static double of(OnlineModel model, List<SeriesPrior> series, Parameters q, Sums sums) {
-    double entropy = 0.5 * (sums.logDeterminant + sums.states * model.latentDimension() * (1 + LOG_TWO_PI));
-    return readings(model, series, q, sums) + transitions(model, q, sums) + start(model, q, sums) + entropy;
+    double entropy =
+        0.5 * (sums.logDeterminant + sums.states * model.latentDimension() * (1 + LOG_TWO_PI));
+    return readings(model, series, q, sums)
+        + transitions(model, q, sums)
+        + start(model, q, sums)
+        + entropy;
   }
 
-  private static double readings(OnlineModel model, List<SeriesPrior> series, Parameters q, Sums sums) {
+  private static double readings(
+      OnlineModel model, List<SeriesPrior> series, Parameters q, Sums sums) {
     double bound = 0;
     for (int m = 0; m < series.size(); m++) {
       SeriesPrior prior = series.get(m);
       SeriesSums own = sums.series.get(m);
       Normal row = q.loadings().get(m);
-      bound += gaussian(q.noise().get(m), own.count, own.errors(row));
+      bound += gaussian(q.noise().get(m), (double) own.count, own.errors(row));
       bound -= row.divergenceFrom(prior.centre(), prior.precision());
       if (model.ownUnits() || m == 0) {
         bound -= q.noise().get(m).divergenceFrom(prior.noise());
@@ -32,17 +37,21 @@ final class Bound {
 
   private static double transitions(OnlineModel model, Parameters q, Sums sums) {
     int d = model.latentDimension();
-    double errors = Matrices.trace(d, Parameters.innovations(q.dynamics(), q.dynamicsCovariance(), sums));
+    double errors =
+        Matrices.trace(d, Parameters.innovations(q.dynamics(), q.dynamicsCovariance(), sums));
     double bound = gaussian(q.process(), (sums.states - 1.0) * d, errors);
     for (double[] row : Matrices.rows(d, q.dynamics())) {
-      bound -= new Normal(row, q.dynamicsCovariance()).divergenceFrom(new double[d], model.priors().dynamicsPrecision());
+      bound -=
+          new Normal(row, q.dynamicsCovariance())
+              .divergenceFrom(new double[d], model.priors().dynamicsPrecision());
     }
     return bound - q.process().divergenceFrom(Parameters.gamma(model.priors().processPrecision()));
   }
 
   private static double start(OnlineModel model, Parameters q, Sums sums) {
     int d = model.latentDimension();
-    double entropy = 0.5 * (Normal.factor(d, q.origin().covariance()).logDeterminant() + d * (1 + LOG_TWO_PI));
+    double entropy =
+        0.5 * (Normal.factor(d, q.origin().covariance()).logDeterminant() + d * (1 + LOG_TWO_PI));
     return gaussian(q.initial(), 2 * d, Parameters.initialErrors(model, q.origin(), sums))
         + 0.5 * d * Math.log(model.priors().initialWeight())
         + entropy

@@ -1,7 +1,7 @@
 package fastlssm.online;
 
-import java.util.List;
 import fastlssm.internal.Matrices;
+import java.util.List;
 
 /**
  * A row and its factor of the posterior: q(zₙ | zₙ₋₁) = N(gain zₙ₋₁ + shift, covariance).
@@ -35,7 +35,13 @@ record Link(double[] row, double[] gain, double[] shift, double[] covariance) {
       double[] row = rows.get(n);
       for (int m = 0; m < row.length; m++) {
         if (!Double.isNaN(row[m])) {
-          observe(row[m], q.noise().get(m).mean(), q.loadings().get(m).mean(), seconds[m], precision, information);
+          observe(
+              row[m],
+              q.noise().get(m).mean(),
+              q.loadings().get(m).mean(),
+              seconds[m],
+              precision,
+              information);
         }
       }
       boolean first = opening && n == 0;
@@ -43,7 +49,8 @@ record Link(double[] row, double[] gain, double[] shift, double[] covariance) {
       if (first) {
         information = Matrices.plus(information, own, q.origin().mean());
       }
-      double[] covariance = Normal.factor(d, Matrices.plus(precision, 1, Matrices.identity(d, own))).inverse();
+      double[] covariance =
+          Normal.factor(d, Matrices.plus(precision, 1, Matrices.identity(d, own))).inverse();
       double[] gain = first ? new double[d * d] : Matrices.multiply(d, covariance, pull);
       links[n] = new Link(row, gain, Matrices.apply(covariance, information), covariance);
       precision = Matrices.plus(coupling, -1, Matrices.multiply(d, back, gain));
@@ -53,7 +60,13 @@ record Link(double[] row, double[] gain, double[] shift, double[] covariance) {
   }
 
   /** Adds λ⟨c cᵀ⟩ to a state's precision, and λ⟨c (x − offset)⟩ to its information. */
-  private static void observe(double reading, double noise, double[] mean, double[] second, double[] precision, double[] information) {
+  private static void observe(
+      double reading,
+      double noise,
+      double[] mean,
+      double[] second,
+      double[] precision,
+      double[] information) {
     int d = information.length;
     int width = mean.length;
     for (int i = 0; i < d; i++) {

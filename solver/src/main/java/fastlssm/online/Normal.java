@@ -1,8 +1,8 @@
 package fastlssm.online;
 
-import java.util.Arrays;
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
+import java.util.Arrays;
 
 /** A Gaussian with a row-major covariance. Nothing writes to its arrays. */
 record Normal(double[] mean, double[] covariance) {
@@ -16,7 +16,8 @@ record Normal(double[] mean, double[] covariance) {
   }
 
   static ArithmeticException breakdown() {
-    return new ArithmeticException("the readings are too large, or too far apart in size, for double precision");
+    return new ArithmeticException(
+        "the readings are too large, or too far apart in size, for double precision");
   }
 
   /** Returns ⟨x xᵀ⟩. */
@@ -33,7 +34,11 @@ record Normal(double[] mean, double[] covariance) {
   /** Returns KL(this ‖ N(centre, I / precision)). */
   double divergenceFrom(double[] centre, double precision) {
     int d = mean.length;
-    return 0.5 * (precision * squaresAbout(centre) - d - d * Math.log(precision) - factor(d, covariance).logDeterminant());
+    return 0.5
+        * (precision * squaresAbout(centre)
+            - d
+            - d * Math.log(precision)
+            - factor(d, covariance).logDeterminant());
   }
 
   /** Returns this, followed by a constant 1 if the width leaves room for it. */

@@ -1,12 +1,11 @@
 package fastlssm.online;
 
+import fastlssm.internal.Matrices;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
-import fastlssm.internal.Matrices;
-
-import java.nio.file.Path;
 
 /**
  * Learns the states and the parameters of a linear state-space model from one row at a time. The
@@ -22,7 +21,8 @@ public final class OnlineFilter {
 
   OnlineFilter(OnlineModel model, List<String> series, Belief belief) {
     if (series.isEmpty() || new HashSet<>(series).size() < series.size()) {
-      throw new IllegalArgumentException("a filter needs one or more series with different names, not " + series);
+      throw new IllegalArgumentException(
+          "a filter needs one or more series with different names, not " + series);
     }
     this.model = model;
     this.series = List.copyOf(series);
@@ -58,11 +58,13 @@ public final class OnlineFilter {
   public void update(double... row) {
     double[] readings = row.clone();
     if (readings.length != series.size()) {
-      throw new IllegalArgumentException("a row must have " + series.size() + " readings, but has " + readings.length);
+      throw new IllegalArgumentException(
+          "a row must have " + series.size() + " readings, but has " + readings.length);
     }
     for (int m = 0; m < readings.length; m++) {
       if (Double.isInfinite(readings[m])) {
-        throw new IllegalArgumentException("the reading of series '" + series.get(m) + "' is " + readings[m]);
+        throw new IllegalArgumentException(
+            "the reading of series '" + series.get(m) + "' is " + readings[m]);
       }
     }
     belief = belief.after(model, readings);
@@ -101,7 +103,8 @@ public final class OnlineFilter {
   /** Returns ⟨C⟩, a row of D for each series. */
   public double[][] loadings() {
     return belief.parameters().loadings().stream()
-        .map(row -> Arrays.copyOf(row.mean(), model.latentDimension())).toArray(double[][]::new);
+        .map(row -> Arrays.copyOf(row.mean(), model.latentDimension()))
+        .toArray(double[][]::new);
   }
 
   /** Returns ⟨A⟩, D rows of D. */

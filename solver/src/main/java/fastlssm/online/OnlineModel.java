@@ -1,8 +1,8 @@
 package fastlssm.online;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The settings of an online variational Kalman filter for xₙ = C zₙ + noise, zₙ = A zₙ₋₁ + noise,
@@ -18,17 +18,20 @@ public final class OnlineModel {
   private final int warmUp;
   private final boolean ownUnits;
 
-  private OnlineModel(int dimension, OnlinePriors priors, long seed, int lag, int warmUp, boolean ownUnits) {
+  private OnlineModel(
+      int dimension, OnlinePriors priors, long seed, int lag, int warmUp, boolean ownUnits) {
     if (dimension < 1 || dimension > MAX_DIMENSION) {
       throw new IllegalArgumentException(
           "the latent dimension must be from 1 to " + MAX_DIMENSION + ", not " + dimension);
     }
     if (lag < 1 || warmUp < 1) {
-      throw new IllegalArgumentException("the lag and the warm-up must be at least 1, not " + lag + " and " + warmUp);
+      throw new IllegalArgumentException(
+          "the lag and the warm-up must be at least 1, not " + lag + " and " + warmUp);
     }
     int given = priors.initialMean().size();
     if (given != 0 && given != dimension) {
-      throw new IllegalArgumentException("initialMean must have " + dimension + " entries, but has " + given);
+      throw new IllegalArgumentException(
+          "initialMean must have " + dimension + " entries, but has " + given);
     }
     this.dimension = dimension;
     this.priors = priors;

@@ -15,11 +15,24 @@ import java.util.Objects;
  * @param initialWeight τ₀, so that μ₀ has precision τ₀γ₀
  * @param initialPrecision e₀ and f₀, for the precision γ₀ of the first state
  */
-public record OnlinePriors(double loadingsPrecision, GammaPrior noisePrecision, double dynamicsPrecision,
-    GammaPrior processPrecision, List<Double> initialMean, double initialWeight, GammaPrior initialPrecision) {
+public record OnlinePriors(
+    double loadingsPrecision,
+    GammaPrior noisePrecision,
+    double dynamicsPrecision,
+    GammaPrior processPrecision,
+    List<Double> initialMean,
+    double initialWeight,
+    GammaPrior initialPrecision) {
   /** Priors for readings of order 1: a₀ = b₀ = 0.001, ν₀ = 0, and 1 for all the others. */
   public static final OnlinePriors DEFAULT =
-      new OnlinePriors(1, new GammaPrior(1e-3, 1e-3), 1, new GammaPrior(1, 1), List.of(), 1, new GammaPrior(1, 1));
+      new OnlinePriors(
+          1,
+          new GammaPrior(1e-3, 1e-3),
+          1,
+          new GammaPrior(1, 1),
+          List.of(),
+          1,
+          new GammaPrior(1, 1));
 
   /** Checks the priors. */
   public OnlinePriors {

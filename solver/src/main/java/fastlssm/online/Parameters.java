@@ -1,12 +1,12 @@
 package fastlssm.online;
 
-import java.util.ArrayList;
-import fastlssm.internal.Cholesky;
-import java.util.Collections;
-import fastlssm.internal.Gamma;
 import fastlssm.GammaPrior;
-import java.util.List;
+import fastlssm.internal.Cholesky;
+import fastlssm.internal.Gamma;
 import fastlssm.internal.Matrices;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 
 /**
@@ -20,8 +20,14 @@ import java.util.Random;
  * @param origin q(μ₀)
  * @param initial q(γ₀)
  */
-record Parameters(List<Normal> loadings, List<Gamma> noise, double[] dynamics, double[] dynamicsCovariance,
-    Gamma process, Normal origin, Gamma initial) {
+record Parameters(
+    List<Normal> loadings,
+    List<Gamma> noise,
+    double[] dynamics,
+    double[] dynamicsCovariance,
+    Gamma process,
+    Normal origin,
+    Gamma initial) {
   /** How much of a series' prior variance a random start takes for noise. */
   private static final double FIRST_NOISE = 0.1;
 
@@ -59,7 +65,14 @@ record Parameters(List<Normal> loadings, List<Gamma> noise, double[] dynamics, d
       noise.add(new Gamma(1, FIRST_NOISE / prior.precision()));
     }
     Parameters prior = prior(model, series);
-    return new Parameters(loadings, noise, prior.dynamics, new double[d * d], prior.process, prior.origin, prior.initial);
+    return new Parameters(
+        loadings,
+        noise,
+        prior.dynamics,
+        new double[d * d],
+        prior.process,
+        prior.origin,
+        prior.initial);
   }
 
   /** Returns the result of updating each factor in turn. */
@@ -71,24 +84,31 @@ record Parameters(List<Normal> loadings, List<Gamma> noise, double[] dynamics, d
       SeriesSums own = sums.series.get(m);
       rows.add(series.get(m).posterior(own, noise.get(m).mean()));
       double errors = own.errors(rows.get(m));
-      noises.add(series.get(m).noise().given(own.count, errors));
-      shared = shared.given(own.count, errors);
+      noises.add(series.get(m).noise().given((double) own.count, errors));
+      shared = shared.given((double) own.count, errors);
     }
     int d = model.latentDimension();
     OnlinePriors priors = model.priors();
     double[] covariance =
-        Normal.factor(d, Matrices.plus(Matrices.identity(d, priors.dynamicsPrecision()), process.mean(), sums.before)).inverse();
+        Normal.factor(
+                d,
+                Matrices.plus(
+                    Matrices.identity(d, priors.dynamicsPrecision()), process.mean(), sums.before))
+            .inverse();
     double[] mean = Matrices.scaled(process.mean(), Matrices.multiply(d, sums.cross, covariance));
     double weight = priors.initialWeight();
-    Normal start = Normal.isotropic(
-        Matrices.scaled(1 / (weight + 1), Matrices.plus(sums.first.mean(), weight, model.initialMean())),
-        1 / ((weight + 1) * initial.mean()));
+    Normal start =
+        Normal.isotropic(
+            Matrices.scaled(
+                1 / (weight + 1), Matrices.plus(sums.first.mean(), weight, model.initialMean())),
+            1 / ((weight + 1) * initial.mean()));
     return new Parameters(
         rows,
         model.ownUnits() ? noises : Collections.nCopies(series.size(), shared),
         mean,
         covariance,
-        gamma(priors.processPrecision()).given((sums.states - 1.0) * d, Matrices.trace(d, innovations(mean, covariance, sums))),
+        gamma(priors.processPrecision())
+            .given((sums.states - 1.0) * d, Matrices.trace(d, innovations(mean, covariance, sums))),
         start,
         gamma(priors.initialPrecision()).given(2 * d, initialErrors(model, start, sums)));
   }
@@ -96,9 +116,12 @@ record Parameters(List<Normal> loadings, List<Gamma> noise, double[] dynamics, d
   /** Returns Σ ⟨(zₙ − A zₙ₋₁)(zₙ − A zₙ₋₁)ᵀ⟩ for this mean and row covariance of A. */
   static double[] innovations(double[] mean, double[] covariance, Sums sums) {
     int d = sums.last.mean().length;
-    double[] out = Matrices.plus(sums.after, -2, Matrices.multiply(d, mean, Matrices.transpose(d, sums.cross)));
+    double[] out =
+        Matrices.plus(
+            sums.after, -2, Matrices.multiply(d, mean, Matrices.transpose(d, sums.cross)));
     out = Matrices.plus(out, 1, Matrices.congruence(d, mean, sums.before));
-    return Matrices.symmetrised(d, Matrices.plus(out, 1, Matrices.identity(d, Matrices.dot(covariance, sums.before))));
+    return Matrices.symmetrised(
+        d, Matrices.plus(out, 1, Matrices.identity(d, Matrices.dot(covariance, sums.before))));
   }
 
   /** Returns ⟨τ₀ |μ₀ − ν₀|² + |z₁ − μ₀|²⟩. */
@@ -114,7 +137,9 @@ record Parameters(List<Normal> loadings, List<Gamma> noise, double[] dynamics, d
    */
   Parameters whitened(Sums sums) {
     int d = origin.mean().length;
-    double[] spread = Matrices.scaled(process.mean() / (sums.states - 1), innovations(dynamics, dynamicsCovariance, sums));
+    double[] spread =
+        Matrices.scaled(
+            process.mean() / (sums.states - 1), innovations(dynamics, dynamicsCovariance, sums));
     Cholesky factor = Normal.factor(d, spread);
     double[] upper = Matrices.transpose(d, factor.lower());
     double[] inverse = Matrices.multiply(d, upper, factor.inverse());
@@ -124,17 +149,26 @@ record Parameters(List<Normal> loadings, List<Gamma> noise, double[] dynamics, d
       System.arraycopy(upper, i * d, change, i * width, d);
     }
     return new Parameters(
-        loadings.stream().map(c -> new Normal(Matrices.apply(change, c.mean()), Matrices.congruence(width, change, c.covariance()))).toList(),
+        loadings.stream()
+            .map(
+                c ->
+                    new Normal(
+                        Matrices.apply(change, c.mean()),
+                        Matrices.congruence(width, change, c.covariance())))
+            .toList(),
         noise,
         Matrices.multiply(d, inverse, Matrices.multiply(d, dynamics, factor.lower())),
         Matrices.congruence(d, upper, dynamicsCovariance),
-        process, origin, initial);
+        process,
+        origin,
+        initial);
   }
 
   /** Returns ⟨AᵀA⟩. */
   double[] dynamicsSquare() {
     int d = origin.mean().length;
-    return Matrices.plus(Matrices.multiply(d, Matrices.transpose(d, dynamics), dynamics), d, dynamicsCovariance);
+    return Matrices.plus(
+        Matrices.multiply(d, Matrices.transpose(d, dynamics), dynamics), d, dynamicsCovariance);
   }
 
   /** Returns the moments of the first state, before any reading. */
@@ -147,7 +181,11 @@ record Parameters(List<Normal> loadings, List<Gamma> noise, double[] dynamics, d
   Normal stateAfter(Normal state) {
     int d = state.mean().length;
     double variance = Matrices.dot(dynamicsCovariance, state.second()) + process.meanReciprocal();
-    return new Normal(Matrices.apply(dynamics, state.mean()),
-        Matrices.plus(Matrices.congruence(d, dynamics, state.covariance()), 1, Matrices.identity(d, variance)));
+    return new Normal(
+        Matrices.apply(dynamics, state.mean()),
+        Matrices.plus(
+            Matrices.congruence(d, dynamics, state.covariance()),
+            1,
+            Matrices.identity(d, variance)));
   }
 }

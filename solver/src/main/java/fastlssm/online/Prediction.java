@@ -1,7 +1,7 @@
 package fastlssm.online;
 
-import java.util.Arrays;
 import fastlssm.internal.Matrices;
+import java.util.Arrays;
 
 /**
  * The mean and covariance of the next row. They allow for the uncertainty of the state, of the
@@ -41,7 +41,11 @@ public final class Prediction {
   /** Returns the standard deviation of a reading of each series. */
   public double[] standardDeviation() {
     double[] out = new double[mean.length];
-    Arrays.setAll(out, m -> Math.sqrt(own[m] + Matrices.dot(loadings[m], Matrices.apply(stateCovariance, loadings[m]))));
+    Arrays.setAll(
+        out,
+        m ->
+            Math.sqrt(
+                own[m] + Matrices.dot(loadings[m], Matrices.apply(stateCovariance, loadings[m]))));
     return out;
   }
 

@@ -1,8 +1,8 @@
 package fastlssm.online;
 
+import fastlssm.GammaPrior;
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Gamma;
-import fastlssm.GammaPrior;
 import fastlssm.internal.Matrices;
 
 /** The prior of one series: its coefficients are N(centre, I / precision). */
@@ -21,13 +21,20 @@ record SeriesPrior(double[] centre, double precision, Gamma noise) {
       }
     }
     GammaPrior noise = model.priors().noisePrecision();
-    return new SeriesPrior(centre, model.priors().loadingsPrecision() / variance, new Gamma(noise.shape(), noise.rate() * variance));
+    return new SeriesPrior(
+        centre,
+        model.priors().loadingsPrecision() / variance,
+        new Gamma(noise.shape(), noise.rate() * variance));
   }
 
   /** Returns q of the coefficients, given ⟨λ⟩. */
   Normal posterior(SeriesSums sums, double noisePrecision) {
     int width = centre.length;
-    Cholesky factor = Normal.factor(width, Matrices.plus(Matrices.identity(width, precision), noisePrecision, sums.second));
-    return new Normal(factor.solve(Matrices.plus(Matrices.scaled(precision, centre), noisePrecision, sums.cross)), factor.inverse());
+    Cholesky factor =
+        Normal.factor(
+            width, Matrices.plus(Matrices.identity(width, precision), noisePrecision, sums.second));
+    return new Normal(
+        factor.solve(Matrices.plus(Matrices.scaled(precision, centre), noisePrecision, sums.cross)),
+        factor.inverse());
   }
 }

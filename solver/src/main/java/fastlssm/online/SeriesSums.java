@@ -39,6 +39,8 @@ final class SeriesSums {
 
   /** Returns Σ ⟨(x − cᵀu)²⟩. */
   double errors(Normal coefficients) {
-    return squares - 2 * Matrices.dot(coefficients.mean(), cross) + Matrices.dot(coefficients.second(), second);
+    return squares
+        - 2 * Matrices.dot(coefficients.mean(), cross)
+        + Matrices.dot(coefficients.second(), second);
   }
 }

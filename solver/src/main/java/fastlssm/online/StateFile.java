@@ -1,16 +1,15 @@
 package fastlssm.online;
 
-import fastlssm.internal.Cholesky;
-import fastlssm.internal.Gamma;
-import fastlssm.GammaPrior;
-import java.io.IOException;
-import java.util.List;
-
 import static fastlssm.internal.json.Document.object;
 
+import fastlssm.GammaPrior;
+import fastlssm.internal.Cholesky;
+import fastlssm.internal.Gamma;
 import fastlssm.internal.json.Document;
 import fastlssm.internal.json.Node;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** A filter as JSON. Matrices are flat and row-major. */
 final class StateFile {
@@ -18,71 +17,118 @@ final class StateFile {
 
   private StateFile() {}
 
-  static void write(Path file, OnlineModel model, List<String> series, Belief belief) throws IOException {
-    DOCUMENT.write(file, object(
-        "series", series,
-        "steps", belief.steps(),
-        "model", json(model),
-        "origins", belief.origins(),
-        "parameters", json(belief.parameters()),
-        "fixed", json(belief.fixed()),
-        "window", belief.window().stream().map(StateFile::json).toList()));
+  static void write(Path file, OnlineModel model, List<String> series, Belief belief)
+      throws IOException {
+    DOCUMENT.write(
+        file,
+        object(
+            "series", series,
+            "steps", belief.steps(),
+            "model", json(model),
+            "origins", belief.origins(),
+            "parameters", json(belief.parameters()),
+            "fixed", json(belief.fixed()),
+            "window", belief.window().stream().map(StateFile::json).toList()));
   }
 
   static OnlineFilter read(Path file) throws IOException {
-    return DOCUMENT.read(file, root -> {
-      OnlineModel model = model(root.get("model"));
-      List<String> series = root.get("series").items().stream().map(Node::text).toList();
-      int count = series.size();
-      Belief belief = new Belief(
-          count(root.get("steps")),
-          root.get("origins").vector(count),
-          sums(root.get("fixed"), model, count),
-          root.get("window").items().stream().map(n -> link(n, model.latentDimension(), count)).toList(),
-          parameters(root.get("parameters"), model, count));
-      long states = belief.fixed().states;
-      if (belief.steps() < states + belief.window().size()
-          || (states > 0 && (belief.window().isEmpty() || states + belief.window().size() <= model.warmUp()))) {
-        throw root.get("window").mustBe("consistent with steps and fixed.states");
-      }
-      return new OnlineFilter(model, series, belief);
-    });
+    return DOCUMENT.read(
+        file,
+        root -> {
+          OnlineModel model = model(root.get("model"));
+          List<String> series = root.get("series").items().stream().map(Node::text).toList();
+          int count = series.size();
+          Belief belief =
+              new Belief(
+                  count(root.get("steps")),
+                  root.get("origins").vector(count),
+                  sums(root.get("fixed"), model, count),
+                  root.get("window").items().stream()
+                      .map(n -> link(n, model.latentDimension(), count))
+                      .toList(),
+                  parameters(root.get("parameters"), model, count));
+          long states = belief.fixed().states;
+          if (belief.steps() < states + belief.window().size()
+              || (states > 0
+                  && (belief.window().isEmpty()
+                      || states + belief.window().size() <= model.warmUp()))) {
+            throw root.get("window").mustBe("consistent with steps and fixed.states");
+          }
+          return new OnlineFilter(model, series, belief);
+        });
   }
 
   private static Object json(OnlineModel model) {
     OnlinePriors p = model.priors();
-    return object("dimension", model.latentDimension(), "seed", model.seed(), "lag", model.lag(),
-        "warm_up", model.warmUp(), "own_units", model.ownUnits(),
-        "loadings_precision", p.loadingsPrecision(), "noise_precision", json(Parameters.gamma(p.noisePrecision())),
-        "dynamics_precision", p.dynamicsPrecision(), "process_precision", json(Parameters.gamma(p.processPrecision())),
-        "initial_mean", p.initialMean(), "initial_weight", p.initialWeight(),
-        "initial_precision", json(Parameters.gamma(p.initialPrecision())));
+    return object(
+        "dimension",
+        model.latentDimension(),
+        "seed",
+        model.seed(),
+        "lag",
+        model.lag(),
+        "warm_up",
+        model.warmUp(),
+        "own_units",
+        model.ownUnits(),
+        "loadings_precision",
+        p.loadingsPrecision(),
+        "noise_precision",
+        json(Parameters.gamma(p.noisePrecision())),
+        "dynamics_precision",
+        p.dynamicsPrecision(),
+        "process_precision",
+        json(Parameters.gamma(p.processPrecision())),
+        "initial_mean",
+        p.initialMean(),
+        "initial_weight",
+        p.initialWeight(),
+        "initial_precision",
+        json(Parameters.gamma(p.initialPrecision())));
   }
 
   private static OnlineModel model(Node node) {
-    return OnlineModel.withLatentDimension(node.get("dimension").integer(1, OnlineModel.MAX_DIMENSION))
+    return OnlineModel.withLatentDimension(
+            node.get("dimension").integer(1, OnlineModel.MAX_DIMENSION))
         .withSeed(node.get("seed").whole())
         .withLag(node.get("lag").integer(1, Integer.MAX_VALUE))
         .withWarmUp(node.get("warm_up").integer(1, Integer.MAX_VALUE))
         .withOwnUnits(node.get("own_units").flag())
-        .withPriors(new OnlinePriors(
-            node.get("loadings_precision").positive(), prior(node.get("noise_precision")),
-            node.get("dynamics_precision").positive(), prior(node.get("process_precision")),
-            node.get("initial_mean").items().stream().map(Node::number).toList(),
-            node.get("initial_weight").positive(), prior(node.get("initial_precision"))));
+        .withPriors(
+            new OnlinePriors(
+                node.get("loadings_precision").positive(),
+                prior(node.get("noise_precision")),
+                node.get("dynamics_precision").positive(),
+                prior(node.get("process_precision")),
+                node.get("initial_mean").items().stream().map(Node::number).toList(),
+                node.get("initial_weight").positive(),
+                prior(node.get("initial_precision"))));
   }
 
   private static Object json(Parameters q) {
-    return object("loadings", q.loadings().stream().map(StateFile::json).toList(),
-        "noise_precision", q.noise().stream().map(StateFile::json).toList(),
-        "dynamics", q.dynamics(), "dynamics_covariance", q.dynamicsCovariance(),
-        "process_precision", json(q.process()), "initial_mean", json(q.origin()), "initial_precision", json(q.initial()));
+    return object(
+        "loadings",
+        q.loadings().stream().map(StateFile::json).toList(),
+        "noise_precision",
+        q.noise().stream().map(StateFile::json).toList(),
+        "dynamics",
+        q.dynamics(),
+        "dynamics_covariance",
+        q.dynamicsCovariance(),
+        "process_precision",
+        json(q.process()),
+        "initial_mean",
+        json(q.origin()),
+        "initial_precision",
+        json(q.initial()));
   }
 
   private static Parameters parameters(Node node, OnlineModel model, int count) {
     int d = model.latentDimension();
     return new Parameters(
-        node.get("loadings").items(count).stream().map(n -> normal(n, model.width(), true)).toList(),
+        node.get("loadings").items(count).stream()
+            .map(n -> normal(n, model.width(), true))
+            .toList(),
         node.get("noise_precision").items(count).stream().map(StateFile::gamma).toList(),
         node.get("dynamics").vector(d * d),
         definite(node.get("dynamics_covariance"), d),
@@ -92,14 +138,39 @@ final class StateFile {
   }
 
   private static Object json(Sums sums) {
-    return object("states", sums.states, "log_determinant", sums.logDeterminant, "before", sums.before,
-        "cross", sums.cross, "after", sums.after, "first", json(sums.first), "last", json(sums.last),
-        "series", sums.series.stream().map(s -> object("count", s.count, "squares", s.squares, "cross", s.cross, "second", s.second)).toList());
+    return object(
+        "states",
+        sums.states,
+        "log_determinant",
+        sums.logDeterminant,
+        "before",
+        sums.before,
+        "cross",
+        sums.cross,
+        "after",
+        sums.after,
+        "first",
+        json(sums.first),
+        "last",
+        json(sums.last),
+        "series",
+        sums.series.stream()
+            .map(
+                s ->
+                    object(
+                        "count", s.count, "squares", s.squares, "cross", s.cross, "second",
+                        s.second))
+            .toList());
   }
 
   private static Sums sums(Node node, OnlineModel model, int count) {
     int d = model.latentDimension();
-    Sums sums = new Sums(d, node.get("series").items(count).stream().map(n -> seriesSums(n, model.width())).toList());
+    Sums sums =
+        new Sums(
+            d,
+            node.get("series").items(count).stream()
+                .map(n -> seriesSums(n, model.width()))
+                .toList());
     sums.states = count(node.get("states"));
     sums.logDeterminant = node.get("log_determinant").number();
     sums.before = node.get("before").vector(d * d);
@@ -111,17 +182,31 @@ final class StateFile {
   }
 
   private static SeriesSums seriesSums(Node node, int width) {
-    return new SeriesSums(count(node.get("count")), node.get("squares").nonNegative(),
-        node.get("cross").vector(width), node.get("second").vector(width * width));
+    return new SeriesSums(
+        count(node.get("count")),
+        node.get("squares").nonNegative(),
+        node.get("cross").vector(width),
+        node.get("second").vector(width * width));
   }
 
   private static Object json(Link link) {
-    return object("row", link.row(), "gain", link.gain(), "shift", link.shift(), "covariance", link.covariance());
+    return object(
+        "row",
+        link.row(),
+        "gain",
+        link.gain(),
+        "shift",
+        link.shift(),
+        "covariance",
+        link.covariance());
   }
 
   private static Link link(Node node, int d, int count) {
-    return new Link(node.get("row").items(count).stream().mapToDouble(Node::numberOrNaN).toArray(),
-        node.get("gain").vector(d * d), node.get("shift").vector(d), definite(node.get("covariance"), d));
+    return new Link(
+        node.get("row").items(count).stream().mapToDouble(Node::numberOrNaN).toArray(),
+        node.get("gain").vector(d * d),
+        node.get("shift").vector(d),
+        definite(node.get("covariance"), d));
   }
 
   private static Object json(Normal normal) {
@@ -130,7 +215,8 @@ final class StateFile {
 
   private static Normal normal(Node node, int d, boolean proper) {
     Node covariance = node.get("covariance");
-    return new Normal(node.get("mean").vector(d), proper ? definite(covariance, d) : covariance.vector(d * d));
+    return new Normal(
+        node.get("mean").vector(d), proper ? definite(covariance, d) : covariance.vector(d * d));
   }
 
   private static Object json(Gamma gamma) {

@@ -1,7 +1,7 @@
 package fastlssm.online;
 
-import java.util.List;
 import fastlssm.internal.Matrices;
+import java.util.List;
 
 /** All that the parameters and the bound need from a run of states. Only its maker writes to it. */
 final class Sums {
@@ -55,8 +55,14 @@ final class Sums {
       double[] previous = last.second();
       before = Matrices.plus(before, 1, previous);
       after = Matrices.plus(after, 1, state.second());
-      cross = Matrices.plus(cross, 1,
-          Matrices.plus(Matrices.multiply(d, link.gain(), previous), 1, Matrices.outer(link.shift(), last.mean())));
+      cross =
+          Matrices.plus(
+              cross,
+              1,
+              Matrices.plus(
+                  Matrices.multiply(d, link.gain(), previous),
+                  1,
+                  Matrices.outer(link.shift(), last.mean())));
     }
     Normal regressors = state.extended(series.get(0).cross.length);
     double[] second = regressors.second();

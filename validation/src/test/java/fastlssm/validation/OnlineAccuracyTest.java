@@ -1,13 +1,13 @@
 package fastlssm.validation;
 
 import static org.junit.jupiter.api.Assertions.assertAll;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import fastlssm.online.OnlineFilter;
 import fastlssm.online.OnlineModel;
 import fastlssm.online.Prediction;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The online filter against a Kalman filter that knows the truth. */
@@ -27,13 +27,17 @@ class OnlineAccuracyTest {
 
   @Test
   void learnsInAnyUnits() {
-    assertAll(IntStream.range(0, SYSTEMS).mapToObj(seed -> () -> check(seed + 202, seed % 2 * 0.2, true)));
+    assertAll(
+        IntStream.range(0, SYSTEMS)
+            .mapToObj(seed -> () -> check(seed + 202, seed % 2 * 0.2, true)));
   }
 
   private static void check(int seed, double gaps, boolean ownUnits) {
     OnlineSystem system = OnlineSystem.simulate(seed, STEPS, gaps);
-    OnlineFilter filter = OnlineModel.withLatentDimension(3).withSeed(seed).withOwnUnits(ownUnits).start(12);
-    double[] unit = IntStream.range(0, 12).mapToDouble(m -> ownUnits ? Math.pow(10, m - 5) : 1).toArray();
+    OnlineFilter filter =
+        OnlineModel.withLatentDimension(3).withSeed(seed).withOwnUnits(ownUnits).start(12);
+    double[] unit =
+        IntStream.range(0, 12).mapToDouble(m -> ownUnits ? Math.pow(10, m - 5) : 1).toArray();
     double offset = ownUnits ? 1e5 : 0;
     double ours = 0;
     double best = 0;
@@ -57,10 +61,15 @@ class OnlineAccuracyTest {
       }
       filter.update(row);
     }
-    double noise = IntStream.range(0, 12).mapToDouble(m -> filter.noisePrecision(m) * unit[m] * unit[m]).average().orElseThrow()
-        / system.noisePrecision();
-    String figures = "RMSE ratio %.4f, noise precision ratio %.3f, squared z-score %.3f (system %d)"
-        .formatted(Math.sqrt(ours / best), noise, standardised / count, seed);
+    double noise =
+        IntStream.range(0, 12)
+                .mapToDouble(m -> filter.noisePrecision(m) * unit[m] * unit[m])
+                .average()
+                .orElseThrow()
+            / system.noisePrecision();
+    String figures =
+        "RMSE ratio %.4f, noise precision ratio %.3f, squared z-score %.3f (system %d)"
+            .formatted(Math.sqrt(ours / best), noise, standardised / count, seed);
     System.out.println(figures);
     assertEquals(1, Math.sqrt(ours / best), 0.02, figures);
     assertEquals(1, noise, 0.1, figures);

@@ -14,9 +14,10 @@ record OnlineSystem(double[][] rows, double[][] best, double noisePrecision) {
     double radius = new double[] {0.95, 0.7, 0.99, 0.9}[seed % 4];
     double noise = new double[] {1, 0.1, 2, 0.5, 0.3}[seed % 5];
     SimpleMatrix basis = Dense.orthogonal(random, STATES);
-    SimpleMatrix a = seed % 3 == 0
-        ? basis.mult(SimpleMatrix.diag(radius, 0.8, 0.5)).mult(basis.transpose())
-        : basis.scale(radius);
+    SimpleMatrix a =
+        seed % 3 == 0
+            ? basis.mult(SimpleMatrix.diag(radius, 0.8, 0.5)).mult(basis.transpose())
+            : basis.scale(radius);
     SimpleMatrix c = Dense.random(random, SERIES, STATES);
     SimpleMatrix z = Dense.random(random, STATES, 1);
     SimpleMatrix mean = new SimpleMatrix(STATES, 1);
