@@ -84,7 +84,8 @@ public final class Main {
             new FitCommand(terminal),
             new EvaluateCommand(terminal),
             new FillCommand(terminal),
-            new ForecastCommand(terminal));
+            new ForecastCommand(terminal),
+            new StreamCommand(terminal));
     for (Object command : all) {
       if (args.length > 0
           && command.getClass().getAnnotation(Command.class).name().equals(args[0])) {
