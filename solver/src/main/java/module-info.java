@@ -7,4 +7,5 @@ module fastlssm {
   requires org.apache.commons.numbers.gamma;
 
   exports fastlssm;
+  exports fastlssm.kalman;
 }

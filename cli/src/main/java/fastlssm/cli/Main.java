@@ -82,6 +82,7 @@ public final class Main {
             new SimulateCommand(terminal),
             new ReadCommand(terminal),
             new FitCommand(terminal),
+            new SmoothCommand(terminal),
             new EvaluateCommand(terminal));
     for (Object command : all) {
       if (args.length > 0
