@@ -180,7 +180,7 @@ final class InformationSmoother {
     if (!Double.isFinite(logLikelihood)) {
       throw new Unsuitable("the log-likelihood overflows");
     }
-    return new Posterior(means, covariances, crosses, logLikelihood);
+    return new Posterior(means, covariances, crosses, null, logLikelihood);
   }
 
   /**

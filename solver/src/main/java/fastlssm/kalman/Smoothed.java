@@ -1,6 +1,5 @@
 package fastlssm.kalman;
 
-import fastlssm.internal.Matrices;
 import fastlssm.kernels.Backend;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -117,17 +116,11 @@ public final class Smoothed {
         continue;
       }
       double[] x = mean(n);
-      double[][] covariance = covariance(n);
       row.residuals(observation, readings, x, problem.inputs(n));
       for (int i = row.count; i < series; i++) {
         int m = row.order[i];
-        double signal = 0;
-        for (int j = 0; j < d; j++) {
-          signal += row.loadings[i][j] * Matrices.dot(covariance[j], row.loadings[i]);
-        }
         means[m][n] = observation.mean(m, x, problem.inputs(n)) - row.values[i];
-        // A signal that is known exactly may round to just below zero.
-        deviations[m][n] = Math.sqrt(Math.max(0, signal) + row.variances[i]);
+        deviations[m][n] = Math.sqrt(posterior.variance(n, row.loadings[i]) + row.variances[i]);
       }
     }
     gaps = new Gaps(means, deviations);

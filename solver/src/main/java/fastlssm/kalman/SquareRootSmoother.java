@@ -25,7 +25,7 @@ final class SquareRootSmoother {
 
   private final double[] shifts;
 
-  /** The LDLᵀ factors of cov(r), with D on the diagonal. */
+  /** Holds the LDLᵀ factors of cov(r), then of the smoothed covariances, with D on the diagonal. */
   private final double[] remainders;
 
   private SquareRootSmoother(int d, int steps) {
@@ -35,7 +35,7 @@ final class SquareRootSmoother {
     covariances = new double[steps * d * d];
     crosses = new double[(steps - 1) * d * d];
     shifts = new double[(steps - 1) * d];
-    remainders = new double[(steps - 1) * d * d];
+    remainders = new double[steps * d * d];
   }
 
   static Posterior smooth(Problem problem) {
@@ -45,7 +45,11 @@ final class SquareRootSmoother {
     FactoredState last = smoother.forward(problem);
     smoother.backward(last.variances);
     return new Posterior(
-        smoother.means, smoother.covariances, smoother.crosses, last.logLikelihood);
+        smoother.means,
+        smoother.covariances,
+        smoother.crosses,
+        smoother.remainders,
+        last.logLikelihood);
   }
 
   private FactoredState forward(Problem problem) {
@@ -109,6 +113,10 @@ final class SquareRootSmoother {
       Rows.timesLower(l, factor, root);
       Rows.square(root, variances, out);
       Rows.store(out, covariances, n);
+      Rows.store(root, remainders, n);
+      for (int i = 0; i < d; i++) {
+        remainders[(n * d + i) * d + i] = variances[i];
+      }
     }
   }
 

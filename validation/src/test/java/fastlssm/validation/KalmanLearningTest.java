@@ -126,6 +126,30 @@ class KalmanLearningTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e-10,1e10", "0,1", "1,1e10"})
+  void climbsFromExtremeStarts(double r, double p0) {
+    Random random = new Random(6);
+    Panel panel =
+        Panel.of(
+            300,
+            List.of("y"),
+            (n, m) -> n % 5 == 2 ? Double.NaN : Math.sin(n / 4.0) + random.nextGaussian());
+    Kalman kalman =
+        Kalman.of(
+            LinearSystem.of(
+                new double[][] {{0.8, 0.3}, {-0.3, 0.8}},
+                new double[][] {{1, 0.5}},
+                new double[][] {{1, 0}, {0, 1}},
+                new double[][] {{r}},
+                new double[2],
+                new double[][] {{p0, 0}, {0, p0}}));
+    Learned learned =
+        MaximumLikelihood.from(kalman).withIterations(100).withTolerance(0).fit(panel);
+    assertEquals(StopReason.ITERATION_LIMIT, learned.stopReason());
+    assertClimbs(kalman.smooth(panel).logLikelihood(), learned);
+  }
+
   @Test
   void whatVariesMustBeHeldAndCancellingIsReported() {
     JointGaussian joint = new JointGaussian(4, 9, 2, 3, new int[] {2, 3, 2}, true);

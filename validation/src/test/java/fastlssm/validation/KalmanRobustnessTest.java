@@ -151,6 +151,20 @@ class KalmanRobustnessTest {
   }
 
   @Test
+  void aGapKeepsItsSmallDeviationBesideADiffuseState() {
+    LinearSystem system =
+        LinearSystem.of(
+            new double[][] {{1, 0}, {0, 1}},
+            new double[][] {{0.3, 0.7}},
+            new double[2][2],
+            new double[][] {{1e-10}},
+            new double[2],
+            new double[][] {{1e10, 0}, {0, 1e10}});
+    Smoothed smoothed = Kalman.of(system).smooth(noise(5, 0, 1e-5));
+    assertEquals(Math.sqrt(1.25e-10), smoothed.standardDeviation(3, 0), 1e-14);
+  }
+
+  @Test
   void theStepFilterAllocatesNothing() {
     JointGaussian joint = new JointGaussian(1, 8, 4, 3, new int[] {4, 3, 4}, false);
     KalmanFilter filter = KalmanFilter.of(joint.system);
