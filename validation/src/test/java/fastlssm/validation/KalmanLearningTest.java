@@ -144,8 +144,12 @@ class KalmanLearningTest {
                 new double[][] {{r}},
                 new double[2],
                 new double[][] {{p0, 0}, {0, p0}}));
-    Learned learned =
-        MaximumLikelihood.from(kalman).withIterations(100).withTolerance(0).fit(panel);
+    MaximumLikelihood em = MaximumLikelihood.from(kalman).withIterations(100).withTolerance(0);
+    if (r == 0) {
+      // Learning P0 makes the first reading certain, and the likelihood unbounded.
+      assertThrows(ArithmeticException.class, () -> em.fit(panel));
+    }
+    Learned learned = (r == 0 ? em.holding(Parameter.INITIAL_COVARIANCE) : em).fit(panel);
     assertEquals(StopReason.ITERATION_LIMIT, learned.stopReason());
     assertClimbs(kalman.smooth(panel).logLikelihood(), learned);
   }
