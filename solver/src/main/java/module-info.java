@@ -8,4 +8,5 @@ module fastlssm {
 
   exports fastlssm;
   exports fastlssm.online;
+  exports fastlssm.kalman;
 }

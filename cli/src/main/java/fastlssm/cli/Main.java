@@ -85,6 +85,7 @@ public final class Main {
             new EvaluateCommand(terminal),
             new FillCommand(terminal),
             new ForecastCommand(terminal),
+            new SmoothCommand(terminal),
             new StreamCommand(terminal));
     for (Object command : all) {
       if (args.length > 0
