@@ -1,0 +1,169 @@
+package fastlssm.internal.hierarchy;
+
+import fastlssm.internal.Cholesky;
+import fastlssm.internal.Matrices;
+import fastlssm.kernels.internal.Gaps;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The parts of EM that see only the sums: its objective, and the M-step. */
+public final class Learning {
+  private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+  private final Observations data;
+  private final int d;
+  private final long responses;
+
+  /** Prepares for some data. */
+  public Learning(Observations data) {
+    this.data = data;
+    d = data.d();
+    responses = Arrays.stream(data.responses()).filter(y -> !Double.isNaN(y)).count();
+  }
+
+  /** Returns the number of responses. */
+  public long responses() {
+    return responses;
+  }
+
+  /** Returns ⟨log p(y, states)⟩ plus the entropy. */
+  public double objective(Theta theta, Expectations sums) {
+    double total =
+        sums.entropy()
+            - 0.5
+                * ((double) responses * (LOG_TWO_PI + Math.log(theta.noise()))
+                    + sums.squaredErrors() / theta.noise());
+    for (int l = 0; l < data.tree().levels(); l++) {
+      Dynamics level = theta.levels().get(l);
+      Expectations.Level s = sums.levels().get(l);
+      double nodes = data.tree().size(l);
+      total +=
+          gaussian(level.initialCovariance(), nodes, scatter(s, nodes, level.initialMean()), l);
+      total +=
+          gaussian(
+              level.noise(), nodes * (data.steps() - 1), innovations(s, level.transition()), l);
+    }
+    return total;
+  }
+
+  private double gaussian(double[] covariance, double count, double[] scatter, int level) {
+    Cholesky factor = definite(covariance, level);
+    return -0.5
+        * (count * (d * LOG_TWO_PI + factor.logDeterminant())
+            + Matrices.dot(factor.inverse(), scatter));
+  }
+
+  /** Returns Σ ⟨(θ − mean)(θ − mean)ᵀ⟩ at the first step. */
+  private double[] scatter(Expectations.Level s, double nodes, double[] mean) {
+    double[] mixed = Matrices.symmetrised(d, Matrices.outer(s.first(), mean));
+    return Matrices.symmetrised(
+        d,
+        Matrices.plus(
+            Matrices.plus(s.firstSecond(), -2, mixed), nodes, Matrices.outer(mean, mean)));
+  }
+
+  /** Returns Σ ⟨(u − Av)(u − Av)ᵀ⟩. */
+  private double[] innovations(Expectations.Level s, double[] a) {
+    double[] mixed = Matrices.multiply(d, a, Matrices.transpose(d, s.uv()));
+    return Matrices.symmetrised(
+        d, Matrices.plus(Matrices.plus(s.uu(), -2, mixed), 1, Matrices.congruence(d, a, s.vv())));
+  }
+
+  /**
+   * Returns the best parameters: a regression of u on v for each level, or A = 0 without memory.
+   */
+  public Theta maximising(Expectations sums, boolean memory) {
+    List<Dynamics> levels = new ArrayList<>();
+    for (int l = 0; l < data.tree().levels(); l++) {
+      Expectations.Level s = sums.levels().get(l);
+      double nodes = data.tree().size(l);
+      double[] a =
+          l == 0 || memory
+              ? Matrices.multiply(d, s.uv(), definite(s.vv(), l).inverse())
+              : new double[d * d];
+      double[] mean = Matrices.scaled(1 / nodes, s.first());
+      Dynamics level =
+          new Dynamics(
+              a,
+              Matrices.scaled(1 / (nodes * (data.steps() - 1)), innovations(s, a)),
+              mean,
+              Matrices.scaled(1 / nodes, scatter(s, nodes, mean)));
+      definite(level.noise(), l);
+      definite(level.initialCovariance(), l);
+      levels.add(level);
+    }
+    if (!(sums.squaredErrors() > 0)) {
+      throw new ArithmeticException(
+          "the covariates explain the response exactly, so its noise is lost in rounding");
+    }
+    return new Theta(levels, sums.squaredErrors() / (double) responses);
+  }
+
+  /** Returns a start around the pooled least-squares fit, on the scale of the data. */
+  public Theta start(boolean memory, List<String> covariateNames) {
+    double[] gram = new double[d * d];
+    double[] weighted = new double[d];
+    double squares = 0;
+    double[] x = data.covariates();
+    for (int cell = 0; cell < data.responses().length; cell++) {
+      double y = data.responses()[cell];
+      for (int i = 0; i < d && !Double.isNaN(y); i++) {
+        weighted[i] += y * x[cell * d + i];
+        for (int j = 0; j < d; j++) {
+          gram[i * d + j] += x[cell * d + i] * x[cell * d + j];
+        }
+      }
+      squares += Gaps.orZero(y * y);
+    }
+    Cholesky factor = independent(gram, covariateNames);
+    double[] pooled = factor.solve(weighted);
+    double variance = (squares - Matrices.dot(pooled, weighted)) / (double) responses;
+    if (!(variance > 1e-13 * squares / (double) responses)) {
+      throw new IllegalArgumentException(
+          "the response is constant, or the covariates explain it exactly, so there is no noise to"
+              + " model");
+    }
+    // States with this covariance add the pooled fit's error variance to a response.
+    double[] unit = Matrices.scaled(variance * (double) responses / d, factor.inverse());
+    List<Dynamics> levels = new ArrayList<>();
+    for (int l = 0; l < data.tree().levels(); l++) {
+      levels.add(
+          new Dynamics(
+              Matrices.identity(d, l == 0 ? 1 : memory ? 0.7 : 0),
+              Matrices.scaled(l == 0 ? 0.05 : 0.15, unit),
+              pooled,
+              unit));
+    }
+    return new Theta(levels, variance / 2);
+  }
+
+  /** Names the first covariate that those before it determine. */
+  private Cholesky independent(double[] gram, List<String> names) {
+    for (int k = 1; k <= d; k++) {
+      int size = k;
+      double[] corner = new double[k * k];
+      Arrays.setAll(corner, p -> gram[p / size * d + p % size]);
+      int last = k * k - 1;
+      if (Cholesky.of(k, corner)
+          .filter(f -> f.lower()[last] * f.lower()[last] > 1e-10 * corner[last])
+          .isEmpty()) {
+        throw new IllegalArgumentException(
+            "covariate '"
+                + names.get(k - 1)
+                + "' is constant or follows from the others in the training steps; leave it out");
+      }
+    }
+    return Cholesky.of(d, gram).orElseThrow();
+  }
+
+  private Cholesky definite(double[] matrix, int level) {
+    return Cholesky.of(d, matrix)
+        .orElseThrow(
+            () ->
+                new ArithmeticException(
+                    "a covariance of level "
+                        + level
+                        + " has collapsed; use fewer iterations or covariates"));
+  }
+}
