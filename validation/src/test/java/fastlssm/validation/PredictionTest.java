@@ -65,14 +65,17 @@ class PredictionTest {
 
   @Test
   void drawsReproduceTheSmoothedMoments() {
-    Estimates estimates =
-        StateSpaceModel.withLatentDimension(2)
-            .fit(Panel.of(new Problem(1, 2, 5, 0.85, 400).values[0]))
-            .estimates();
+    double[][] values = new Problem(1, 2, 5, 0.3, 400).values[0];
+    int[] steps = {0, 70, 398};
+    // Neighbouring states are strongly correlated where there are no readings.
+    for (int step : steps) {
+      Arrays.fill(values[step], Double.NaN);
+      Arrays.fill(values[step + 1], Double.NaN);
+    }
+    Estimates estimates = StateSpaceModel.withLatentDimension(2).fit(Panel.of(values)).estimates();
     JointStates joint = estimates.jointStates();
     Random random = new Random(1);
     int count = 20_000;
-    int[] steps = {0, 70, 398};
     SimpleMatrix[] samples =
         Arrays.stream(steps).mapToObj(n -> new SimpleMatrix(count, 4)).toArray(SimpleMatrix[]::new);
     for (int i = 0; i < count; i++) {
