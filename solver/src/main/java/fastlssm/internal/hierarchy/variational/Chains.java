@@ -1,0 +1,164 @@
+package fastlssm.internal.hierarchy.variational;
+
+import fastlssm.internal.Matrices;
+import fastlssm.kernels.internal.Arena;
+import fastlssm.kernels.internal.Arithmetic;
+import fastlssm.kernels.internal.Lanes;
+import fastlssm.kernels.internal.Packed;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * One block-tridiagonal precision in each lane. Its factors are kept, so that each further
+ * right-hand side costs only matrix-vector products.
+ */
+final class Chains {
+  /** Completes a diagonal block. */
+  @FunctionalInterface
+  interface Diagonal {
+    /** Writes Ψ[step,step], packed, given the prior's part of it, square. */
+    void write(int step, int prior, int packed);
+  }
+
+  /** The lanes in use. The others hold numbers that nothing reads. */
+  final int count;
+
+  private final Arena arena;
+  private final Arithmetic arithmetic;
+  private final int level;
+  private final int m;
+  private final int steps;
+  private final int lanes;
+  private final int row;
+  private final int square;
+  private final int first;
+  private final int middle;
+  private final int last;
+  private final int coupling;
+  private final int transposed;
+  private final int message;
+  private final int scratch;
+  private final int packed;
+  private final int pivots;
+
+  // The determinant is product · exp(logs), since a logarithm for every pivot is slow.
+  private final int product;
+  private double logs;
+
+  /** Σ̃ₜ = (Ψ[t,t] − KᵀΣ̃ₜ₋₁K)⁻¹ for each step, square. */
+  private final int factors;
+
+  /** Reserves {@code count} chains with blocks of size m. */
+  Chains(Arena arena, Shape shape, int level, int m, int count) {
+    this.arena = arena;
+    this.level = level;
+    this.m = m;
+    this.count = count;
+    arithmetic = shape.arithmetic;
+    steps = shape.steps;
+    lanes = shape.lanes;
+    row = m * lanes;
+    square = m * row;
+    long size = (long) m * m;
+    first = arena.take(size);
+    middle = arena.take(size);
+    last = arena.take(size);
+    coupling = arena.take(size);
+    transposed = arena.take(size);
+    message = arena.take(size);
+    scratch = arena.take(size + 4L * m);
+    packed = arena.take(Packed.size(m));
+    pivots = arena.take(m);
+    product = arena.take(1);
+    factors = arena.take(size * steps);
+  }
+
+  /** Factorises, given each lane's prior. */
+  void factorise(IntFunction<Blocks> priors, Diagonal diagonal) {
+    double[] w = arena.memory();
+    for (int lane = 0; lane < lanes; lane++) {
+      load(w, lane, priors.apply(Math.min(lane, count - 1)));
+    }
+    arena.clear(message, m * m);
+    Arrays.fill(w, product, product + lanes, 1);
+    logs = 0;
+    for (int t = 0, at = factors; t < steps; t++, at += square) {
+      diagonal.write(t, t == 0 ? first : t + 1 < steps ? middle : last, packed);
+      arithmetic.invert(w, m, packed, message, pivots, scratch);
+      if (!arithmetic.multiplyPivots(w, m, pivots, product)) {
+        takePivots(w, t);
+      }
+      arithmetic.unpack(w, m, packed, at);
+      arithmetic.multiply(w, m, m, m, at, row, coupling, row, scratch, row, false);
+      arithmetic.multiplyLower(w, m, coupling, scratch, message, false);
+    }
+  }
+
+  private void load(double[] w, int lane, Blocks prior) {
+    Lanes.put(lanes, m * m, prior.first(), 0, w, first + lane);
+    Lanes.put(lanes, m * m, prior.middle(), 0, w, middle + lane);
+    Lanes.put(lanes, m * m, prior.last(), 0, w, last + lane);
+    Lanes.put(lanes, m * m, prior.coupling(), 0, w, coupling + lane);
+    Lanes.put(lanes, m * m, Matrices.transpose(m, prior.coupling()), 0, w, transposed + lane);
+  }
+
+  /** Moves the product and the step's pivots into the logarithms, and refuses a bad pivot. */
+  private void takePivots(double[] w, int step) {
+    for (int lane = 0; lane < count; lane++) {
+      logs += Math.log(w[product + lane]);
+      for (int p = pivots + lane; p < pivots + row; p += lanes) {
+        if (!(w[p] >= Double.MIN_NORMAL && w[p] <= Double.MAX_VALUE)) {
+          throw Link.indefinite(level, step);
+        }
+        logs += Math.log(w[p]);
+      }
+    }
+    Arrays.fill(w, product, product + lanes, 1);
+  }
+
+  /** Returns Σ log det Ψ over the lanes in use. */
+  double logDeterminant() {
+    double sum = logs;
+    for (int lane = 0; lane < count; lane++) {
+      sum += Math.log(arena.memory()[product + lane]);
+    }
+    return sum;
+  }
+
+  /** μ = Ψ⁻¹v, by vₜ₊₁ += KᵀΣ̃ₜvₜ forwards and μₜ = Σ̃ₜ(vₜ + Kμₜ₊₁) backwards. Overwrites v. */
+  void solve(int v, int mu) {
+    double[] w = arena.memory();
+    int end = (steps - 1) * row;
+    int at = factors;
+    for (int p = 0; p < end; p += row, at += square) {
+      arithmetic.apply(w, m, at, v + p, scratch, false);
+      arithmetic.apply(w, m, coupling, scratch, v + p + row, true);
+    }
+    for (int p = end; p > 0; p -= row, at -= square) {
+      arithmetic.apply(w, m, at, v + p, mu + p, false);
+      arithmetic.apply(w, m, transposed, mu + p, v + p - row, true);
+    }
+    arithmetic.apply(w, m, at, v, mu, false);
+  }
+
+  /**
+   * With Σ = Ψ⁻¹ and G = Σ̃ₜK: Σ[t+1,t] = Σ[t+1,t+1] Gᵀ and Σ[t,t] = Σ̃ₜ + G Σ[t+1,t].
+   *
+   * @param diagonal receives every Σ[t,t], square
+   * @param lagged receives the sum of the Σ[t+1,t]
+   */
+  void invert(int diagonal, int lagged) {
+    double[] w = arena.memory();
+    int gain = scratch;
+    int cross = message;
+    arena.copy(factors, diagonal, steps * m * m);
+    arena.clear(lagged, m * m);
+    for (int at = diagonal + (steps - 2) * square; at >= diagonal; at -= square) {
+      arithmetic.multiply(w, m, m, m, coupling, row, at, row, gain, row, false);
+      arithmetic.multiply(w, m, m, m, at + square, row, gain, row, cross, row, false);
+      arithmetic.multiplyLower(w, m, gain, cross, at, true);
+      arithmetic.mirror(w, m, at);
+      arithmetic.add(w, m * m, cross, lagged);
+    }
+  }
+}

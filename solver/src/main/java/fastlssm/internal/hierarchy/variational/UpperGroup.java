@@ -1,0 +1,142 @@
+package fastlssm.internal.hierarchy.variational;
+
+import fastlssm.internal.hierarchy.Observations;
+import fastlssm.kernels.internal.Arena;
+import fastlssm.kernels.internal.Packed;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * An upper node in each lane, with two chains. Its own gives its covariances. The pooled one is the
+ * whole precision restricted to moves in which each generation of its subtree moves as one.
+ *
+ * <p>The own chain would be a poor preconditioner: it holds the children still, so it is far too
+ * stiff wherever they follow their parent more than their data. In the pooled chain they follow.
+ */
+final class UpperGroup {
+  final int[] nodes;
+  final Chains own;
+
+  private final Arena arena;
+  private final Shape shape;
+  private final int level;
+  private final int depth;
+  private final int m;
+  private final Chains pooled;
+
+  /** For each lane, its subtree's nodes in each generation, and their numbers. */
+  private final int[][][] subtrees;
+
+  private final int[][] counts;
+
+  /** Σ xxᵀ over the subtree's series, packed, for each step. */
+  private final int grams;
+
+  private final int zero;
+
+  UpperGroup(Arena arena, Shape shape, int level, int[] nodes) {
+    this.arena = arena;
+    this.shape = shape;
+    this.level = level;
+    this.nodes = nodes;
+    depth = shape.tree.levels() - level;
+    m = depth * shape.d;
+    subtrees = Arrays.stream(nodes).mapToObj(i -> shape.subtree(level, i)).toArray(int[][][]::new);
+    counts = new int[nodes.length][];
+    Arrays.setAll(counts, lane -> Arrays.stream(subtrees[lane]).mapToInt(g -> g.length).toArray());
+    own = new Chains(arena, shape, level, shape.d, nodes.length);
+    pooled = new Chains(arena, shape, level, m, nodes.length);
+    grams = arena.take((long) shape.steps * Packed.size(shape.d));
+    zero = arena.take(m);
+  }
+
+  int children(int lane) {
+    return counts[lane][1];
+  }
+
+  /** Sums the data, once the arena is open. */
+  void load(Observations data) {
+    int size = Packed.size(shape.d) * shape.lanes;
+    for (int lane = 0; lane < nodes.length; lane++) {
+      for (int series : subtrees[lane][depth - 1]) {
+        for (int t = 0, cell = series * shape.steps; t < shape.steps; t++, cell++) {
+          if (!Double.isNaN(data.responses()[cell])) {
+            addOuter(data.covariates(), cell * shape.d, grams + t * size + lane);
+          }
+        }
+      }
+    }
+  }
+
+  private void addOuter(double[] x, int from, int to) {
+    double[] w = arena.memory();
+    for (int i = 0, p = to; i < shape.d; i++) {
+      for (int j = 0; j <= i; j++, p += shape.lanes) {
+        w[p] += x[from + i] * x[from + j];
+      }
+    }
+  }
+
+  /** Factorises both chains, given the links of this level and those below. */
+  void factorise(List<Link> links) {
+    double[] w = arena.memory();
+    own.factorise(
+        lane -> Blocks.of(links, counts[lane], 1, shape.steps),
+        (t, prior, packed) -> shape.arithmetic.secondMoment(w, shape.d, prior, zero, packed));
+    pooled.factorise(lane -> Blocks.of(links, counts[lane], depth, shape.steps), this::pool);
+  }
+
+  /** The series are the last generation, so their data go to the block's last corner. */
+  private void pool(int step, int prior, int packed) {
+    double[] w = arena.memory();
+    int corner = m - shape.d;
+    shape.arithmetic.secondMoment(w, m, prior, zero, packed);
+    for (int i = 0; i < shape.d; i++) {
+      int from = grams + (step * Packed.size(shape.d) + Packed.size(i)) * shape.lanes;
+      shape.arithmetic.add(w, i + 1, from, packed + Packed.index(corner + i, corner) * shape.lanes);
+    }
+  }
+
+  /**
+   * Adds each subtree's best pooled move for a residual, which is zero at the series.
+   *
+   * @param right room for a pooled path, as is {@code solution}
+   */
+  void precondition(double[] residual, double[] move, int right, int solution) {
+    arena.clear(right, shape.steps * m);
+    int generation = shape.d * shape.lanes;
+    for (int lane = 0; lane < nodes.length; lane++) {
+      for (int j = 0; j + 1 < depth; j++) {
+        for (int node : subtrees[lane][j]) {
+          gather(residual, shape.at(level + j, node), right + j * generation + lane);
+        }
+      }
+    }
+    pooled.solve(right, solution);
+    for (int lane = 0; lane < nodes.length; lane++) {
+      for (int j = 0; j + 1 < depth; j++) {
+        for (int node : subtrees[lane][j]) {
+          spread(solution + j * generation + lane, move, shape.at(level + j, node));
+        }
+      }
+    }
+  }
+
+  private void gather(double[] plain, int from, int to) {
+    double[] w = arena.memory();
+    for (int i = 0; i < shape.d; i++) {
+      for (int t = 0; t < shape.steps; t++) {
+        w[to + (t * m + i) * shape.lanes] += plain[from + t * shape.d + i];
+      }
+    }
+  }
+
+  private void spread(int from, double[] plain, int to) {
+    double[] w = arena.memory();
+    for (int i = 0; i < shape.d; i++) {
+      for (int t = 0; t < shape.steps; t++) {
+        plain[to + t * shape.d + i] += w[from + (t * m + i) * shape.lanes];
+      }
+    }
+  }
+}
