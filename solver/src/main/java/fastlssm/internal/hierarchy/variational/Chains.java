@@ -1,6 +1,8 @@
 package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.Matrices;
+import fastlssm.internal.hierarchy.Definite;
+import fastlssm.internal.hierarchy.Shape;
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Arithmetic;
 import fastlssm.kernels.internal.Lanes;
@@ -108,7 +110,7 @@ final class Chains {
       logs += Math.log(w[product + lane]);
       for (int p = pivots + lane; p < pivots + row; p += lanes) {
         if (!(w[p] >= Double.MIN_NORMAL && w[p] <= Double.MAX_VALUE)) {
-          throw Link.indefinite(level, step);
+          throw Definite.failure(level, step);
         }
         logs += Math.log(w[p]);
       }

@@ -1,7 +1,7 @@
 package fastlssm.internal.hierarchy.variational;
 
-import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
+import fastlssm.internal.hierarchy.Definite;
 import fastlssm.internal.hierarchy.Dynamics;
 import java.util.Arrays;
 
@@ -35,27 +35,16 @@ final class Link {
     double[] b = Matrices.plus(Matrices.identity(d, 1), -1, a);
     aTransposed = Matrices.transpose(d, a);
     bTransposed = Matrices.transpose(d, b);
-    initial = Matrices.scaled(noise, inverse(dynamics.initialCovariance(), level, 0));
+    initial =
+        Matrices.scaled(
+            noise, Definite.factor(d, dynamics.initialCovariance(), level, 0).inverse());
     initialShift = Matrices.apply(initial, dynamics.initialMean());
-    q = Matrices.scaled(noise, inverse(dynamics.noise(), level, 1));
+    q = Matrices.scaled(noise, Definite.factor(d, dynamics.noise(), level, 1).inverse());
     qa = Matrices.multiply(d, q, a);
     qb = Matrices.multiply(d, q, b);
     aqa = Matrices.congruence(d, aTransposed, q);
     aqb = Matrices.multiply(d, aTransposed, qb);
     bqb = Matrices.congruence(d, bTransposed, q);
-  }
-
-  private double[] inverse(double[] covariance, int level, int step) {
-    return Cholesky.of(d, covariance).orElseThrow(() -> indefinite(level, step)).inverse();
-  }
-
-  static ArithmeticException indefinite(int level, int step) {
-    return new ArithmeticException(
-        "the precision of level "
-            + level
-            + " at step "
-            + step
-            + " is not positive definite, or is not finite");
   }
 
   /** eₜ = Q(θₜ − Aθₜ₋₁), for the path θ that starts at {@code at}. */

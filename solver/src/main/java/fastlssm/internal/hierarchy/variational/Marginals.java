@@ -1,5 +1,6 @@
 package fastlssm.internal.hierarchy.variational;
 
+import fastlssm.internal.hierarchy.Shape;
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Arithmetic;
 import fastlssm.kernels.internal.Lanes;
@@ -63,9 +64,12 @@ final class Marginals {
    *
    * @param means where the group's means lie
    * @param children the number of children of the node in each lane
+   * @param noise σ², or 0 for the sums of the means alone
    */
   void add(Chains chains, int means, IntUnaryOperator children, double noise, Totals totals) {
-    sumCovariances(chains);
+    if (noise > 0) {
+      sumCovariances(chains);
+    }
     if (shape.steps > 1) {
       sumMeans(means);
     }

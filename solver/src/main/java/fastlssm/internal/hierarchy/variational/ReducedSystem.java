@@ -1,6 +1,7 @@
 package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.hierarchy.Observations;
+import fastlssm.internal.hierarchy.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

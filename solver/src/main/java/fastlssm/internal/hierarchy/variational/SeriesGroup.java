@@ -1,6 +1,7 @@
 package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.hierarchy.Observations;
+import fastlssm.internal.hierarchy.Shape;
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Arithmetic;
 import java.util.Arrays;
@@ -81,6 +82,9 @@ final class SeriesGroup {
     }
     int result = scratch + shape.path * lanes;
     double errors = dot(shape.steps, scratch, scratch, result);
+    if (noise == 0) {
+      return errors;
+    }
     for (int p = 0; p < shape.path * lanes; p += row) {
       arithmetic.apply(w, d, covariances + p * d, covariates + p, scratch + p, false);
     }

@@ -1,6 +1,7 @@
 package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.hierarchy.Observations;
+import fastlssm.internal.hierarchy.Shape;
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Lanes;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Inference;
 import fastlssm.internal.hierarchy.Observations;
+import fastlssm.internal.hierarchy.Shape;
 import fastlssm.internal.hierarchy.Theta;
 import fastlssm.kernels.internal.Plan;
 import fastlssm.kernels.internal.Sizes;
@@ -29,6 +30,8 @@ public final class VariationalInference implements Inference {
   private final double[] upper;
 
   private final double[] trial;
+
+  /** What multiplies the inverse of a precision: σ², or 0 for a point mass. */
   private double noise;
 
   /** Whether the factors and {@link #upper} belong to one finished E-step. */
@@ -36,18 +39,28 @@ public final class VariationalInference implements Inference {
 
   /** Repacks the data into lanes, and allocates the workspace. */
   public VariationalInference(Plan plan, Observations data) {
+    this(plan, data, 0, 0);
+  }
+
+  /**
+   * Also refuses a job that leaves no room for the caller's own workspace.
+   *
+   * @param reserved how many doubles that has
+   * @param array how many of them are in its longest array
+   */
+  public VariationalInference(Plan plan, Observations data, double reserved, double array) {
     shape = new Shape(plan, data);
-    requireMemory(plan.threads());
+    requireMemory(plan.threads(), reserved, array);
     system = new ReducedSystem(shape, data);
     upper = new double[shape.at(shape.bottom, 0)];
     trial = new double[upper.length];
     solver = new ConjugateGradients(system, upper.length, shape.d);
   }
 
-  private void requireMemory(int threads) {
+  private void requireMemory(int threads, double reserved, double array) {
     double d = shape.d;
-    double total = 0;
-    double longest = (double) shape.tree.index(shape.bottom, 0) * shape.path;
+    double total = reserved;
+    double longest = Math.max(array, (double) shape.tree.index(shape.bottom, 0) * shape.path);
     for (int level = 0; level <= shape.bottom; level++) {
       double m = (shape.tree.levels() - level) * d;
       double perStep = level == shape.bottom ? d * d + 2 * d + 1 : m * m + 1.5 * d * d + 9 * d;
@@ -64,14 +77,23 @@ public final class VariationalInference implements Inference {
 
   @Override
   public Expectations expect(Theta theta, double tolerance) {
+    return solve(theta, tolerance, theta.noise());
+  }
+
+  /** Finds the exact means, and returns the sums of a point mass there, with an entropy of 0. */
+  public Expectations expectAtMeans(Theta theta, double tolerance) {
+    return solve(theta, tolerance, 0);
+  }
+
+  private Expectations solve(Theta theta, double tolerance, double scale) {
     if (!(tolerance >= 0)) {
       throw new IllegalArgumentException("the tolerance must be at least 0, but is " + tolerance);
     }
     solved = false;
-    noise = theta.noise();
+    noise = scale;
     List<Link> links = new ArrayList<>();
     for (int level = 0; level <= shape.bottom; level++) {
-      links.add(new Link(theta.levels().get(level), noise, level, shape.steps));
+      links.add(new Link(theta.levels().get(level), theta.noise(), level, shape.steps));
     }
     System.arraycopy(upper, 0, trial, 0, upper.length);
     Expectations result = summarise(solver.solve(links, trial, tolerance));
@@ -106,7 +128,7 @@ public final class VariationalInference implements Inference {
     }
     double states = (double) shape.tree.index(shape.tree.levels(), 0) * shape.path;
     double entropy = 0.5 * (states * (1 + Math.log(2 * Math.PI * noise)) - all.logDeterminant);
-    return new Expectations(levels, all.squaredErrors, entropy, converged);
+    return new Expectations(levels, all.squaredErrors, noise > 0 ? entropy : 0, converged);
   }
 
   private Totals totals(int level) {

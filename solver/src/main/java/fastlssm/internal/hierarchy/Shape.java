@@ -1,7 +1,5 @@
-package fastlssm.internal.hierarchy.variational;
+package fastlssm.internal.hierarchy;
 
-import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Tree;
 import fastlssm.kernels.internal.Arithmetic;
 import fastlssm.kernels.internal.Plan;
 import fastlssm.kernels.internal.Sizes;
@@ -16,25 +14,26 @@ import java.util.stream.IntStream;
  * nodes that fill the lanes once, and a <i>share</i> is one thread's groups of a level. The
  * <i>upper</i> nodes are those above the series; their paths lie end to end in one vector.
  */
-final class Shape {
-  final Arithmetic arithmetic;
-  final Tree tree;
-  final int lanes;
-  final int d;
-  final int steps;
+public final class Shape {
+  public final Arithmetic arithmetic;
+  public final Tree tree;
+  public final int lanes;
+  public final int d;
+  public final int steps;
 
   /** T·d, the length of a node's path. */
-  final int path;
+  public final int path;
 
   /** The level of the series. */
-  final int bottom;
+  public final int bottom;
 
   private final Plan plan;
 
   /** For each upper level and node, its children. */
   private final int[][][] children;
 
-  Shape(Plan plan, Observations data) {
+  /** Finds each node's children. */
+  public Shape(Plan plan, Observations data) {
     this.plan = plan;
     arithmetic = plan.arithmetic();
     tree = data.tree();
@@ -61,16 +60,17 @@ final class Shape {
   }
 
   /** Returns where an upper node's path starts; for node 0 of the series, the vector's length. */
-  int at(int level, int node) {
+  public int at(int level, int node) {
     return tree.index(level, node) * path;
   }
 
-  int parent(int level, int node) {
+  /** Returns the index of a node's parent in the level above. */
+  public int parent(int level, int node) {
     return tree.parents()[level][node];
   }
 
   /** Returns a node, its children, its grandchildren and so on, down to the series. */
-  int[][] subtree(int level, int node) {
+  public int[][] subtree(int level, int node) {
     int[][] generations = new int[tree.levels() - level][];
     generations[0] = new int[] {node};
     for (int j = 1; j < generations.length; j++) {
@@ -82,12 +82,12 @@ final class Shape {
   }
 
   /** Returns the nodes of each group of each share, ordered by parent. No share is empty. */
-  List<int[][]> deal(int level) {
+  public List<int[][]> deal(int level) {
     int[] order =
         level == 0
             ? new int[] {0}
             : Arrays.stream(children[level - 1]).flatMapToInt(Arrays::stream).toArray();
-    long groups = (order.length + lanes - 1) / lanes;
+    long groups = (order.length + lanes - 1L) / lanes;
     long parts = Math.min(groups, plan.threads());
     List<int[][]> shares = new ArrayList<>();
     for (int part = 0; part < parts; part++) {
@@ -102,7 +102,7 @@ final class Shape {
   }
 
   /** Runs a task on each share of a level, side by side. */
-  <S> void run(List<S> shares, Consumer<S> task) {
+  public <S> void run(List<S> shares, Consumer<S> task) {
     new Plan(arithmetic, shares.size(), plan.executor()).run(i -> task.accept(shares.get(i)));
   }
 }

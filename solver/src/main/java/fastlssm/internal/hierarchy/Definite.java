@@ -1,0 +1,23 @@
+package fastlssm.internal.hierarchy;
+
+import fastlssm.internal.Cholesky;
+
+/** Refuses a matrix that is not positive definite, and says where in the hierarchy it is. */
+public final class Definite {
+  private Definite() {}
+
+  /** Factorises a d × d covariance or precision, or refuses it. */
+  public static Cholesky factor(int d, double[] matrix, int level, int step) {
+    return Cholesky.of(d, matrix).orElseThrow(() -> failure(level, step));
+  }
+
+  /** Returns the error to throw for a bad pivot. */
+  public static ArithmeticException failure(int level, int step) {
+    return new ArithmeticException(
+        "the precision of level "
+            + level
+            + " at step "
+            + step
+            + " is not positive definite, or is not finite");
+  }
+}

@@ -1,0 +1,119 @@
+package fastlssm.internal.hierarchy.factorial;
+
+import fastlssm.internal.hierarchy.Definite;
+import fastlssm.kernels.internal.Arena;
+import fastlssm.kernels.internal.Arithmetic;
+import fastlssm.kernels.internal.Lanes;
+import fastlssm.kernels.internal.Packed;
+
+/** Operations on the square d × d blocks of one arena, for the nodes of one level. */
+final class Algebra {
+  /** A block that stays zero. */
+  final int zero;
+
+  /** The operand and the result of {@link #invert}, packed. */
+  final int packed;
+
+  private final Arena arena;
+  private final Arithmetic arithmetic;
+  private final int level;
+  private final int d;
+  private final int lanes;
+  private final int row;
+  private final int pivots;
+  private final int scratch;
+
+  Algebra(Arena arena, Arithmetic arithmetic, int d, int level) {
+    this.arena = arena;
+    this.arithmetic = arithmetic;
+    this.level = level;
+    this.d = d;
+    lanes = arithmetic.lanes();
+    row = d * lanes;
+    zero = block();
+    packed = arena.take(Packed.size(d));
+    pivots = arena.take(d);
+    scratch = arena.take((long) d * d + 4L * d);
+  }
+
+  /** Reserves a block. */
+  int block() {
+    return arena.take((long) d * d);
+  }
+
+  /** Opens the arena, with a margin: netlib refuses a block that ends near the array's end. */
+  void open() {
+    block();
+    arena.open();
+  }
+
+  /** Writes the same numbers into every lane. */
+  void broadcast(double[] plain, int to) {
+    for (int lane = 0; lane < lanes; lane++) {
+      Lanes.put(lanes, plain.length, plain, 0, arena.memory(), to + lane);
+    }
+  }
+
+  void copy(int from, int to) {
+    arena.copy(from, to, d * d);
+  }
+
+  /** Y += X. */
+  void add(int x, int y) {
+    arithmetic.add(arena.memory(), d * d, x, y);
+  }
+
+  /** C = AᵀB. */
+  void product(int a, int b, int c) {
+    arithmetic.multiply(arena.memory(), d, d, d, a, row, b, row, c, row, false);
+  }
+
+  /** C += AᵀB. */
+  void addProduct(int a, int b, int c) {
+    arithmetic.multiply(arena.memory(), d, d, d, a, row, b, row, c, row, true);
+  }
+
+  /** C = AᵀB or C += AᵀB, in the lower triangle. */
+  void lower(int a, int b, int c, boolean add) {
+    arithmetic.multiplyLower(arena.memory(), d, a, b, c, add);
+  }
+
+  /** C = AᵀB or C += AᵀB, for a result that is symmetric. */
+  void symmetric(int a, int b, int c, boolean add) {
+    lower(a, b, c, add);
+    arithmetic.mirror(arena.memory(), d, c);
+  }
+
+  /** y = Aᵀx or y += Aᵀx. */
+  void apply(int a, int x, int y, boolean add) {
+    arithmetic.apply(arena.memory(), d, a, x, y, add);
+  }
+
+  void pack(int square, int to) {
+    arithmetic.secondMoment(arena.memory(), d, square, zero, to);
+  }
+
+  void unpack(int from, int square) {
+    arithmetic.unpack(arena.memory(), d, from, square);
+  }
+
+  /**
+   * Replaces {@link #packed} with the inverse of itself less the lower triangle of {@code minus},
+   * and writes it to {@code out} as a square.
+   *
+   * @param determinant takes in the determinant of the matrix that is inverted
+   */
+  void invert(int minus, int out, Determinant determinant, int step) {
+    arithmetic.invert(arena.memory(), d, packed, minus, pivots, scratch);
+    if (!determinant.multiply(pivots)) {
+      throw Definite.failure(level, step);
+    }
+    unpack(packed, out);
+  }
+
+  /** Out = (−minus)⁻¹. */
+  void invertNegated(int minus, int out, Determinant determinant, int step) {
+    arena.copy(zero, packed, Packed.size(d));
+    invert(minus, out, determinant, step);
+  }
+}

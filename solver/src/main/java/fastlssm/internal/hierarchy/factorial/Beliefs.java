@@ -1,0 +1,19 @@
+package fastlssm.internal.hierarchy.factorial;
+
+import fastlssm.internal.hierarchy.Shape;
+import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.Sizes;
+
+/** The precisions of one upper level, packed, at (node·T + t)·d(d + 1)/2. */
+final class Beliefs {
+  /** Minus each node's marginal precision, for every step but the first. */
+  final double[] minusPrecisions;
+
+  /** Minus the sum of its children's messages. */
+  final double[] minusEvidence;
+
+  Beliefs(Shape shape, int nodes) {
+    minusPrecisions = new double[Sizes.length(nodes, shape.steps, Packed.size(shape.d))];
+    minusEvidence = new double[minusPrecisions.length];
+  }
+}

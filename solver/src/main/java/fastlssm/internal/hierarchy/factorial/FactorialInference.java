@@ -1,0 +1,108 @@
+package fastlssm.internal.hierarchy.factorial;
+
+import fastlssm.internal.hierarchy.Expectations;
+import fastlssm.internal.hierarchy.Inference;
+import fastlssm.internal.hierarchy.Observations;
+import fastlssm.internal.hierarchy.Shape;
+import fastlssm.internal.hierarchy.Theta;
+import fastlssm.internal.hierarchy.variational.VariationalInference;
+import fastlssm.kernels.internal.Plan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The factorial approximation: expectation propagation, with a belief at each step that is a
+ * product of Gaussians over the nodes. A sweep is linear in the number of nodes.
+ *
+ * <p>At the fixed point the means are the exact ones, and the covariances do not depend on them. So
+ * only precisions are propagated, and the means come from the conjugate gradients that the
+ * variational method uses. Both start where the last E-step ended, and both heed the tolerance.
+ */
+public final class FactorialInference implements Inference {
+  private final Shape shape;
+  private final VariationalInference means;
+  private final Propagation propagation;
+  private double noise;
+
+  /** Whether the means and the messages belong to one finished E-step. */
+  private boolean solved;
+
+  /** Repacks the data into lanes, and allocates the workspace. */
+  public FactorialInference(Plan plan, Observations data) {
+    shape = new Shape(plan, data);
+    double total = 0;
+    double longest = 0;
+    for (int level = 0; level <= shape.bottom; level++) {
+      double doubles = Propagation.doubles(shape, level, plan.threads());
+      total += doubles;
+      longest = Math.max(longest, doubles / Math.min(plan.threads(), shape.tree.size(level)));
+    }
+    means = new VariationalInference(plan, data, total, longest);
+    propagation = new Propagation(shape, data);
+  }
+
+  @Override
+  public Expectations expect(Theta theta, double tolerance) {
+    solved = false;
+    noise = theta.noise();
+    Expectations centre = means.expectAtMeans(theta, tolerance);
+    List<Prior> priors =
+        IntStream.rangeClosed(0, shape.bottom).mapToObj(l -> Prior.of(theta, l, shape.d)).toList();
+    boolean converged = propagation.run(priors, tolerance);
+    List<Expectations.Level> levels = new ArrayList<>();
+    double squaredErrors = centre.squaredErrors();
+    double logDeterminant = 0;
+    for (int level = 0; level <= shape.bottom; level++) {
+      Spread spread = propagation.spread(level);
+      Prior prior = priors.get(level);
+      double transitions = shape.tree.size(level) * (shape.steps - 1.0);
+      levels.add(spread.around(centre.levels().get(level), prior, transitions, noise));
+      squaredErrors += noise * spread.squaredErrors;
+      logDeterminant += spread.logDeterminant - transitions * prior.noiseLogDeterminant();
+    }
+    if (!Double.isFinite(squaredErrors + logDeterminant)
+        || !levels.stream().allMatch(FactorialInference::isFinite)) {
+      throw new ArithmeticException("the moments of the hierarchy are not finite");
+    }
+    double states = (double) shape.tree.index(shape.tree.levels(), 0) * shape.path;
+    double entropy = 0.5 * (states * (1 + Math.log(2 * Math.PI * noise)) - logDeterminant);
+    solved = true;
+    return new Expectations(levels, squaredErrors, entropy, converged && centre.converged());
+  }
+
+  private static boolean isFinite(Expectations.Level sums) {
+    return Stream.of(sums.firstSecond(), sums.uu(), sums.uv(), sums.vv())
+        .flatMapToDouble(Arrays::stream)
+        .allMatch(Double::isFinite);
+  }
+
+  /** Returns how many sweeps the last E-step's precisions took, besides that of a cold start. */
+  public int sweeps() {
+    return propagation.sweeps();
+  }
+
+  @Override
+  public double[] means(int level) {
+    requireSolved(level);
+    return means.means(level);
+  }
+
+  @Override
+  public double[] covariances(int level) {
+    requireSolved(level);
+    double[] out = propagation.covariances(level);
+    Arrays.setAll(out, i -> noise * out[i]);
+    return out;
+  }
+
+  private void requireSolved(int level) {
+    Objects.checkIndex(level, shape.tree.levels());
+    if (!solved) {
+      throw new IllegalStateException("there is no posterior until an E-step has succeeded");
+    }
+  }
+}

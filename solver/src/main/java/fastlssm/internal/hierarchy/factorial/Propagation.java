@@ -1,0 +1,143 @@
+package fastlssm.internal.hierarchy.factorial;
+
+import fastlssm.internal.hierarchy.Observations;
+import fastlssm.internal.hierarchy.Shape;
+import fastlssm.kernels.internal.Sizes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Iterates the precisions of expectation propagation to their fixed point. They depend on no mean
+ * and on no response's value.
+ *
+ * <p>Within a pair of steps the nodes form a tree, so the fixed point is that of belief propagation
+ * among the factors p(θₜ | θₜ₋₁, pₜ), in any order. A sweep here takes whole chains, from the
+ * series up to the top and back down, so that threads meet once a level and not once a step.
+ */
+final class Propagation {
+  private static final int MAX_SWEEPS = 1000;
+
+  /** A change this small is rounding in any problem. */
+  private static final double ROUNDING = 0x1p-49;
+
+  /** Below this, a change that has not shrunk for {@link #PATIENCE} sweeps is rounding too. */
+  private static final double STALLED = 0x1p-26;
+
+  private static final int PATIENCE = 3;
+
+  private final Shape shape;
+  private final List<Beliefs> beliefs = new ArrayList<>();
+  private final List<List<Share>> levels = new ArrayList<>();
+
+  /** Whether the messages are those of a run that finished. */
+  private boolean warm;
+
+  private int sweeps;
+
+  Propagation(Shape shape, Observations data) {
+    this.shape = shape;
+    for (int level = 0; level < shape.bottom; level++) {
+      beliefs.add(new Beliefs(shape, shape.tree.size(level)));
+    }
+    for (int l = 0; l <= shape.bottom; l++) {
+      int level = l;
+      levels.add(
+          shape.deal(l).stream().map(n -> new Share(shape, data, level, n, beliefs)).toList());
+    }
+  }
+
+  /** Returns about how many doubles a level needs. */
+  static double doubles(Shape shape, int level, int threads) {
+    double square = (double) shape.d * shape.d;
+    double nodes = Sizes.roundUp(shape.tree.size(level), shape.lanes);
+    double workspaces = Math.min(nodes, (double) threads * shape.lanes);
+    double perNode = (square + shape.d) * (level == shape.bottom ? 1 : 2.5);
+    return shape.steps * nodes * perNode + (shape.steps + 4.0) * workspaces * 7 * square;
+  }
+
+  /** Sweeps from where the last run ended, and returns whether it met the tolerance. */
+  boolean run(List<Prior> priors, double tolerance) {
+    for (int level = 0; level <= shape.bottom; level++) {
+      for (Share share : levels.get(level)) {
+        share.load(priors.get(level));
+      }
+    }
+    boolean cold = !warm;
+    warm = false;
+    if (cold) {
+      ascend(Pass.START);
+    } else {
+      visit(0, Pass.DOWN);
+    }
+    descend();
+    boolean converged = iterate(tolerance);
+    warm = true;
+    return converged;
+  }
+
+  /** The changes shrink geometrically, so the error that is left is the rest of their series. */
+  private boolean iterate(double tolerance) {
+    double previous = 0;
+    double least = Double.POSITIVE_INFINITY;
+    int idle = 0;
+    for (sweeps = 1; ; sweeps++) {
+      double change = Math.max(ascend(Pass.UP), descend());
+      double rate = sweeps == 1 ? 0.5 : change / previous;
+      idle = change < least ? 0 : idle + 1;
+      least = Math.min(least, change);
+      if (change <= ROUNDING
+          || (rate < 1 && change * rate <= tolerance * (1 - rate))
+          || (idle >= PATIENCE && change <= STALLED)) {
+        return true;
+      }
+      if (sweeps == MAX_SWEEPS) {
+        return false;
+      }
+      previous = change;
+    }
+  }
+
+  private double ascend(Pass pass) {
+    double change = 0;
+    for (int level = shape.bottom; level >= 0; level--) {
+      change = Math.max(change, visit(level, pass));
+      if (level > 0) {
+        Arrays.fill(beliefs.get(level - 1).minusEvidence, 0);
+        levels.get(level).forEach(Share::deliver);
+      }
+    }
+    return change;
+  }
+
+  private double descend() {
+    double change = 0;
+    for (int level = 1; level < shape.bottom; level++) {
+      change = Math.max(change, visit(level, Pass.DOWN));
+    }
+    return change;
+  }
+
+  private double visit(int level, Pass pass) {
+    shape.run(levels.get(level), share -> share.visit(pass));
+    return levels.get(level).stream().mapToDouble(share -> share.change).max().orElseThrow();
+  }
+
+  int sweeps() {
+    return sweeps;
+  }
+
+  /** Returns a level's sums from the last sweep. */
+  Spread spread(int level) {
+    Spread sum = new Spread(shape.d);
+    levels.get(level).forEach(share -> sum.add(share.spread));
+    return sum;
+  }
+
+  /** Returns a level's covariances over σ². */
+  double[] covariances(int level) {
+    double[] out = new double[Sizes.length(shape.tree.size(level), shape.path, shape.d)];
+    shape.run(levels.get(level), share -> share.export(out));
+    return out;
+  }
+}

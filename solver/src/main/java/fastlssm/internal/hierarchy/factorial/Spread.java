@@ -1,0 +1,72 @@
+package fastlssm.internal.hierarchy.factorial;
+
+import fastlssm.internal.Matrices;
+import fastlssm.internal.hierarchy.Expectations;
+
+/**
+ * What the covariances of some nodes add to the E-step's sums, over σ². The sums of the later steps
+ * are those of v = θₜ₋₁ − pₜ and the innovation ξ, from which u = Av + ξ follows.
+ */
+final class Spread {
+  /** Σ Cov θ at the first step. */
+  final double[] first;
+
+  /** Σ Cov v, once symmetrised. */
+  final double[] vv;
+
+  /** The sum of the matrices D for which Cov(ξ, v) = ΣD. */
+  final double[] cross;
+
+  /** The sum of the matrices −W for which Cov ξ = Σ − ΣWΣ. */
+  final double[] shrinkage;
+
+  /** Σ xᵀ(Cov θ)x. */
+  double squaredErrors;
+
+  /** What stands for the log-determinant of the posterior's precision in Bethe's entropy. */
+  double logDeterminant;
+
+  private final int d;
+
+  Spread(int d) {
+    this.d = d;
+    first = new double[d * d];
+    vv = new double[d * d];
+    cross = new double[d * d];
+    shrinkage = new double[d * d];
+  }
+
+  void add(Spread other) {
+    for (int i = 0; i < d * d; i++) {
+      first[i] += other.first[i];
+      vv[i] += other.vv[i];
+      cross[i] += other.cross[i];
+      shrinkage[i] += other.shrinkage[i];
+    }
+    squaredErrors += other.squaredErrors;
+    logDeterminant += other.logDeterminant;
+  }
+
+  /**
+   * Returns a level's sums, given those of its means alone.
+   *
+   * @param transitions the number of nodes times T − 1
+   */
+  Expectations.Level around(
+      Expectations.Level means, Prior prior, double transitions, double noise) {
+    double[] a = prior.a();
+    double[] v = Matrices.symmetrised(d, vv.clone());
+    double[] xv = Matrices.multiply(d, prior.noise(), cross);
+    double[] xx =
+        Matrices.plus(Matrices.congruence(d, prior.noise(), shrinkage), transitions, prior.noise());
+    double[] mixed = Matrices.symmetrised(d, Matrices.multiply(d, a, Matrices.transpose(d, xv)));
+    double[] uu = Matrices.plus(Matrices.plus(Matrices.congruence(d, a, v), 2, mixed), 1, xx);
+    double[] uv = Matrices.plus(Matrices.multiply(d, a, v), 1, xv);
+    return new Expectations.Level(
+        means.first(),
+        Matrices.plus(means.firstSecond(), noise, first),
+        Matrices.plus(means.uu(), noise, uu),
+        Matrices.plus(means.uv(), noise, uv),
+        Matrices.plus(means.vv(), noise, v));
+  }
+}
