@@ -9,4 +9,5 @@ module fastlssm {
   exports fastlssm;
   exports fastlssm.online;
   exports fastlssm.kalman;
+  exports fastlssm.hierarchy;
 }

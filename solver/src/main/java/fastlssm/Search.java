@@ -1,5 +1,6 @@
 package fastlssm;
 
+import fastlssm.internal.Stopping;
 import fastlssm.internal.vb.Ascent;
 import fastlssm.internal.vb.Iteration;
 import fastlssm.internal.vb.Moments;
@@ -27,12 +28,9 @@ final class Search {
     int d = prior.initialMean().length;
     Arithmetic rotator =
         settings.rotation ? Planner.forRotation(settings.backend, smoother, d) : null;
-    Ascent.Rule rule =
-        new Ascent.Rule(
-            settings.iterations,
-            settings.tolerance,
-            settings.listener,
-            () -> settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted());
+    Stopping rule =
+        new Stopping(
+            settings.iterations, settings.tolerance, settings.listener, settings.cancelled);
     Random random = new Random(settings.seed);
     return Ascent.best(
         settings.restarts,

@@ -35,7 +35,7 @@ class BenchmarksTest {
                     .measurementTime(TimeValue.milliseconds(1))
                     .param("dim", "4")
                     .param("chain", "short")
-                    .param("threads", "2")
+                    .param("threads", "2").param("problem", "exact:4", "variational:12", "factorial:12")
                     .verbosity(VerboseMode.SILENT)
                     .shouldFailOnError(true)
                     .build())
@@ -51,7 +51,7 @@ class BenchmarksTest {
                 "iteration",
                 "peak",
                 "bandedCholesky",
-                "ejmlKalman")),
+                "ejmlKalman", "expectation")),
         ran.toString());
   }
 

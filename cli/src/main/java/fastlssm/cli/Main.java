@@ -41,9 +41,9 @@ public final class Main {
 
   /** Runs a command and exits. */
   public static void main(String[] args) {
+    PrintStream err = StandardError.open();
+    System.setErr(err);
     Logging.toStandardError();
-    PrintStream err =
-        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     // Not System.out, which hides a full disk or a closed pipe.
     System.exit(run(System.in, new FileOutputStream(FileDescriptor.out), err, args));
   }
@@ -51,10 +51,7 @@ public final class Main {
   /** Runs a command on the given streams, and returns its exit status. */
   public static int run(InputStream in, OutputStream out, PrintStream err, String... args) {
     Terminal terminal = new Terminal(in, out, err);
-    CommandLine line = new CommandLine(new Main());
-    for (Object command : commands(terminal, args)) {
-      line.addSubcommand(command);
-    }
+    CommandLine line = parser(terminal, args);
     // Only now: a subcommand that inherited it would load every back end when it was added.
     line.getCommandSpec().versionProvider(new Version());
     line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
@@ -74,6 +71,12 @@ public final class Main {
     }
   }
 
+  private static CommandLine parser(Terminal terminal, String... args) {
+    CommandLine line = new CommandLine(new Main());
+    commands(terminal, args).forEach(line::addSubcommand);
+    return line;
+  }
+
   /** Returns the command that is named, or else all: picocli takes a while to inspect each. */
   private static List<Object> commands(Terminal terminal, String[] args) {
     List<Object> all =
@@ -86,7 +89,9 @@ public final class Main {
             new FillCommand(terminal),
             new ForecastCommand(terminal),
             new SmoothCommand(terminal),
-            new StreamCommand(terminal));
+            new StreamCommand(terminal),
+            new HierarchyCommand(terminal),
+            new CompletionCommand(terminal, () -> parser(terminal)));
     for (Object command : all) {
       if (args.length > 0
           && command.getClass().getAnnotation(Command.class).name().equals(args[0])) {

@@ -3,6 +3,7 @@ package fastlssm.cli;
 import fastlssm.Panel;
 import fastlssm.cli.data.Artificial;
 import fastlssm.cli.data.Holdout;
+import fastlssm.cli.data.Sales;
 import fastlssm.cli.data.Weather;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.cli.output.TableWriter;
@@ -20,20 +21,22 @@ import picocli.CommandLine.Parameters;
 /** {@code fastlssm simulate}. */
 @Command(
     name = "simulate",
-    description = "Writes a simulated panel like one of the paper's.",
+    description = "Writes a simulated panel like one of the papers'.",
     footer = {"%nExample:", "  fastlssm simulate weather --steps 20000 --out stations.csv"})
 final class SimulateCommand implements Callable<Integer> {
   /** The panels. */
   enum Kind {
     ARTIFICIAL,
-    WEATHER
+    WEATHER,
+    SALES
   }
 
   @Parameters(
-      paramLabel = "artificial|weather",
+      paramLabel = "artificial|weather|sales",
       description =
           "artificial: 400 steps of 30 series, 80%% missing. weather: 89,202 ten-minute"
-              + " temperatures at 66 stations, 35%% missing.")
+              + " temperatures at 66 stations, 35%% missing. sales: 156 weeks of 343 shops, in long"
+              + " form.")
   Kind kind = Kind.WEATHER;
 
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The CSV file.")
@@ -42,8 +45,11 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "S", description = "The random seed (default: 1).")
   long seed = 1;
 
-  @Option(names = "--steps", paramLabel = "N", description = "The number of rows.")
+  @Option(names = "--steps", paramLabel = "N", description = "The number of time steps.")
   @Nullable Integer steps;
+
+  @Option(names = "--series", paramLabel = "M", description = "The number of shops in sales.")
+  @Nullable Integer series;
 
   @Option(
       names = "--hide",
@@ -61,6 +67,32 @@ final class SimulateCommand implements Callable<Integer> {
     if (steps != null && steps < 1) {
       throw new IllegalArgumentException("--steps must be at least 1, not " + steps);
     }
+    Path name = out.getFileName();
+    Path parent = out.toAbsolutePath().getParent();
+    if (name == null || parent == null) {
+      throw new IllegalArgumentException("--out must name a file, not " + out);
+    }
+    OutputFolder.Content content = kind == Kind.SALES ? sales() : panel();
+    try (OutputFolder folder = OutputFolder.open(parent, List.of(name.toString()), List.of())) {
+      folder.write(name.toString(), content);
+      folder.commit();
+    }
+    terminal.say("wrote " + out);
+    return 0;
+  }
+
+  private OutputFolder.Content sales() {
+    int shops = series == null ? Sales.SHOPS : series;
+    if (hide || shops < 1 || shops > 1_000_000) {
+      throw new IllegalArgumentException("sales takes --series from 1 to 1000000, and no --hide");
+    }
+    return stream -> Sales.write(stream, shops, steps == null ? Sales.WEEKS : steps, seed);
+  }
+
+  private OutputFolder.Content panel() {
+    if (series != null) {
+      throw new IllegalArgumentException("only sales takes --series");
+    }
     // A row of the panel, of its copy with hidden cells, and of the signals behind them.
     double bytes = (steps == null ? 0.0 : steps) * Double.BYTES * (hide ? 160 : 90);
     if (bytes > (double) Runtime.getRuntime().maxMemory()) {
@@ -72,22 +104,11 @@ final class SimulateCommand implements Callable<Integer> {
               steps,
               bytes / 1e9));
     }
-    Path name = out.getFileName();
-    Path parent = out.toAbsolutePath().getParent();
-    if (name == null || parent == null) {
-      throw new IllegalArgumentException("--out must name a file, not " + out);
-    }
     Panel whole =
         kind == Kind.WEATHER
             ? Weather.simulate(steps == null ? Weather.STEPS : steps, seed)
             : Artificial.simulate(steps == null ? Artificial.STEPS : steps, seed);
     Panel panel = hide ? Holdout.of(whole, seed).training() : whole;
-    try (OutputFolder folder = OutputFolder.open(parent, List.of(name.toString()), List.of())) {
-      String timeName = kind == Kind.WEATHER ? "time" : "step";
-      folder.write(name.toString(), stream -> TableWriter.write(stream, timeName, panel));
-      folder.commit();
-    }
-    terminal.say("wrote " + panel.steps() + " steps of " + panel.series() + " series to " + out);
-    return 0;
+    return stream -> TableWriter.write(stream, kind == Kind.WEATHER ? "time" : "step", panel);
   }
 }

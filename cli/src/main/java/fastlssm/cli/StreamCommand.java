@@ -98,7 +98,7 @@ final class StreamCommand implements Callable<Integer> {
     if (!Files.exists(state)) {
       return null;
     }
-    OnlineFilter saved = OnlineFilter.load(state);
+    OnlineFilter saved = OnlineFilter.read(state);
     if (saved.model().latentDimension() != dimension) {
       throw new IllegalArgumentException(
           state

@@ -98,7 +98,7 @@ final class StreamSession implements AutoCloseable {
   private void save() {
     if (state != null) {
       try {
-        filter.save(state);
+        filter.write(state);
       } catch (IOException e) {
         throw new UncheckedIOException("cannot save " + state + ": " + e.getMessage(), e);
       }

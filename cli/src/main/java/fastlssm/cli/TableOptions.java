@@ -2,6 +2,7 @@ package fastlssm.cli;
 
 import fastlssm.cli.table.Note;
 import fastlssm.cli.table.ReadOptions;
+import fastlssm.cli.table.Regression;
 import fastlssm.cli.table.Table;
 import fastlssm.cli.table.TableReader;
 import java.io.FileInputStream;
@@ -93,6 +94,9 @@ final class TableOptions {
       description = "For several readings at one step: mean (the default), first, last or error.")
   ReadOptions.@Nullable Repeats repeats;
 
+  /** Set by a command that reads a response and covariates. */
+  @Nullable Regression regression;
+
   /** Reads a file, or standard input for "-", and prints the notes. */
   Table read(Path file, Terminal terminal) {
     Table table = open(file, terminal, TableReader::read);
@@ -151,7 +155,8 @@ final class TableOptions {
         separator == null ? null : separatorMark(separator),
         header,
         step,
-        repeats);
+        repeats,
+        regression);
   }
 
   private static Character decimalMark(String text) {

@@ -3,7 +3,7 @@ package fastlssm.kalman;
 import fastlssm.Panel;
 import fastlssm.Progress;
 import fastlssm.StopReason;
-import fastlssm.internal.vb.Ascent;
+import fastlssm.internal.Stopping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +21,9 @@ public final class MaximumLikelihood {
 
   private final Kalman start;
   private final Maximisation update;
-  private final Ascent.Rule rule;
+  private final Stopping rule;
 
-  private MaximumLikelihood(Kalman start, Maximisation update, Ascent.Rule rule) {
+  private MaximumLikelihood(Kalman start, Maximisation update, Stopping rule) {
     this.start = Objects.requireNonNull(start);
     this.update = update;
     this.rule = rule;
@@ -31,7 +31,7 @@ public final class MaximumLikelihood {
 
   /** Starts from an estimator's system, and uses its inputs, back end and threads. */
   public static MaximumLikelihood from(Kalman start) {
-    Ascent.Rule rule = new Ascent.Rule(200, 1e-7, progress -> {}, () -> false);
+    Stopping rule = Stopping.after(200, 1e-7);
     return new MaximumLikelihood(start, new Maximisation(Set.of(), false), rule);
   }
 
@@ -51,37 +51,26 @@ public final class MaximumLikelihood {
 
   /** Sets the most iterations; by default 200. */
   public MaximumLikelihood withIterations(int iterations) {
-    if (iterations < 1) {
-      throw new IllegalArgumentException("iterations must be at least 1, not " + iterations);
-    }
-    return with(iterations, rule.tolerance(), rule.listener(), rule.cancelled());
+    return with(rule.withIterations(iterations));
   }
 
   /** Sets the gain for each reading below which EM has converged; by default 1e-7, and 0 never. */
   public MaximumLikelihood withTolerance(double tolerance) {
-    if (!Double.isFinite(tolerance) || tolerance < 0) {
-      throw new IllegalArgumentException(
-          "tolerance must be finite and 0 or more, not " + tolerance);
-    }
-    return with(rule.iterations(), tolerance, rule.listener(), rule.cancelled());
+    return with(rule.withTolerance(tolerance));
   }
 
   /** Sets who hears of each iteration. */
   public MaximumLikelihood withProgress(Consumer<Progress> listener) {
-    Objects.requireNonNull(listener);
-    return with(rule.iterations(), rule.tolerance(), listener, rule.cancelled());
+    return with(rule.withListener(listener));
   }
 
   /** Sets what is asked after each iteration whether to stop. */
   public MaximumLikelihood withCancellation(BooleanSupplier cancelled) {
-    Objects.requireNonNull(cancelled);
-    return with(rule.iterations(), rule.tolerance(), rule.listener(), cancelled);
+    return with(rule.withCancellation(cancelled));
   }
 
-  private MaximumLikelihood with(
-      int iterations, double tolerance, Consumer<Progress> listener, BooleanSupplier cancelled) {
-    return new MaximumLikelihood(
-        start, update, new Ascent.Rule(iterations, tolerance, listener, cancelled));
+  private MaximumLikelihood with(Stopping rule) {
+    return new MaximumLikelihood(start, update, rule);
   }
 
   /**
@@ -116,7 +105,7 @@ public final class MaximumLikelihood {
       if (trace.size() >= rule.iterations()) {
         return new Learned(states, trace, StopReason.ITERATION_LIMIT);
       }
-      if (rule.cancelled().getAsBoolean()) {
+      if (rule.cancelled()) {
         return new Learned(states, trace, StopReason.CANCELLED);
       }
     }

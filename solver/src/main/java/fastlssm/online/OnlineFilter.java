@@ -34,12 +34,12 @@ public final class OnlineFilter {
    *
    * @throws IllegalArgumentException if the file is truncated, foreign, damaged or too new
    */
-  public static OnlineFilter load(Path file) throws IOException {
+  public static OnlineFilter read(Path file) throws IOException {
     return StateFile.read(file);
   }
 
   /** Writes the filter as JSON. It replaces the file at once, or leaves it as it was. */
-  public void save(Path file) throws IOException {
+  public void write(Path file) throws IOException {
     StateFile.write(file, model, series, belief);
   }
 

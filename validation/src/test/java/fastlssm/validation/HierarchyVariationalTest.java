@@ -174,7 +174,7 @@ class HierarchyVariationalTest {
     Observations data = new RandomHierarchy(11, 2, 25, 0.2, 4, 21).data;
     var inference = new VariationalInference(Engines.plan(Backend.VECTOR, 2), data);
     Learning learning = new Learning(data);
-    Theta theta = learning.start(memory, List.of("a", "b"));
+    Theta theta = learning.start(memory, learning.pooled(List.of("a", "b")));
     double last = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < 40; i++) {
       Expectations sums = inference.expect(theta, tolerance);

@@ -70,7 +70,7 @@ class OnlineBoundTest {
                 : (3 - m) * Math.sin(0.4 * n + m) + 0.3 * random.nextGaussian();
       }
       filter.update(rows[n]);
-      filter.save(folder.resolve("state.json"));
+      filter.write(folder.resolve("state.json"));
       state = new Document("fastlssm-online", 1).read(folder.resolve("state.json"), root -> root);
       List<Node> window = state.get("window").items();
       for (int k = 0; k < window.size(); k++) {

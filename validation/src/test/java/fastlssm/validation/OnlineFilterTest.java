@@ -32,7 +32,7 @@ class OnlineFilterTest {
   }
 
   private String saved(OnlineFilter filter) throws IOException {
-    filter.save(folder.resolve("state.json"));
+    filter.write(folder.resolve("state.json"));
     return Files.readString(folder.resolve("state.json"));
   }
 
@@ -44,7 +44,7 @@ class OnlineFilterTest {
       int from = 0;
       for (int to : new int[] {0, 1, 20, 40, 41, 90}) {
         saved(fed(filter, from, to));
-        filter = OnlineFilter.load(folder.resolve("state.json"));
+        filter = OnlineFilter.read(folder.resolve("state.json"));
         from = to;
       }
       assertEquals(saved(fed(model.start(12), 0, 90)), saved(filter));
@@ -118,7 +118,7 @@ class OnlineFilterTest {
     for (var entry : cases.entrySet()) {
       Path file = Files.writeString(folder.resolve("bad.json"), entry.getValue());
       String message =
-          assertThrows(IllegalArgumentException.class, () -> OnlineFilter.load(file)).getMessage();
+          assertThrows(IllegalArgumentException.class, () -> OnlineFilter.read(file)).getMessage();
       assertTrue(message.contains(entry.getKey()), message);
     }
   }
@@ -129,7 +129,7 @@ class OnlineFilterTest {
     try (InputStream in = getClass().getResourceAsStream("/online-version-1.json")) {
       Files.copy(in, file);
     }
-    OnlineFilter filter = OnlineFilter.load(file);
+    OnlineFilter filter = OnlineFilter.read(file);
     assertEquals(List.of("north", "south"), filter.series());
     assertEquals(300, filter.steps());
     assertArrayEquals(

@@ -1,10 +1,15 @@
 package fastlssm.validation;
 
+import fastlssm.Panel;
+import fastlssm.hierarchy.HierarchicalData;
+import fastlssm.hierarchy.HierarchicalParameters;
+import fastlssm.hierarchy.LevelDynamics;
 import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -64,5 +69,46 @@ final class RandomHierarchy {
 
   private static double[] square(SimpleMatrix root) {
     return Dense.flat(root.mult(root.transpose()));
+  }
+
+  /** Returns the same data through the public API, with series s0, s1 and covariates x0, x1. */
+  HierarchicalData published() {
+    Tree tree = data.tree();
+    int steps = data.steps();
+    List<String> names = IntStream.range(0, tree.series()).mapToObj(i -> "s" + i).toList();
+    HierarchicalData out =
+        HierarchicalData.of(Panel.of(steps, names, (t, i) -> data.responses()[i * steps + t]));
+    for (int k = 0; k < data.d(); k++) {
+      int j = k;
+      out = out.withCovariate("x" + j, (t, i) -> data.covariates()[(i * steps + t) * data.d() + j]);
+    }
+    int[] nodes = IntStream.range(0, tree.series()).toArray();
+    for (int l = tree.levels() - 1; l > 1; l--) {
+      int[] parents = tree.parents()[l];
+      Arrays.setAll(nodes, i -> parents[nodes[i]]);
+      out = out.groupedBy(Arrays.stream(nodes).mapToObj(node -> "g" + node).toList());
+    }
+    return out;
+  }
+
+  /** Returns the true parameters through the public API. */
+  HierarchicalParameters truth() {
+    return HierarchicalParameters.of(
+        IntStream.range(0, data.d()).mapToObj(j -> "x" + j).toList(),
+        false,
+        theta.levels().stream()
+            .map(
+                l ->
+                    LevelDynamics.of(
+                        rows(l.transition()),
+                        rows(l.noise()),
+                        l.initialMean(),
+                        rows(l.initialCovariance())))
+            .toList(),
+        theta.noise());
+  }
+
+  private double[][] rows(double[] flat) {
+    return new SimpleMatrix(data.d(), data.d(), true, flat).toArray2();
   }
 }

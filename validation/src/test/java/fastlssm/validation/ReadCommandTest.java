@@ -130,7 +130,7 @@ class ReadCommandTest {
     List<String> none = List.of();
     ReadOptions options =
         new ReadOptions(
-            none, none, none, none, none, none, null, null, null, null, null, null, null);
+            none, none, none, none, none, none, null, null, null, null, null, null, null, null);
     RowReader rows = RowReader.live("pipe", pipe, options);
     assertTrue(rows.next());
     assertEquals(

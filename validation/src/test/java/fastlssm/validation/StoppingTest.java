@@ -7,6 +7,7 @@ import fastlssm.Panel;
 import fastlssm.Progress;
 import fastlssm.StateSpaceModel;
 import fastlssm.StopReason;
+import fastlssm.internal.Stopping;
 import fastlssm.internal.vb.Ascent;
 import fastlssm.internal.vb.Iteration;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ class StoppingTest {
         Ascent.run(
             problem.start,
             q -> new Iteration(q, bounds.next(), 1e-9, 1000),
-            new Ascent.Rule(4, tolerance, progress -> {}, () -> false),
+            new Stopping(4, tolerance, progress -> {}, () -> false),
             1);
     assertEquals(StopReason.BOUND_FELL, ascent.stop());
   }

@@ -70,7 +70,7 @@ class StreamCommandTest {
   void savesOnABadRowAndRefusesOtherTables() throws IOException {
     Path state = folder.resolve("state.json");
     stream("time,a,b\n1,5,7\n2,6,8\n3,inf,1\n", "--dim", 1, "--state", state).refused("line 4");
-    assertEquals(2, OnlineFilter.load(state).steps());
+    assertEquals(2, OnlineFilter.read(state).steps());
     String before = Files.readString(state);
     stream("time,a,c\n3,5,7\n", "--dim", 1, "--state", state).refused("series", "[a, b]");
     stream("time,a,b\n3,5,7\n", "--dim", 2, "--state", state).refused("dimension 1");
@@ -109,7 +109,7 @@ class StreamCommandTest {
             "1",
             "--state",
             state.toString()));
-    assertEquals(2, OnlineFilter.load(state).steps());
+    assertEquals(2, OnlineFilter.read(state).steps());
   }
 
   @Test
@@ -145,6 +145,6 @@ class StreamCommandTest {
     } finally {
       process.destroyForcibly();
     }
-    assertEquals(5, OnlineFilter.load(state).steps());
+    assertEquals(5, OnlineFilter.read(state).steps());
   }
 }

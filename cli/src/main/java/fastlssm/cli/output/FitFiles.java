@@ -56,7 +56,7 @@ public final class FitFiles {
           out -> FitReport.of(fit, estimates, notes(table)).writeTo(out));
       EstimateFiles.write(folder, estimates, table.timeName(), suffix);
     }
-    folder.write("trace.csv", out -> trace(out, fit));
+    folder.write("trace.csv", out -> trace(out, fit.trace()));
     folder.write("model.json", fit.model()::write);
     Map<String, Object> summary = summary(fit.model(), tables, fit.warnings());
     summary.put("iterations", fit.trace().size());
@@ -83,9 +83,9 @@ public final class FitFiles {
     return table.notes().stream().map(Note::text).toList();
   }
 
-  private static void trace(OutputStream out, Fit fit) throws IOException {
+  static void trace(OutputStream out, List<Progress> trace) throws IOException {
     CsvBuffer csv = new CsvBuffer().raw("iteration,bound,seconds").endRow();
-    for (Progress progress : fit.trace()) {
+    for (Progress progress : trace) {
       csv.number(progress.iteration(), 0)
           .number(progress.bound(), CsvBuffer.EXACT)
           .number(progress.seconds(), 9)

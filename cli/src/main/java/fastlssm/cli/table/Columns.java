@@ -44,7 +44,7 @@ public final class Columns {
 
   private int[] readRows() throws IOException {
     IntStream.Builder starts = IntStream.builder();
-    List<Integer> keys = Names.find(names(), options.series(), "--series", remarks);
+    List<Integer> keys = options.labels(names(), remarks);
     int[] lead = new int[cells.length];
     int[] firstWord = new int[cells.length];
     for (int row = 0; reader.next(); row++) {
@@ -73,7 +73,7 @@ public final class Columns {
           && !LongForm.identifier(names().get(j))
           && !keys.contains(j)
           && options.columns().isEmpty()
-          && options.value().isEmpty()) {
+          && options.numbers(names(), remarks).isEmpty()) {
         throw remarks.error(
             firstWord[j],
             names().get(j),

@@ -32,10 +32,14 @@ record LongForm(List<Integer> keys, List<String> labels, List<int[]> rows, int[]
   }
 
   static LongForm of(Columns table) {
-    List<Integer> keys =
+    return of(
+        table,
         table.options.series().isEmpty()
             ? detect(table)
-            : Names.find(table.names(), table.options.series(), "--series", table.remarks);
+            : Names.find(table.names(), table.options.series(), "--series", table.remarks));
+  }
+
+  static LongForm of(Columns table, List<Integer> keys) {
     int[] groups = new int[table.rows()];
     if (keys.isEmpty()) {
       return new LongForm(

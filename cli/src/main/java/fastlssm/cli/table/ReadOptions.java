@@ -1,6 +1,7 @@
 package fastlssm.cli.table;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param header the line of the header, or 0 for none
  * @param step the grid's step, such as 30min
  * @param repeats what becomes of several readings in one cell
+ * @param regression the roles of further columns, which replace {@code value}
  */
 public record ReadOptions(
     List<String> time,
@@ -35,7 +37,8 @@ public record ReadOptions(
     @Nullable Character separator,
     @Nullable Integer header,
     @Nullable String step,
-    @Nullable Repeats repeats) {
+    @Nullable Repeats repeats,
+    @Nullable Regression regression) {
   /** The order of day, month and year. */
   public enum DateOrder {
     DMY,
@@ -49,5 +52,19 @@ public record ReadOptions(
     FIRST,
     LAST,
     ERROR
+  }
+
+  /** Returns the columns that are text, whatever they hold. */
+  List<Integer> labels(List<String> names, Remarks remarks) {
+    List<Integer> labels = new ArrayList<>(Names.find(names, series, "--series", remarks));
+    labels.addAll(regression == null ? List.of() : regression.labels(names, remarks));
+    return labels;
+  }
+
+  /** Returns the columns of a long table that must hold numbers. */
+  List<Integer> numbers(List<String> names, Remarks remarks) {
+    return regression == null
+        ? Names.find(names, value, "--value", remarks)
+        : regression.numbers(names, remarks);
   }
 }

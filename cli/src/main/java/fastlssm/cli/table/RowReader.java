@@ -66,11 +66,8 @@ public final class RowReader {
   }
 
   private void classify(ReadOptions options) {
-    List<Integer> keys = Names.find(names(), options.series(), "--series", remarks);
-    List<Integer> chosen =
-        !options.value().isEmpty()
-            ? Names.find(names(), options.value(), "--value", remarks)
-            : List.of();
+    List<Integer> keys = options.labels(names(), remarks);
+    List<Integer> chosen = options.numbers(names(), remarks);
     // In long form --columns may name series, which are not known yet.
     boolean plain =
         options.columns().stream()

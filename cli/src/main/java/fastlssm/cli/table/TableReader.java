@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Reads a wide or long table as a panel, by the rules in docs/reading.md. */
 public final class TableReader {
-  private static final long MOST_CELLS = 1_000_000_000;
+  static final long MOST_CELLS = 1_000_000_000;
 
   private record Series(String name, int group, int column) {}
 

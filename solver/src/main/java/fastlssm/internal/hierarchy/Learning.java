@@ -6,6 +6,7 @@ import fastlssm.kernels.internal.Gaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The parts of EM that see only the sums: its objective, and the M-step. */
 public final class Learning {
@@ -77,21 +78,8 @@ public final class Learning {
     List<Dynamics> levels = new ArrayList<>();
     for (int l = 0; l < data.tree().levels(); l++) {
       Expectations.Level s = sums.levels().get(l);
-      double nodes = data.tree().size(l);
-      double[] a =
-          l == 0 || memory
-              ? Matrices.multiply(d, s.uv(), definite(s.vv(), l).inverse())
-              : new double[d * d];
-      double[] mean = Matrices.scaled(1 / nodes, s.first());
-      Dynamics level =
-          new Dynamics(
-              a,
-              Matrices.scaled(1 / (nodes * (data.steps() - 1)), innovations(s, a)),
-              mean,
-              Matrices.scaled(1 / nodes, scatter(s, nodes, mean)));
-      definite(level.noise(), l);
-      definite(level.initialCovariance(), l);
-      levels.add(level);
+      double[] a = l == 0 || memory ? regression(s, l) : new double[d * d];
+      levels.add(maximising(s, l, a));
     }
     if (!(sums.squaredErrors() > 0)) {
       throw new ArithmeticException(
@@ -100,8 +88,70 @@ public final class Learning {
     return new Theta(levels, sums.squaredErrors() / (double) responses);
   }
 
-  /** Returns a start around the pooled least-squares fit, on the scale of the data. */
-  public Theta start(boolean memory, List<String> covariateNames) {
+  private double[] regression(Expectations.Level s, int level) {
+    return Matrices.multiply(d, s.uv(), definite(s.vv(), level).inverse());
+  }
+
+  /**
+   * Returns the best parameters with a diagonal G, unless the full G gains more than the Bayesian
+   * information criterion asks. Once G is full it stays so, and thus the objective never falls.
+   *
+   * @param current the parameters that the sums were taken under
+   * @param best what {@link #maximising} returned
+   */
+  public Theta sparing(Expectations sums, Theta current, Theta best) {
+    Dynamics top = current.levels().get(0);
+    if (IntStream.range(0, d * d).anyMatch(p -> p % (d + 1) != 0 && top.transition()[p] != 0)) {
+      return best;
+    }
+    // Generalised least squares under the current Σ: (W ∘ VV) g = diag(W UV).
+    Expectations.Level s = sums.levels().get(0);
+    double[] w = definite(top.noise(), 0).inverse();
+    double[] gram = new double[d * d];
+    Arrays.setAll(gram, p -> w[p] * s.vv()[p]);
+    double[] weighted = Matrices.multiply(d, w, s.uv());
+    double[] g =
+        definite(gram, 0)
+            .solve(IntStream.range(0, d).mapToDouble(j -> weighted[j * (d + 1)]).toArray());
+    double[] diagonal = new double[d * d];
+    Arrays.setAll(diagonal, p -> p % (d + 1) == 0 ? g[p / d] : 0);
+    List<Dynamics> levels = new ArrayList<>(best.levels());
+    levels.set(0, maximising(s, 0, diagonal));
+    Theta spare = new Theta(levels, best.noise());
+    double penalty = 0.5 * d * (d - 1) * Math.log(data.steps());
+    return objective(best, sums) - objective(spare, sums) > penalty ? best : spare;
+  }
+
+  private Dynamics maximising(Expectations.Level s, int l, double[] a) {
+    double nodes = data.tree().size(l);
+    double[] mean = Matrices.scaled(1 / nodes, s.first());
+    Dynamics level =
+        new Dynamics(
+            a,
+            Matrices.scaled(1 / (nodes * (data.steps() - 1)), innovations(s, a)),
+            mean,
+            Matrices.scaled(1 / nodes, scatter(s, nodes, mean)));
+    definite(level.noise(), l);
+    definite(level.initialCovariance(), l);
+    return level;
+  }
+
+  /**
+   * One least-squares fit of all the responses.
+   *
+   * @param coefficients its solution
+   * @param spread a covariance of states that adds the fit's error variance to a response
+   * @param variance that error variance
+   */
+  public record Pooled(double[] coefficients, double[] spread, double variance) {}
+
+  /** Returns the pooled fit, and refuses covariates that leave it undetermined or exact. */
+  public Pooled pooled(List<String> covariateNames) {
+    if (data.steps() < 2 || responses <= d) {
+      throw new IllegalArgumentException(
+          "learning needs at least 2 steps and %d responses, but there are %d and %d"
+              .formatted(d + 1, data.steps(), responses));
+    }
     double[] gram = new double[d * d];
     double[] weighted = new double[d];
     double squares = 0;
@@ -124,18 +174,23 @@ public final class Learning {
           "the response is constant, or the covariates explain it exactly, so there is no noise to"
               + " model");
     }
-    // States with this covariance add the pooled fit's error variance to a response.
-    double[] unit = Matrices.scaled(variance * (double) responses / d, factor.inverse());
+    return new Pooled(
+        pooled, Matrices.scaled(variance * (double) responses / d, factor.inverse()), variance);
+  }
+
+  /** Returns a start around the pooled fit, on the scale of the data. */
+  public Theta start(boolean memory, Pooled pooled) {
+    double[] unit = pooled.spread();
     List<Dynamics> levels = new ArrayList<>();
     for (int l = 0; l < data.tree().levels(); l++) {
       levels.add(
           new Dynamics(
               Matrices.identity(d, l == 0 ? 1 : memory ? 0.7 : 0),
               Matrices.scaled(l == 0 ? 0.05 : 0.15, unit),
-              pooled,
+              pooled.coefficients(),
               unit));
     }
-    return new Theta(levels, variance / 2);
+    return new Theta(levels, pooled.variance() / 2);
   }
 
   /** Names the first covariate that those before it determine. */

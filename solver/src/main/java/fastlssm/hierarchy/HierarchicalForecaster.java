@@ -1,0 +1,160 @@
+package fastlssm.hierarchy;
+
+import fastlssm.Panel;
+import fastlssm.internal.hierarchy.Filter;
+import fastlssm.internal.hierarchy.Horizon;
+import fastlssm.internal.hierarchy.Theta;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the series as their steps arrive, under fixed parameters. Covariates are in the order of
+ * {@link HierarchicalParameters#covariates}. Not thread-safe.
+ */
+public final class HierarchicalForecaster {
+  private static final int MOST_WAITING = 256;
+  private static final int FARTHEST = 100_000;
+
+  private final Design design;
+  private final Theta theta;
+  private final List<String> names;
+  private final Scale[] scales;
+  private final Filter filter;
+  private final int d;
+  private final double[] pathMean;
+  private final double[] pathCovariance;
+  private long filtered;
+
+  /**
+   * Steps with no response that the filter has not taken. The factorial filter drops the covariance
+   * between a series and its parent at each step, and a forecast from the last response keeps it.
+   */
+  private int waiting;
+
+  private @Nullable Horizon horizon;
+  private int horizonSteps;
+
+  HierarchicalForecaster(HierarchicalParameters parameters, List<String> names, Filter filter) {
+    design = parameters.design;
+    theta = parameters.theta;
+    this.names = names;
+    this.filter = filter;
+    scales = names.stream().map(design.scaling()::of).toArray(Scale[]::new);
+    d = design.dimension();
+    pathMean = new double[theta.levels().size() * d];
+    pathCovariance = new double[pathMean.length * pathMean.length];
+  }
+
+  /**
+   * Takes the next step. If it is refused, nothing changes.
+   *
+   * @param responses one for each series, with NaN for a gap
+   * @param covariates {@code covariates[series][covariate]}; unused where there is no response
+   */
+  public void observe(double[] responses, double[][] covariates) {
+    if (responses.length != scales.length || covariates.length != scales.length) {
+      throw new IllegalArgumentException(
+          "there are %d responses and %d rows of covariates for %d series"
+              .formatted(responses.length, covariates.length, scales.length));
+    }
+    double[] y = new double[scales.length];
+    double[] x = new double[y.length * d];
+    boolean any = false;
+    for (int i = 0; i < y.length; i++) {
+      y[i] = scales[i].standard(0, responses[i]);
+      if (!Double.isNaN(responses[i])) {
+        design.require(names.get(i), filtered + waiting, responses[i], covariates[i]);
+        y[i] -= design.place(scales[i], covariates[i], x, i * d);
+        any = true;
+      }
+    }
+    if (!any && waiting < MOST_WAITING) {
+      waiting++;
+      return;
+    }
+    double[] none = new double[y.length];
+    Arrays.fill(none, Double.NaN);
+    horizon = filtered == 0 ? null : horizon;
+    for (; waiting >= 0; waiting--, filtered++) {
+      filter.observe(waiting > 0 ? none : y, x);
+    }
+    waiting = 0;
+  }
+
+  /**
+   * Forecasts one series for given covariates.
+   *
+   * @param stepsAhead 1 for the next step, and at most 100,000
+   * @throws ArithmeticException if unstable dynamics overflow on the way
+   */
+  public ResponseForecast predict(int series, int stepsAhead, double... covariates) {
+    if (stepsAhead < 1 || stepsAhead > FARTHEST) {
+      throw new IllegalArgumentException(
+          "a forecast is 1 to " + FARTHEST + " steps ahead, not " + stepsAhead);
+    }
+    int steps = waiting + stepsAhead;
+    design.require(names.get(series), filtered + steps - 1, 0, covariates);
+    if (horizon == null || horizonSteps != steps) {
+      horizon = new Horizon(theta, d, steps, filtered == 0);
+      horizonSteps = steps;
+    }
+    if (filtered > 0) {
+      filter.path(series, pathMean, pathCovariance);
+    }
+    Scale scale = scales[series];
+    double[] x = new double[d];
+    double usual = design.place(scale, covariates, x, 0);
+    double[] moments = horizon.response(x, pathMean, pathCovariance);
+    double spread = scale.spreads()[0];
+    ResponseForecast forecast =
+        new ResponseForecast(
+            scale.centres()[0] + spread * (usual + moments[0]), spread * spread * moments[1]);
+    if (!Double.isFinite(forecast.mean() + forecast.variance())) {
+      throw new ArithmeticException(
+          "the forecast of series '"
+              + names.get(series)
+              + "' overflows "
+              + steps
+              + " steps ahead: the dynamics are unstable");
+    }
+    return forecast;
+  }
+
+  /**
+   * Takes all steps of some data, and forecasts each before it is seen. Steps at the end that have
+   * covariates and no responses are thus forecast further and further ahead.
+   *
+   * @param data with the forecaster's series, in its order
+   */
+  public HierarchicalForecasts follow(HierarchicalData data) {
+    Panel panel = data.responses();
+    if (!panel.names().equals(names)) {
+      throw new IllegalArgumentException(
+          "the data must have the forecaster's series, in the same order");
+    }
+    List<Panel> columns = design.columns(data);
+    double[][] means = new double[panel.steps()][scales.length];
+    double[][] deviations = new double[panel.steps()][scales.length];
+    double[] y = new double[scales.length];
+    double[][] x = new double[scales.length][columns.size()];
+    for (int t = 0; t < panel.steps(); t++) {
+      for (int i = 0; i < y.length; i++) {
+        y[i] = panel.value(t, i);
+        boolean known = true;
+        for (int j = 0; j < columns.size(); j++) {
+          x[i][j] = columns.get(j).value(t, i);
+          known &= !Double.isNaN(x[i][j]);
+        }
+        ResponseForecast forecast =
+            known ? predict(i, 1, x[i]) : new ResponseForecast(Double.NaN, Double.NaN);
+        means[t][i] = forecast.mean();
+        deviations[t][i] = Math.sqrt(forecast.variance());
+      }
+      observe(y, x);
+    }
+    return new HierarchicalForecasts(
+        Panel.of(means).withNames(names).withTimeline(panel.timeline()),
+        Panel.of(deviations).withNames(names).withTimeline(panel.timeline()));
+  }
+}

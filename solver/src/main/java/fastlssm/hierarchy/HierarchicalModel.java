@@ -1,0 +1,153 @@
+package fastlssm.hierarchy;
+
+import fastlssm.Progress;
+import fastlssm.internal.Stopping;
+import fastlssm.internal.hierarchy.Filter;
+import fastlssm.internal.hierarchy.Observations;
+import fastlssm.kernels.Backend;
+import fastlssm.kernels.Execution;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * How to learn, smooth and forecast. Series i answers y = θᵢᵀx + noise, and its coefficients θᵢ
+ * drift around those of its group. Immutable: each {@code with} method returns a copy.
+ */
+public final class HierarchicalModel {
+  private final Method method;
+  private final Structure structure;
+
+  private final Stopping rule;
+  private final Execution execution;
+
+  private HierarchicalModel(
+      Method method, Structure structure, Stopping rule, Execution execution) {
+    this.method = Objects.requireNonNull(method);
+    this.structure = structure;
+    this.rule = rule;
+    this.execution = execution;
+  }
+
+  /** Returns the full model, with a method and a back end that suit the size, on all cores. */
+  public static HierarchicalModel withDefaults() {
+    return new HierarchicalModel(
+        Method.AUTO,
+        new Structure(true, false, null),
+        Stopping.after(200, 1e-5),
+        Execution.of(Backend.AUTO, Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Sets how the states are inferred. */
+  public HierarchicalModel withMethod(Method method) {
+    return new HierarchicalModel(method, structure, rule, execution);
+  }
+
+  /** Sets whether the levels below the top remember their past. If not, A = 0 there. */
+  public HierarchicalModel withMemory(boolean memory) {
+    return with(new Structure(memory, structure.fullTop(), structure.standardising()));
+  }
+
+  /**
+   * Sets whether every entry of the top level's transition G is free from the start, as in the
+   * paper. By default G stays diagonal until the data show that it is not, since one chain can
+   * seldom determine it.
+   */
+  public HierarchicalModel withFullTop(boolean full) {
+    return with(new Structure(structure.memory(), full, structure.standardising()));
+  }
+
+  /**
+   * Sets whether each series' response and covariates are scaled, and with an intercept centred,
+   * and the top level reverts to the pooled least-squares fit in place of 0. By default that is
+   * done when there is an intercept. Forecasts are in the response's units either way.
+   */
+  public HierarchicalModel withStandardising(boolean standardising) {
+    return with(new Structure(structure.memory(), structure.fullTop(), standardising));
+  }
+
+  /** Sets the most iterations of EM; by default 200. */
+  public HierarchicalModel withIterations(int iterations) {
+    return with(rule.withIterations(iterations), execution);
+  }
+
+  /** Sets the gain for each response below which EM has converged; by default 1e-5, and 0 never. */
+  public HierarchicalModel withTolerance(double tolerance) {
+    return with(rule.withTolerance(tolerance), execution);
+  }
+
+  /** Sets who hears of each iteration. */
+  public HierarchicalModel withProgress(Consumer<Progress> listener) {
+    return with(rule.withListener(listener), execution);
+  }
+
+  /** Sets what is asked after each iteration whether to stop. */
+  public HierarchicalModel withCancellation(BooleanSupplier cancelled) {
+    return with(rule.withCancellation(cancelled), execution);
+  }
+
+  /** Sets the back end. One that is named and cannot load is an error. */
+  public HierarchicalModel withBackend(Backend backend) {
+    return with(rule, new Execution(backend, execution.threads(), execution.executor()));
+  }
+
+  /** Sets the most threads to use, the caller's among them. */
+  public HierarchicalModel withThreads(int threads) {
+    return with(rule, new Execution(execution.backend(), threads, execution.executor()));
+  }
+
+  /** Sets where the further threads come from. */
+  public HierarchicalModel withExecutor(Executor executor) {
+    return with(rule, new Execution(execution.backend(), execution.threads(), executor));
+  }
+
+  private HierarchicalModel with(Structure structure) {
+    return new HierarchicalModel(method, structure, rule, execution);
+  }
+
+  private HierarchicalModel with(Stopping rule, Execution execution) {
+    return new HierarchicalModel(method, structure, rule, execution);
+  }
+
+  /**
+   * Learns all the parameters by EM.
+   *
+   * @throws IllegalArgumentException if the data are too few, a covariate follows from the others,
+   *     or exact inference was asked for on too many series
+   * @throws ArithmeticException if the data drive a covariance to a singular one
+   */
+  public HierarchicalFit fit(HierarchicalData data) {
+    List<String> covariates = List.copyOf(data.covariates.keySet());
+    boolean scaled = Objects.requireNonNullElse(structure.standardising(), data.intercept);
+    Design design = scaled ? Design.standardising(data) : Design.plain(covariates, data.intercept);
+    Engine engine = engine(data, design, rule.iterations());
+    return new Training(engine, design.observations(data), structure, design.coefficients())
+        .run(rule, design, data.nodes);
+  }
+
+  /** Infers the states at all steps of any data. Covariates are matched by name. */
+  public HierarchicalStates smooth(HierarchicalParameters parameters, HierarchicalData data) {
+    parameters.requireLevels(data.nodes);
+    Engine engine = engine(data, parameters.design, 1);
+    Observations observations = parameters.design.observations(data);
+    return new HierarchicalStates(
+        engine, data.nodes, observations, engine.inference(observations), parameters);
+  }
+
+  /** Returns a forecaster for the series and groups of some data, before their first step. */
+  public HierarchicalForecaster forecaster(
+      HierarchicalParameters parameters, HierarchicalData data) {
+    parameters.requireLevels(data.nodes);
+    Filter filter =
+        engine(data, parameters.design, 1)
+            .filter(data.nodes.tree(), parameters.design.dimension(), parameters.theta);
+    return new HierarchicalForecaster(parameters, data.nodes.series(), filter);
+  }
+
+  private Engine engine(HierarchicalData data, Design design, int passes) {
+    return Engine.of(
+        method, execution, data.nodes.tree(), design.dimension(), data.responses().steps(), passes);
+  }
+}

@@ -1,0 +1,70 @@
+package fastlssm.hierarchy;
+
+import fastlssm.internal.Cholesky;
+import fastlssm.internal.Matrices;
+import fastlssm.internal.hierarchy.Dynamics;
+
+/**
+ * The parameters that a level's nodes share: θₜ = pₜ + A(θₜ₋₁ − pₜ) + N(0, Σ), where pₜ is the
+ * parent's state, and 0 at the top. Matrices are d × d arrays of rows. Immutable.
+ */
+public final class LevelDynamics {
+  /** The same, flat. */
+  final Dynamics flat;
+
+  LevelDynamics(Dynamics flat) {
+    this.flat = flat;
+  }
+
+  /**
+   * Returns known parameters.
+   *
+   * @param transition A
+   * @param noise Σ, positive definite
+   * @param initialMean the mean of a node's first state
+   * @param initialCovariance its covariance, positive definite
+   */
+  public static LevelDynamics of(
+      double[][] transition, double[][] noise, double[] initialMean, double[][] initialCovariance) {
+    int d = initialMean.length;
+    return new LevelDynamics(
+        new Dynamics(
+            Matrices.flat("the transition", transition, d, d),
+            definite("the noise", noise, d),
+            Matrices.vector("the initial mean", initialMean, d),
+            definite("the initial covariance", initialCovariance, d)));
+  }
+
+  private static double[] definite(String name, double[][] matrix, int d) {
+    double[] flat = Matrices.flat(name, matrix, d, d);
+    Matrices.requireSymmetric(name, d, flat);
+    if (Cholesky.of(d, flat).isEmpty()) {
+      throw new IllegalArgumentException(name + " is not positive definite");
+    }
+    return Matrices.symmetrised(d, flat);
+  }
+
+  /** Returns A. */
+  public double[][] transition() {
+    return rows(flat.transition());
+  }
+
+  /** Returns Σ. */
+  public double[][] noise() {
+    return rows(flat.noise());
+  }
+
+  /** Returns the mean of a node's first state. */
+  public double[] initialMean() {
+    return flat.initialMean().clone();
+  }
+
+  /** Returns the covariance of a node's first state. */
+  public double[][] initialCovariance() {
+    return rows(flat.initialCovariance());
+  }
+
+  private double[][] rows(double[] matrix) {
+    return Matrices.rows(flat.initialMean().length, matrix);
+  }
+}

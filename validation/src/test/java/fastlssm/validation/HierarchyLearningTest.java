@@ -1,0 +1,239 @@
+package fastlssm.validation;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import fastlssm.Panel;
+import fastlssm.StopReason;
+import fastlssm.hierarchy.HierarchicalData;
+import fastlssm.hierarchy.HierarchicalFit;
+import fastlssm.hierarchy.HierarchicalForecasts;
+import fastlssm.hierarchy.HierarchicalModel;
+import fastlssm.hierarchy.HierarchicalParameters;
+import fastlssm.hierarchy.Method;
+import fastlssm.internal.hierarchy.Observations;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** EM in the hierarchical model, and what it forecasts. */
+class HierarchyLearningTest {
+  private static final HierarchicalModel MODEL = HierarchicalModel.withDefaults();
+
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "VARIATIONAL"})
+  void noIterationLowersTheObjective(Method method) {
+    for (int seed = 0; seed < 8; seed++) {
+      int[] sizes = seed % 2 == 0 ? new int[] {6} : new int[] {2, 6};
+      HierarchicalData data = new RandomHierarchy(seed, 2, 30, 0.2, sizes).published();
+      HierarchicalFit fit =
+          MODEL
+              .withMethod(method)
+              .withMemory(seed < 6)
+              .withFullTop(seed % 3 == 0)
+              .withIterations(60)
+              .withTolerance(0)
+              .fit(data);
+      assertEquals(StopReason.ITERATION_LIMIT, fit.stopReason());
+      for (int k = 1; k < 60; k++) {
+        assertTrue(
+            fit.trace().get(k).bound() >= fit.trace().get(k - 1).bound(),
+            "seed " + seed + ", iteration " + k);
+      }
+      if (seed >= 6) {
+        assertArrayEquals(new double[2][2], fit.parameters().levels().get(1).transition());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "VARIATIONAL", "FACTORIAL"})
+  void forecastsAreWithinTenPercentOfTheTrueFilter(Method method) {
+    for (int seed = 1; seed <= (method == Method.EXACT ? 1 : 4); seed++) {
+      RandomHierarchy problem = new RandomHierarchy(seed, 3, 120, 0, 40);
+      HierarchicalData data = problem.published();
+      HierarchicalModel model = MODEL.withMethod(method);
+      HierarchicalFit fit = model.fit(data.first(80));
+      assertEquals(method, fit.states().method());
+      double[] learned = score(model, fit.parameters(), data);
+      double[] best = score(MODEL.withMethod(Method.EXACT), problem.truth(), data);
+      assertTrue(learned[0] <= 1.1 * best[0], learned[0] + " against " + best[0]);
+      assertEquals(0.95, learned[1], 0.03);
+    }
+  }
+
+  /** Returns the mean squared error after 80 steps, and the coverage of 95% intervals. */
+  private static double[] score(
+      HierarchicalModel model, HierarchicalParameters parameters, HierarchicalData data) {
+    HierarchicalForecasts forecasts = model.forecaster(parameters, data).follow(data);
+    Panel y = data.responses();
+    double[] sums = new double[3];
+    for (int i = 0; i < y.series(); i++) {
+      for (int t = 80; t < y.steps(); t++) {
+        double error = y.value(t, i) - forecasts.means().value(t, i);
+        if (!Double.isNaN(y.value(t, i))) {
+          sums[0] += error * error;
+          sums[1] += Math.abs(error) < 1.96 * forecasts.standardDeviations().value(t, i) ? 1 : 0;
+          sums[2]++;
+        }
+      }
+    }
+    return new double[] {sums[0] / sums[2], sums[1] / sums[2]};
+  }
+
+  @Test
+  void onOrangeJuiceBothModelsBeatLeastSquaresPerStore() throws IOException {
+    List<double[]> rows =
+        Files.readAllLines(Tables.real("panels/orange-juice-sales.csv")).stream()
+            .skip(1)
+            .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+            .toList();
+    List<Double> stores = rows.stream().map(row -> row[0]).distinct().toList();
+    double[][][] cells = new double[stores.size()][121][];
+    rows.forEach(row -> cells[stores.indexOf(row[0])][(int) row[1] - 40] = row);
+    IntFunction<Panel.Cells> column =
+        j -> (t, i) -> cells[i][t] == null ? Double.NaN : cells[i][t][j];
+    HierarchicalData data =
+        HierarchicalData.of(
+                Panel.of(121, stores.stream().map(String::valueOf).toList(), column.apply(2)))
+            .withIntercept()
+            .withCovariate("price", column.apply(3))
+            .withCovariate("featured", column.apply(4));
+    double full = score(MODEL, MODEL.fit(data.first(80)).parameters(), data)[0];
+    double forgetful =
+        score(MODEL, MODEL.withMemory(false).fit(data.first(80)).parameters(), data)[0];
+    double separate =
+        Arrays.stream(cells)
+            .flatMapToDouble(HierarchyLearningTest::leastSquaresErrors)
+            .map(e -> e * e)
+            .average()
+            .orElseThrow();
+    assertTrue(full < separate && forgetful < separate, full + ", " + forgetful + ", " + separate);
+  }
+
+  private static DoubleStream leastSquaresErrors(double[][] weeks) {
+    List<double[]> train = Arrays.stream(weeks, 0, 80).filter(Objects::nonNull).toList();
+    SimpleMatrix b =
+        new SimpleMatrix(
+                train.stream()
+                    .map(row -> new double[] {1, row[3], row[4]})
+                    .toArray(double[][]::new))
+            .solve(new SimpleMatrix(train.stream().mapToDouble(row -> row[2]).toArray()));
+    return Arrays.stream(weeks, 80, weeks.length)
+        .filter(Objects::nonNull)
+        .mapToDouble(row -> row[2] - b.get(0) - b.get(1) * row[3] - b.get(2) * row[4]);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "VARIATIONAL", "FACTORIAL"})
+  void lateAndEmptySeriesAreForecastInAnyUnits(Method method) {
+    Observations source = new RandomHierarchy(2, 1, 60, 0, 6).data;
+    HierarchicalModel model = MODEL.withMethod(method).withIterations(15).withTolerance(0);
+    HierarchicalForecasts[] forecasts = new HierarchicalForecasts[2];
+    for (int k = 0; k < 2; k++) {
+      double unit = k == 0 ? 1 : 1e6;
+      // Series 0 starts after the training steps, 1 has a single response in them, and 2 ends
+      // early.
+      Panel y =
+          Panel.of(
+              60,
+              List.of("a", "b", "c", "d", "e", "f"),
+              (t, i) ->
+                  (i == 0 && t < 45) || (i == 1 && t < 39) || (i == 2 && t > 20)
+                      ? Double.NaN
+                      : unit * (3 + source.responses()[i * 60 + t]));
+      HierarchicalData data =
+          HierarchicalData.of(y)
+              .withIntercept()
+              .withCovariate("x", (t, i) -> (source.covariates()[i * 60 + t] + 50) / unit - 1)
+              .groupedBy(List.of("p", "q", "p", "q", "p", "r"));
+      HierarchicalFit fit = model.fit(data.first(40));
+      assertTrue(fit.warnings().toString().contains("'a'"), fit.warnings().toString());
+      forecasts[k] = model.forecaster(fit.parameters(), data).follow(data);
+      assertEquals(0, forecasts[k].means().missing());
+    }
+    for (int cell = 0; cell < 360; cell++) {
+      assertEquals(
+          forecasts[0].means().value(cell % 60, cell / 60),
+          forecasts[1].means().value(cell % 60, cell / 60) / 1e6,
+          1e-5);
+    }
+  }
+
+  @Test
+  void theTopTransitionIsDiagonalUntilTheDataSayOtherwise() {
+    for (double turn : new double[] {0, 0.8}) {
+      Random random = new Random(1);
+      double[][] top = new double[80][2];
+      for (int t = 1; t < 80; t++) {
+        top[t][0] =
+            0.9 * (Math.cos(turn) * top[t - 1][0] - Math.sin(turn) * top[t - 1][1])
+                + random.nextGaussian();
+        top[t][1] =
+            0.9 * (Math.sin(turn) * top[t - 1][0] + Math.cos(turn) * top[t - 1][1])
+                + random.nextGaussian();
+      }
+      Panel y =
+          Panel.of(
+              80,
+              List.of("a", "b", "c", "d", "e", "f"),
+              (t, i) -> top[t][0] + top[t][1] * Math.sin(t + i) + 0.3 * random.nextGaussian());
+      HierarchicalData data =
+          HierarchicalData.of(y).withIntercept().withCovariate("x", (t, i) -> Math.sin(t + i));
+      HierarchicalModel model = MODEL.withStandardising(false).withMemory(false).withIterations(30);
+      assertEquals(
+          0.9 * Math.sin(turn),
+          model.fit(data).parameters().levels().get(0).transition()[1][0],
+          turn == 0 ? 0 : 0.15);
+      assertNotEquals(
+          0, model.withFullTop(true).fit(data).parameters().levels().get(0).transition()[1][0]);
+    }
+  }
+
+  @Test
+  void cancellingKeepsTheFinishedIterations() {
+    HierarchicalFit fit =
+        MODEL.withCancellation(() -> true).fit(new RandomHierarchy(1, 2, 20, 0, 4).published());
+    assertEquals(StopReason.CANCELLED, fit.stopReason());
+    assertEquals(fit.trace().get(0).bound(), fit.states().logLikelihood(), 1e-9);
+  }
+
+  @Test
+  void aVersionOneFileOpensWhole(@TempDir Path folder) throws IOException {
+    Path stored = Tables.REFERENCE.resolve("hierarchy-v1.json");
+    HierarchicalParameters parameters = HierarchicalParameters.read(stored);
+    assertEquals(List.of("intercept", "price", "featured"), parameters.coefficients());
+    assertEquals(3, parameters.levels().size());
+    Path copy = folder.resolve("model.json");
+    parameters.write(copy);
+    assertEquals(numbers(stored), numbers(copy));
+    Files.writeString(copy, Files.readString(stored).substring(0, 500));
+    assertTrue(
+        assertThrows(IllegalArgumentException.class, () -> HierarchicalParameters.read(copy))
+            .getMessage()
+            .contains("truncated"));
+  }
+
+  private static List<Double> numbers(Path file) throws IOException {
+    return Pattern.compile("-?\\d[\\d.E-]*")
+        .matcher(Files.readString(file))
+        .results()
+        .map(match -> Double.valueOf(match.group()))
+        .toList();
+  }
+}
