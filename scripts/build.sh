@@ -16,7 +16,7 @@ build_if_stale() {
   echo "building fastlssm ..." >&2
   local log
   log=$(mktemp)
-  if ! (cd "$root" && mvn -B -q package -Dmaven.test.skip -pl "$module" -am) </dev/null >"$log" 2>&1; then
+  if ! (cd "$root" && mvn -B -q package -Dquick -Dmaven.test.skip -pl "$module" -am) </dev/null >"$log" 2>&1; then
     cat "$log" >&2
     rm -f "$log"
     exit 1

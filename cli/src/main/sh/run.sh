@@ -29,8 +29,14 @@ run_fastlssm() {
     -XX:FreqInlineSize=120)
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in *Use*GC* | *-Xm[sn]*) collector=() ;; esac
   [ "$(uname)" != Linux ] || collector+=(-XX:+UseTransparentHugePages)
+  local own=("-Dfastlssm.terminal=$terminal")
+  if [ "$main" = fastlssm.cli.Main ] && [ -e /dev/fd/2 ]; then
+    # See StandardError.
+    exec 9>&2 2> >(exec grep --line-buffered -v '^WARNING: Using incubator modules' >&9)
+    own+=(-Dfastlssm.stderr=9 --add-opens=java.base/java.io=ALL-UNNAMED)
+  fi
   # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
   exec "$java" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
     -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable ${collector[@]+"${collector[@]}"} \
-    "${compiler[@]}" -Dfastlssm.terminal=$terminal ${JAVA_OPTS:-} -cp "$class_path" "$main" "$@"
+    "${compiler[@]}" "${own[@]}" ${JAVA_OPTS:-} -cp "$class_path" "$main" "$@"
 }

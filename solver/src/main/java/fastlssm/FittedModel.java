@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parameters that a fit found, without its data. Immutable and thread-safe. It is serialised as
  * its {@code model.json}.
+ *
+ * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does take it on a class.
 public final class FittedModel implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -8,7 +8,10 @@ import java.util.List;
 /**
  * The names, means and spreads of the series in some panels: what a fit from sums must know before
  * it starts. Immutable. The serial form is for transport within one release.
+ *
+ * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does take it on a class.
 public final class PanelSummary implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -7,7 +7,10 @@ import java.io.Serializable;
  * All that an iteration needs of some panels under one model: sums of the states' moments, whose
  * size does not grow with the steps. Immutable. The serial form is for transport within one
  * release.
+ *
+ * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does take it on a class.
 public final class PanelSums implements Serializable {
   private static final long serialVersionUID = 1;
 

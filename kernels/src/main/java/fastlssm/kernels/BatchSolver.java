@@ -48,6 +48,7 @@ public final class BatchSolver {
    *     null
    * @throws NotPositiveDefiniteException with the chain and the step
    */
+  @SuppressWarnings("exports") // Callers do not need JSpecify.
   public double[] solve(
       BlockSystem system,
       double[] solution,

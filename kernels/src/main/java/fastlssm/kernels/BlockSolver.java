@@ -49,6 +49,7 @@ public final class BlockSolver {
    * @param inverseUpper takes the blocks [n,n+1] of Ψ⁻¹; or null
    * @throws NotPositiveDefiniteException with the step, if Ψ is not positive definite or not finite
    */
+  @SuppressWarnings("exports") // Callers do not need JSpecify.
   public double solve(
       BlockSystem system,
       double[] solution,

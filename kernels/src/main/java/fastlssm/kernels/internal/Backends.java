@@ -2,7 +2,8 @@ package fastlssm.kernels.internal;
 
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.BackendUnavailableException;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,19 +22,31 @@ public final class Backends {
     return outcome.arithmetic;
   }
 
-  /** Returns a back end that was picked automatically, or logs once why it cannot. */
-  static Optional<Arithmetic> prefer(Backend backend) {
-    Outcome outcome = load(backend);
-    if (outcome.arithmetic == null && !outcome.reported.getAndSet(true)) {
-      System.getLogger("fastlssm")
-          .log(
-              System.Logger.Level.INFO,
-              "the "
-                  + backend
-                  + " back end would be faster, but is not available: "
-                  + outcome.obstacle);
+  /**
+   * Returns the first of some back ends that loads, or else the scalar one. One message says why
+   * those before it did not, the first time.
+   */
+  static Arithmetic prefer(Backend... order) {
+    Arithmetic chosen = ScalarArithmetic.INSTANCE;
+    List<String> reasons = new ArrayList<>();
+    for (Backend backend : order) {
+      Outcome outcome = load(backend);
+      if (outcome.arithmetic != null) {
+        chosen = outcome.arithmetic;
+        break;
+      }
+      if (!outcome.reported.getAndSet(true)) {
+        reasons.add(
+            "the "
+                + backend
+                + " back end would be faster, but is not available: "
+                + outcome.obstacle);
+      }
     }
-    return Optional.ofNullable(outcome.arithmetic);
+    if (!reasons.isEmpty()) {
+      System.getLogger("fastlssm").log(System.Logger.Level.INFO, String.join("; ", reasons));
+    }
+    return chosen;
   }
 
   private static Outcome load(Backend backend) {

@@ -37,7 +37,7 @@ public final class BatchSmoother {
   /** Solves every chain, and returns their log-determinants. */
   public double[] solve(ChainSystem system, ChainResult result) {
     double[] logDeterminants = new double[chains];
-    long groups = (chains + lanes - 1) / lanes;
+    long groups = (chains + lanes - 1L) / lanes;
     try {
       plan.run(
           part -> {

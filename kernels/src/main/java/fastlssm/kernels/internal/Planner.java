@@ -79,20 +79,14 @@ public final class Planner {
     }
     int d = job.dimension();
     int crossover = job.states() >= LONG_CHAIN ? NATIVE_OVER_VECTOR : NATIVE_OVER_SHORT_VECTOR;
-    if (job.states() >= VECTOR_STATES && d < crossover) {
-      return Backends.prefer(Backend.VECTOR).orElseGet(() -> singleLane(d));
+    if (job.states() < VECTOR_STATES) {
+      return d < NATIVE_OVER_SCALAR ? scalar : Backends.prefer(Backend.NATIVE);
     }
-    if (job.states() >= VECTOR_STATES) {
-      return Backends.prefer(Backend.NATIVE)
-          .or(() -> Backends.prefer(Backend.VECTOR))
-          .orElse(scalar);
+    if (d >= crossover) {
+      return Backends.prefer(Backend.NATIVE, Backend.VECTOR);
     }
-    return singleLane(d);
-  }
-
-  private static Arithmetic singleLane(int d) {
-    return d >= NATIVE_OVER_SCALAR
-        ? Backends.prefer(Backend.NATIVE).orElse(ScalarArithmetic.INSTANCE)
-        : ScalarArithmetic.INSTANCE;
+    return d < NATIVE_OVER_SCALAR
+        ? Backends.prefer(Backend.VECTOR)
+        : Backends.prefer(Backend.VECTOR, Backend.NATIVE);
   }
 }

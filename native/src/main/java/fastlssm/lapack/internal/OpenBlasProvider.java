@@ -4,11 +4,16 @@ import dev.ludovic.netlib.blas.NativeBLAS;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
 import fastlssm.kernels.internal.Arithmetic;
 import fastlssm.kernels.internal.NativeProvider;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * Loads the bundled OpenBLAS, unless netlib's own properties name another library. It asks netlib
@@ -18,6 +23,7 @@ public final class OpenBlasProvider implements NativeProvider {
   private static final String BLAS_PATH = "dev.ludovic.netlib.blas.nativeLibPath";
   private static final String LAPACK_PATH = "dev.ludovic.netlib.lapack.nativeLibPath";
   private static final String RESOURCES = "org/bytedeco/openblas/linux-x86_64/";
+  private static final String MODULE = "org.bytedeco.openblas.linux.x86_64";
   private static final List<String> FILES =
       List.of("libopenblas.so.0", "libgfortran.so.5", "libquadmath.so.0", "libgcc_s.so.1");
 
@@ -53,13 +59,7 @@ public final class OpenBlasProvider implements NativeProvider {
     Path folder = Files.createTempDirectory("fastlssm-openblas");
     try {
       for (String name : FILES) {
-        try (InputStream in =
-            OpenBlasProvider.class.getClassLoader().getResourceAsStream(RESOURCES + name)) {
-          if (in == null) {
-            throw new IOException("org.bytedeco:openblas:linux-x86_64 does not supply " + name);
-          }
-          Files.copy(in, folder.resolve(name));
-        }
+        unpack(name, folder.resolve(name));
       }
       String library = folder.resolve(FILES.get(0)).toString();
       System.setProperty(BLAS_PATH, library);
@@ -72,6 +72,29 @@ public final class OpenBlasProvider implements NativeProvider {
         Files.deleteIfExists(folder.resolve(name));
       }
       Files.delete(folder);
+    }
+  }
+
+  private static void unpack(String name, Path target) throws IOException {
+    try (InputStream in =
+        OpenBlasProvider.class.getClassLoader().getResourceAsStream(RESOURCES + name)) {
+      if (in != null) {
+        Files.copy(in, target);
+        return;
+      }
+    }
+    // On the module path the jar stays unresolved, as its descriptor asks for JavaCPP.
+    Path[] entries =
+        Pattern.compile(File.pathSeparator)
+            .splitAsStream(System.getProperty("jdk.module.path", ""))
+            .filter(entry -> !entry.isEmpty())
+            .map(Path::of)
+            .toArray(Path[]::new);
+    Supplier<IOException> absent =
+        () -> new IOException("org.bytedeco:openblas:linux-x86_64 does not supply " + name);
+    try (ModuleReader jar = ModuleFinder.of(entries).find(MODULE).orElseThrow(absent).open();
+        InputStream in = jar.open(RESOURCES + name).orElseThrow(absent)) {
+      Files.copy(in, target);
     }
   }
 

@@ -1,0 +1,4 @@
+/** A user of the solver alone. */
+module example {
+  requires fastlssm;
+}
