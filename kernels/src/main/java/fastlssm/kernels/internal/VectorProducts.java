@@ -31,6 +31,10 @@ final class VectorProducts {
       int ldc,
       boolean add,
       boolean lower) {
+    if (m == 3 && n == 3 && k == 3) {
+      VectorThrees.product(w, ao, lda, bo, ldb, co, ldc, add);
+      return;
+    }
     int i = 0;
     while (i < m) {
       int left = m - i;
