@@ -60,7 +60,11 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public void invert(double[] w, int d, int psi, int u, int pivots, int scratch) {
-    VectorInverse.invert(w, d, psi, u, pivots, scratch);
+    if (d == 3) {
+      VectorThrees.invert(w, psi, u, pivots);
+    } else {
+      VectorInverse.invert(w, d, psi, u, pivots, scratch);
+    }
   }
 
   @Override

@@ -21,10 +21,6 @@ final class VectorInverse {
 
   /** Sweeps U − Ψ on each pivot in turn, which leaves (Ψ − U)⁻¹. */
   static void invert(double[] w, int d, int a, int u, int pivots, int columns) {
-    if (d == 3) {
-      VectorThrees.invert(w, a, u, pivots);
-      return;
-    }
     subtract(w, d, u, a);
     for (int k = 0; k + 1 < d; k += 2) {
       takeTwo(w, d, k, a, columns, pivots);
