@@ -253,6 +253,21 @@ class HierarchyFactorialTest {
   }
 
   @Test
+  void looseWarmStepsGiveTheObjectiveOfConvergedOnes() {
+    Observations data = new RandomHierarchy(11, 2, 25, 0.2, 4, 21).data;
+    var loose = new FactorialInference(Engines.plan(Backend.VECTOR, 1), data);
+    var tight = new FactorialInference(Engines.plan(Backend.VECTOR, 1), data);
+    Learning learning = new Learning(data);
+    Theta theta = learning.start(true, List.of("a", "b"));
+    for (int i = 0; i < 60; i++) {
+      Expectations sums = loose.expect(theta, 1e-4);
+      double converged = learning.objective(theta, tight.expect(theta, TIGHT));
+      assertEquals(converged, learning.objective(theta, sums), 1e-3);
+      theta = learning.maximising(sums, true);
+    }
+  }
+
+  @Test
   void aFailureIsNamedAndLeavesTheWorkspaceUsable() {
     RandomHierarchy model = new RandomHierarchy(13, 2, 5, 0.2, 3, 20);
     var inference = new FactorialInference(Engines.plan(Backend.VECTOR, 2), model.data);

@@ -89,6 +89,17 @@ final class Algebra {
     arithmetic.apply(arena.memory(), d, a, x, y, add);
   }
 
+  /** Returns the sum of a block's traces over the first {@code count} lanes. */
+  double trace(int square, int count) {
+    double sum = 0;
+    for (int lane = 0; lane < count; lane++) {
+      for (int i = 0; i < d; i++) {
+        sum += arena.memory()[square + i * (row + lanes) + lane];
+      }
+    }
+    return sum;
+  }
+
   void pack(int square, int to) {
     arithmetic.secondMoment(arena.memory(), d, square, zero, to);
   }

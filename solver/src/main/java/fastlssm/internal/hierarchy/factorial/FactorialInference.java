@@ -63,6 +63,7 @@ public final class FactorialInference implements Inference {
       levels.add(spread.around(centre.levels().get(level), prior, transitions, noise));
       squaredErrors += noise * spread.squaredErrors;
       logDeterminant += spread.logDeterminant - transitions * prior.noiseLogDeterminant();
+      logDeterminant -= spread.disagreement;
     }
     if (!Double.isFinite(squaredErrors + logDeterminant)
         || !levels.stream().allMatch(FactorialInference::isFinite)) {

@@ -14,12 +14,13 @@ final class Moments {
   private final int lanes;
   private final int scratch;
 
-  // Sums of Vₜ₋₁ + C − (BC)ᵀZ, −(BC)ᵀY, −Y, −Z and −W.
+  // Sums of Vₜ₋₁ + C − (BC)ᵀZ, −(BC)ᵀY, −Y, −Z, −W and KC.
   private final int marginals;
   private final int coupling;
   private final int minusY;
   private final int minusZ;
   private final int minusW;
+  private final int sent;
 
   Moments(Arena arena, Algebra algebra, Shape shape) {
     this.arena = arena;
@@ -32,6 +33,7 @@ final class Moments {
     minusY = algebra.block();
     minusZ = algebra.block();
     minusW = algebra.block();
+    sent = algebra.block();
   }
 
   void clear() {
@@ -40,6 +42,7 @@ final class Moments {
     arena.clear(minusY, d * d);
     arena.clear(minusZ, d * d);
     arena.clear(minusW, d * d);
+    arena.clear(sent, d * d);
   }
 
   /** Adds the terms of a step that remain when the parent is known. */
@@ -58,9 +61,15 @@ final class Moments {
     algebra.addProduct(bc, stepMinusY, coupling);
   }
 
+  /** Adds tr(KC), which is the trace of the message times Cov p. */
+  void addMessage(int k, int c) {
+    algebra.lower(k, c, sent, true);
+  }
+
   /** Adds the sums of the lanes in use, and their covariances at the first step. */
   void addTo(Spread spread, int first, int count) {
     double[] w = arena.memory();
+    spread.disagreement += algebra.trace(sent, count);
     for (int lane = 0; lane < count; lane++) {
       for (int k = 0, p = lane; k < d * d; k++, p += lanes) {
         spread.first[k] += w[first + p];

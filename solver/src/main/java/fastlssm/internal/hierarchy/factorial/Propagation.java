@@ -25,6 +25,7 @@ final class Propagation {
   private static final double STALLED = 0x1p-26;
 
   private static final int PATIENCE = 3;
+  private static final double UNKNOWN_RATE = 0.5;
 
   private final Shape shape;
   private final List<Beliefs> beliefs = new ArrayList<>();
@@ -32,6 +33,12 @@ final class Propagation {
 
   /** Whether the messages are those of a run that finished. */
   private boolean warm;
+
+  /**
+   * The factor by which a sweep is expected to shrink the error. It is measured in every run of two
+   * sweeps or more, and in between it rises by as much as the precisions move.
+   */
+  private double rate;
 
   private int sweeps;
 
@@ -66,6 +73,7 @@ final class Propagation {
     boolean cold = !warm;
     warm = false;
     if (cold) {
+      rate = UNKNOWN_RATE;
       ascend(Pass.START);
     } else {
       visit(0, Pass.DOWN);
@@ -83,7 +91,7 @@ final class Propagation {
     int idle = 0;
     for (sweeps = 1; ; sweeps++) {
       double change = Math.max(ascend(Pass.UP), descend());
-      double rate = sweeps == 1 ? 0.5 : change / previous;
+      rate = sweeps == 1 ? Math.min(rate + change, UNKNOWN_RATE) : change / previous;
       idle = change < least ? 0 : idle + 1;
       least = Math.min(least, change);
       if (change <= ROUNDING

@@ -105,8 +105,11 @@ final class Share {
       Group group = smooth(g, pass);
       if (level < shape.bottom) {
         publish(group);
+      }
+      if (pass == Pass.UP && level < shape.bottom) {
+        spread.disagreement -= smoother.evidenceTrace(group);
       } else if (pass == Pass.UP) {
-        spread.squaredErrors += smoother.responseVariance(group);
+        spread.squaredErrors += smoother.evidenceTrace(group);
       }
       if (sending) {
         collect(g);

@@ -183,6 +183,7 @@ final class Smoother {
     algebra.product(minusWeights + at, b, first);
     algebra.symmetric(minusB, first, third, false);
     if (uncertain) {
+      moments.addMessage(third, parentCovariances + at);
       algebra.add(third, minusCavities + at);
       algebra.invertNegated(minusCavities + at, first, numerator, t);
       algebra.product(first, third, second);
@@ -192,21 +193,14 @@ final class Smoother {
     algebra.pack(third, group.messages() + t * triangle);
   }
 
-  /** Returns Σ xᵀVx over the series last visited. */
-  double responseVariance(Group group) {
-    double[] w = arena.memory();
-    algebra.copy(algebra.zero, second);
+  /** Returns Σ tr(EV) for the evidence E of the group last visited. For series it is Σ xᵀVx. */
+  double evidenceTrace(Group group) {
+    arena.clear(second, d * d);
     for (int t = 0; t < steps; t++) {
       algebra.unpack(group.minusEvidence() + t * triangle, first);
       algebra.lower(first, covariances + t * square, second, true);
     }
-    double sum = 0;
-    for (int lane = 0; lane < group.nodes().length; lane++) {
-      for (int i = 0; i < d; i++) {
-        sum -= w[second + i * (d + 1) * arithmetic.lanes() + lane];
-      }
-    }
-    return sum;
+    return -algebra.trace(second, group.nodes().length);
   }
 
   /** Leaves the inverse of the last group's V at a step in {@link Algebra#packed}. */

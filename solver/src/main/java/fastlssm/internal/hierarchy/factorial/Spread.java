@@ -26,6 +26,13 @@ final class Spread {
   /** What stands for the log-determinant of the posterior's precision in Bethe's entropy. */
   double logDeterminant;
 
+  /**
+   * Σ tr(message · Cov p) over the messages sent, less Σ tr(message · Cov θ) over those received.
+   * Over all levels it is zero at the fixed point. Elsewhere half of it is the Lagrange term that
+   * makes the error of Bethe's log-likelihood second order, so that loose E-steps can be compared.
+   */
+  double disagreement;
+
   private final int d;
 
   Spread(int d) {
@@ -45,6 +52,7 @@ final class Spread {
     }
     squaredErrors += other.squaredErrors;
     logDeterminant += other.logDeterminant;
+    disagreement += other.disagreement;
   }
 
   /**
