@@ -20,6 +20,7 @@
     <module>native</module>
     <module>solver</module>
     <module>cli</module>
+    <module>spark</module>
     <module>validation</module>
     <module>bench</module>
   </modules>

@@ -1,0 +1,97 @@
+package fastlssm.spark;
+
+import fastlssm.Estimates;
+import fastlssm.Fit;
+import fastlssm.FittedModel;
+import fastlssm.StateSpaceModel;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Iterator;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/** The jobs that take each panel on its own, and keep its status and estimates together. */
+final class Filling {
+  private Filling() {}
+
+  static PanelResults fitEach(LongTable table, ModelRecipe recipe, Resources resources) {
+    return run(
+        table,
+        panel -> {
+          StateSpaceModel model = resources.configure(recipe.model());
+          return attempt(
+              panel,
+              readings -> {
+                Fit fit = model.fit(readings.panel());
+                // An interrupted fit returns what it has, which must not be cached as the result.
+                if (Thread.currentThread().isInterrupted()) {
+                  throw new TaskKilledException("the fit was interrupted");
+                }
+                return new Outcome(
+                    Status.fitted(panel.status().key(), fit), Filled.of(readings, fit.model(), fit.estimates()));
+              });
+        });
+  }
+
+  static PanelResults fill(LongTable table, FittedModel model, Resources resources) {
+    return run(
+        table,
+        panel ->
+            attempt(
+                panel,
+                readings -> {
+                  Estimates estimates = model.apply(readings.panel(), resources.execution());
+                  return new Outcome(
+                      Status.ok(panel.status().key(), estimates.warnings()),
+                      Filled.of(readings, model, estimates));
+                }));
+  }
+
+  /** Turns the solver's two kinds of refusal into a status. Anything else fails the task. */
+  private static Outcome attempt(Gathered panel, Work work) {
+    Readings readings = panel.readings();
+    if (readings == null) {
+      return new Outcome(panel.status(), null);
+    }
+    try {
+      return work.on(readings);
+    } catch (IllegalArgumentException | ArithmeticException e) {
+      return new Outcome(Status.failed(panel.status().key(), e.getMessage()), null);
+    }
+  }
+
+  private static PanelResults run(LongTable table, Function<Gathered, Outcome> work) {
+    JavaRDD<byte[]> cached =
+        table.panels().map(work).map(Packing::pack).persist(StorageLevel.MEMORY_AND_DISK());
+    boolean kept = false;
+    try {
+      cached.count();
+      JavaRDD<Outcome> outcomes = cached.map(bytes -> Packing.unpack(bytes, Outcome.class));
+      PanelResults results =
+          new PanelResults(
+              cached,
+              table.values(outcomes.flatMap(Outcome::rows)),
+              table.statuses(outcomes.map(Outcome::status)));
+      kept = true;
+      return results;
+    } finally {
+      if (!kept) {
+        cached.unpersist(false);
+      }
+    }
+  }
+
+  private interface Work {
+    Outcome on(Readings readings);
+  }
+
+  private record Outcome(Status status, @Nullable Filled filled) implements Serializable {
+    Iterator<Row> rows() {
+      return filled == null ? Collections.emptyIterator() : filled.rows(status.key());
+    }
+  }
+}
