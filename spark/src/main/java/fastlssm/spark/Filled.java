@@ -1,12 +1,12 @@
 package fastlssm.spark;
 
-import fastlssm.FittedModel;
-import java.util.HashSet;
-import java.util.Set;
 import fastlssm.Estimates;
+import fastlssm.FittedModel;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;

@@ -32,7 +32,8 @@ final class Filling {
                   throw new TaskKilledException("the fit was interrupted");
                 }
                 return new Outcome(
-                    Status.fitted(panel.status().key(), fit), Filled.of(readings, fit.model(), fit.estimates()));
+                    Status.fitted(panel.status().key(), fit),
+                    Filled.of(readings, fit.model(), fit.estimates()));
               });
         });
   }
