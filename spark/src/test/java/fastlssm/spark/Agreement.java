@@ -37,8 +37,7 @@ final class Agreement {
   static void fitEach(SparkSession spark) {
     StateSpaceModel alone = own().withBackend(Backend.VECTOR).withThreads(1);
     try (PanelResults results = SIMD.fitEach(frame(spark), Agreement::own)) {
-      Tables.assertValues(
-          Tables.each(PANELS, p -> alone.fit(p).estimates()), results.values(), 0);
+      Tables.assertValues(Tables.each(PANELS, p -> alone.fit(p).estimates()), results.values(), 0);
       Map<String, Row> statuses = statuses(results.statuses());
       PANELS.forEach(
           (key, panel) -> {

@@ -19,12 +19,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
  * Executors in JVMs of their own. Their Spark home has only the provided jars, and this library
  * reaches them as an application's jars do.
  */
-@Timeout(180)
+@EnabledIfSystemProperty(
+ named = "fastlssm.executors", matches = "true", disabledReason = "it starts three more JVMs")
+@Timeout(300)
 class SeparateExecutorsTest {
   private static final List<String> APPLICATION = new ArrayList<>();
 
