@@ -15,6 +15,8 @@
     <spark.jackson.version>2.21.2</spark.jackson.version>
     <!-- What spark-submit gives a JVM, as far as the tests need it. -->
     <spark.flags>-XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.flags>
+    <!-- These tests start three more JVMs; docs/spark.md has their command. -->
+    <excludedGroups>separate-executors</excludedGroups>
   </properties>
 
   <dependencies>

@@ -17,16 +17,15 @@ import org.apache.spark.SparkException;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
  * Executors in JVMs of their own. Their Spark home has only the provided jars, and this library
  * reaches them as an application's jars do.
  */
-@EnabledIfSystemProperty(
- named = "fastlssm.executors", matches = "true", disabledReason = "it starts three more JVMs")
+@Tag("separate-executors")
 @Timeout(300)
 class SeparateExecutorsTest {
   private static final List<String> APPLICATION = new ArrayList<>();
