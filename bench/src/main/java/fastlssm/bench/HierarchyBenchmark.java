@@ -1,31 +1,40 @@
 package fastlssm.bench;
 
-import java.util.Arrays;
-import fastlssm.kernels.Backend;
-import org.openjdk.jmh.annotations.Benchmark;
+import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.ExactInference;
-import fastlssm.kernels.Execution;
 import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Inference;
-import java.util.List;
-import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Observations;
-import org.openjdk.jmh.annotations.Param;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Planner;
-import java.util.Random;
-import org.openjdk.jmh.annotations.Setup;
 import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
+import fastlssm.kernels.Backend;
+import fastlssm.kernels.Execution;
+import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.Planner;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
 /** An E-step of the hierarchical model to 1e-6, on one thread, for 80 steps with 3 covariates. */
 public class HierarchyBenchmark extends Timed {
   private static final int STEPS = 80;
   private static final int D = 3;
 
   /** The method and the number of series. Exact inference stops at 100. */
-  @Param({"exact:100", "variational:100", "factorial:100", "variational:1000", "factorial:1000", "variational:10000", "factorial:10000"})
+  @Param({
+    "exact:100",
+    "variational:100",
+    "factorial:100",
+    "variational:1000",
+    "factorial:1000",
+    "variational:10000",
+    "factorial:10000"
+  })
   public String problem;
 
   private Inference inference;
@@ -54,15 +63,26 @@ public class HierarchyBenchmark extends Timed {
     double[] own = new double[D];
     for (int p = 0; p < x.length; p++) {
       double parent = top[p % top.length];
-      own[p % D] = p % top.length < D ? 1 + random.nextGaussian() : parent + 0.7 * (own[p % D] - parent) + 0.22 * random.nextGaussian();
+      own[p % D] =
+          p % top.length < D
+              ? 1 + random.nextGaussian()
+              : parent + 0.7 * (own[p % D] - parent) + 0.22 * random.nextGaussian();
       x[p] = random.nextGaussian();
       y[p / D] += own[p % D] * x[p] + (p % D == 0 ? 0.5 * random.nextGaussian() : 0);
     }
-    Observations data = new Observations(new Tree(new int[][] {{-1}, new int[series]}), STEPS, D, y, x);
+    Observations data =
+        new Observations(new Tree(new int[][] {{-1}, new int[series]}), STEPS, D, y, x);
     boolean exact = problem.startsWith("exact");
-    Planner.Job job = new Planner.Job(exact ? STEPS : y.length, exact ? (series + 1) * D : D, 0, Planner.UNBOUNDED);
+    Planner.Job job =
+        new Planner.Job(
+            exact ? STEPS : y.length, exact ? (series + 1) * D : D, 0, Planner.UNBOUNDED);
     Plan plan = Planner.plan(Execution.of(Backend.AUTO, 1), job);
-    inference = exact ? new ExactInference(plan, data) : problem.startsWith("variational") ? new VariationalInference(plan, data) : new FactorialInference(plan, data);
+    inference =
+        exact
+            ? new ExactInference(plan, data)
+            : problem.startsWith("variational")
+                ? new VariationalInference(plan, data)
+                : new FactorialInference(plan, data);
   }
 
   /** Two distant sets of parameters take turns, so that no E-step starts at its answer. */

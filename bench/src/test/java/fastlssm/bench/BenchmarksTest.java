@@ -35,7 +35,8 @@ class BenchmarksTest {
                     .measurementTime(TimeValue.milliseconds(1))
                     .param("dim", "4")
                     .param("chain", "short")
-                    .param("threads", "2").param("problem", "exact:4", "variational:12", "factorial:12")
+                    .param("threads", "2")
+                    .param("problem", "exact:4", "variational:12", "factorial:12")
                     .verbosity(VerboseMode.SILENT)
                     .shouldFailOnError(true)
                     .build())
@@ -51,7 +52,8 @@ class BenchmarksTest {
                 "iteration",
                 "peak",
                 "bandedCholesky",
-                "ejmlKalman", "expectation")),
+                "ejmlKalman",
+                "expectation")),
         ran.toString());
   }
 

@@ -22,8 +22,8 @@ public final class PanelResults implements AutoCloseable {
   /**
    * Returns a row for each series and step of each panel whose status is {@code ok}: the four input
    * columns, with a null value in a gap, then {@code filled} and {@code sd}. See {@link
-   * Estimates#filled} and {@link Estimates#standardDeviation}. Where the model knows nothing of a
-   * series they are null, and the panel's status has a warning.
+   * fastlssm.Estimates#filled} and {@link fastlssm.Estimates#standardDeviation}. Where the model
+   * knows nothing of a series they are null, and the panel's status has a warning.
    */
   public Dataset<Row> values() {
     return values;
