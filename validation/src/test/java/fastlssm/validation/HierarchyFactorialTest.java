@@ -258,7 +258,7 @@ class HierarchyFactorialTest {
     var loose = new FactorialInference(Engines.plan(Backend.VECTOR, 1), data);
     var tight = new FactorialInference(Engines.plan(Backend.VECTOR, 1), data);
     Learning learning = new Learning(data);
-    Theta theta = learning.start(true, List.of("a", "b"));
+    Theta theta = learning.start(true, learning.pooled(List.of("a", "b")));
     for (int i = 0; i < 60; i++) {
       Expectations sums = loose.expect(theta, 1e-4);
       double converged = learning.objective(theta, tight.expect(theta, TIGHT));
