@@ -8,6 +8,7 @@ import fastlssm.internal.hierarchy.Inference;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
+import fastlssm.internal.hierarchy.factorial.FactorialInference;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
