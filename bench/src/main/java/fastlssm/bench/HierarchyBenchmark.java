@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** An E-step of the hierarchical model to 1e-6, on one thread, for 80 steps with 3 covariates. */
+/** An E-step of the hierarchical model to 1e-6, for 80 steps with 3 covariates. */
 public class HierarchyBenchmark extends Timed {
   private static final int STEPS = 80;
   private static final int D = 3;
@@ -37,6 +37,9 @@ public class HierarchyBenchmark extends Timed {
     "factorial:10000"
   })
   public String problem;
+
+  @Param({"1", "2"})
+  public int threads;
 
   private Inference inference;
   private final Theta[] thetas = {theta(0.7, 1), theta(0.5, -1)};
@@ -77,7 +80,7 @@ public class HierarchyBenchmark extends Timed {
     Planner.Job job =
         new Planner.Job(
             exact ? STEPS : y.length, exact ? (series + 1) * D : D, 0, Planner.UNBOUNDED);
-    Plan plan = Planner.plan(Execution.of(Backend.AUTO, 1), job);
+    Plan plan = Planner.plan(Execution.of(Backend.AUTO, threads), job);
     inference =
         exact
             ? new ExactInference(plan, data)

@@ -74,6 +74,8 @@ final class PeerSide implements Callable<Integer> {
   private static double median(Runnable work) {
     double[] seconds = new double[51];
     for (int i = 0; i < seconds.length; i++) {
+      // Where only large arrays are allocated, G1 may not collect, and the time is page faults.
+      System.gc();
       long began = System.nanoTime();
       work.run();
       seconds[i] = (System.nanoTime() - began) / 1e9;
