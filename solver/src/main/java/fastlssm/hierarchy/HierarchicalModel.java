@@ -116,7 +116,8 @@ public final class HierarchicalModel {
    *
    * @throws IllegalArgumentException if the data are too few, a covariate follows from the others,
    *     or exact inference was asked for on too many series
-   * @throws ArithmeticException if the data drive a covariance to a singular one
+   * @throws ArithmeticException if rounding defeats the first iteration; later it ends the fit with
+   *     a warning
    */
   public HierarchicalFit fit(HierarchicalData data) {
     List<String> covariates = List.copyOf(data.covariates.keySet());

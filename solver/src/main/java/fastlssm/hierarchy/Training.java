@@ -42,10 +42,22 @@ final class Training {
   }
 
   HierarchicalFit run(Stopping rule, Design design, Nodes nodes) {
-    StopReason stop = climb(rule);
+    StopReason stop;
+    String fall = "the objective fell";
+    try {
+      stop = climb(rule);
+    } catch (ArithmeticException e) {
+      if (trace.isEmpty()) {
+        throw e;
+      }
+      // Where the likelihood has no maximum, EM goes on until rounding defeats it.
+      stop = StopReason.BOUND_FELL;
+      fall = String.valueOf(e.getMessage());
+    }
     HierarchicalParameters parameters = new HierarchicalParameters(design, best);
     HierarchicalStates states = new HierarchicalStates(engine, nodes, data, inference, parameters);
-    return new HierarchicalFit(parameters, states, trace, stop, warnings(stop, states, nodes));
+    return new HierarchicalFit(
+        parameters, states, trace, stop, warnings(stop, fall, states, nodes));
   }
 
   private StopReason climb(Stopping rule) {
@@ -88,13 +100,20 @@ final class Training {
     }
   }
 
-  private List<String> warnings(StopReason stop, HierarchicalStates states, Nodes nodes) {
+  private List<String> warnings(
+      StopReason stop, String fall, HierarchicalStates states, Nodes nodes) {
     List<String> warnings = new ArrayList<>();
     if (stop == StopReason.BOUND_FELL) {
       warnings.add(
-          "the objective fell at iteration "
-              + trace.size()
-              + "; the best parameters before it are kept");
+          "EM stopped after " + trace.size() + " iterations, and keeps the best of them: " + fall);
+    }
+    int d = data.d();
+    // For each level: A, Σ, and the first state's mean and covariance.
+    long parameters = (long) data.tree().levels() * (2 * d * d + 2 * d);
+    if (learning.responses() < 3 * parameters || data.steps() < 4 * d) {
+      warnings.add(
+          "%d responses in %d steps are few for %d parameters, so the error bars will be too narrow"
+              .formatted(learning.responses(), data.steps(), parameters));
     }
     if (!states.converged()) {
       warnings.add(

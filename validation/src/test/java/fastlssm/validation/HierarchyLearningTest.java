@@ -25,6 +25,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -203,6 +204,24 @@ class HierarchyLearningTest {
       assertNotEquals(
           0, model.withFullTop(true).fit(data).parameters().levels().get(0).transition()[1][0]);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"EXACT", "VARIATIONAL", "FACTORIAL"})
+  void aLikelihoodWithoutAMaximumEndsWithAWarning(Method method) {
+    List<String> names = IntStream.range(0, 12).mapToObj(i -> "copy" + i).toList();
+    HierarchicalData data =
+        HierarchicalData.of(Panel.of(30, names, (t, i) -> Math.sin(t * t)))
+            .withIntercept()
+            .withCovariate("x", (t, i) -> Math.cos(3 * t));
+    HierarchicalModel model = MODEL.withMethod(method);
+    HierarchicalFit fit = model.fit(data);
+    assertEquals(StopReason.BOUND_FELL, fit.stopReason());
+    assertTrue(fit.warnings().get(0).contains("keeps the best"));
+    assertEquals(
+        0, model.forecaster(fit.parameters(), data).follow(data).standardDeviations().missing());
+    assertTrue(
+        model.withIterations(2).fit(data.first(6)).warnings().toString().contains("are few"));
   }
 
   @Test
