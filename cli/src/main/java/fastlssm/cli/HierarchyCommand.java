@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
     description = "Forecasts many related series from covariates, each borrowing from the rest.",
     footer = {
       "%nExample:",
-      "  fastlssm hierarchy sales.csv --series store --time week --response sales \\",
+      "  fastlssm hierarchy sales.csv --series shop --time week --response sales \\",
       "      --covariates price,featured --intercept --train 80 --out results"
     })
 final class HierarchyCommand implements Callable<Integer> {
@@ -80,7 +80,7 @@ final class HierarchyCommand implements Callable<Integer> {
 
   @Option(
       names = "--method",
-      paramLabel = "NAME",
+      paramLabel = "METHOD",
       description = "auto, exact, variational or factorial (default: auto).")
   Method method = Method.AUTO;
 
@@ -209,7 +209,7 @@ final class HierarchyCommand implements Callable<Integer> {
     int steps = data.responses().steps();
     int first = train != null ? train : known == null ? steps : 0;
     int least = known == null ? 2 : 0;
-    if (first < least || first > steps) {
+    if (train != null && (first < least || first > steps)) {
       throw new IllegalArgumentException(
           "--train counts steps, at least "
               + least

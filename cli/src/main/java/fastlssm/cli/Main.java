@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -74,7 +75,18 @@ public final class Main {
   private static CommandLine parser(Terminal terminal, String... args) {
     CommandLine line = new CommandLine(new Main());
     commands(terminal, args).forEach(line::addSubcommand);
+    hide(line, "hierarchy", "--value", "--repeats");
+    hide(line, "stream", "--step", "--repeats");
     return line;
+  }
+
+  /** Keeps table options out of the help of a command that refuses them. */
+  private static void hide(CommandLine line, String command, String... options) {
+    CommandLine found = line.getSubcommands().get(command);
+    for (int k = 0; found != null && k < options.length; k++) {
+      OptionSpec option = found.getCommandSpec().findOption(options[k]);
+      found.getCommandSpec().remove(option).addOption(option.toBuilder().hidden(true).build());
+    }
   }
 
   /** Returns the command that is named, or else all: picocli takes a while to inspect each. */

@@ -7,17 +7,20 @@ import fastlssm.kernels.internal.Sizes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What turns a caller's data into the model's numbers.
  *
  * @param covariates their names, without the intercept
  * @param intercept whether a constant comes before them
- * @param scaling that of each series
+ * @param scaling that of each series, or null for none
  * @param baseline the coefficients that the states are measured from
  */
-record Design(List<String> covariates, boolean intercept, Scaling scaling, double[] baseline) {
+record Design(
+    List<String> covariates, boolean intercept, @Nullable Scaling scaling, double[] baseline) {
   /** Squares of larger numbers, summed, can overflow. */
   static final double LARGEST = 1e100;
 
@@ -35,10 +38,7 @@ record Design(List<String> covariates, boolean intercept, Scaling scaling, doubl
   /** Returns the design that leaves all numbers as they are. */
   static Design plain(List<String> covariates, boolean intercept) {
     return new Design(
-        covariates,
-        intercept,
-        Scaling.none(covariates.size()),
-        new double[covariates.size() + (intercept ? 1 : 0)]);
+        covariates, intercept, null, new double[covariates.size() + (intercept ? 1 : 0)]);
   }
 
   /**
@@ -47,7 +47,7 @@ record Design(List<String> covariates, boolean intercept, Scaling scaling, doubl
    */
   static Design standardising(HierarchicalData data) {
     Design plain = plain(List.copyOf(data.covariates.keySet()), data.intercept);
-    Scaling scaling = Scaling.standardising(data);
+    Scaling scaling = Scaling.of(data);
     Observations scaled =
         new Design(plain.covariates, data.intercept, scaling, plain.baseline).observations(data);
     return new Design(
@@ -65,6 +65,19 @@ record Design(List<String> covariates, boolean intercept, Scaling scaling, doubl
       expected += baseline[j] * x[at + j];
     }
     return expected;
+  }
+
+  boolean settled(String series) {
+    return scaling == null || scaling.series().containsKey(series);
+  }
+
+  /** Returns a series' scale from training, or else from its readings. */
+  Scale scale(String series, Supplier<Tally> readings) {
+    if (scaling == null) {
+      return Scale.none(covariates.size());
+    }
+    Scale settled = scaling.series().get(series);
+    return settled == null ? scaling.of(readings.get()) : settled;
   }
 
   int dimension() {
@@ -105,7 +118,9 @@ record Design(List<String> covariates, boolean intercept, Scaling scaling, doubl
     double[] x = new double[y.length * d];
     double[] given = new double[columns.size()];
     for (int i = 0; i < panel.series(); i++) {
-      Scale scale = scaling.of(panel.names().get(i));
+      int series = i;
+      Scale scale =
+          scale(panel.names().get(i), () -> new Tally(given.length).addAll(panel, columns, series));
       for (int t = 0, cell = i * steps; t < steps; t++, cell++) {
         for (int j = 0; j < given.length; j++) {
           given[j] = columns.get(j).value(t, i);

@@ -19,7 +19,7 @@ public final class HierarchicalForecaster {
   private final Design design;
   private final Theta theta;
   private final List<String> names;
-  private final Scale[] scales;
+  private final RunningScale[] scales;
   private final Filter filter;
   private final int d;
   private final double[] pathMean;
@@ -40,7 +40,8 @@ public final class HierarchicalForecaster {
     theta = parameters.theta;
     this.names = names;
     this.filter = filter;
-    scales = names.stream().map(design.scaling()::of).toArray(Scale[]::new);
+    scales =
+        names.stream().map(name -> new RunningScale(design, name)).toArray(RunningScale[]::new);
     d = design.dimension();
     pathMean = new double[theta.levels().size() * d];
     pathCovariance = new double[pathMean.length * pathMean.length];
@@ -58,20 +59,25 @@ public final class HierarchicalForecaster {
           "there are %d responses and %d rows of covariates for %d series"
               .formatted(responses.length, covariates.length, scales.length));
     }
-    double[] y = new double[scales.length];
-    double[] x = new double[y.length * d];
     boolean any = false;
-    for (int i = 0; i < y.length; i++) {
-      y[i] = scales[i].standard(0, responses[i]);
+    for (int i = 0; i < scales.length; i++) {
       if (!Double.isNaN(responses[i])) {
         design.require(names.get(i), filtered + waiting, responses[i], covariates[i]);
-        y[i] -= design.place(scales[i], covariates[i], x, i * d);
         any = true;
       }
     }
     if (!any && waiting < MOST_WAITING) {
       waiting++;
       return;
+    }
+    double[] y = responses.clone();
+    double[] x = new double[y.length * d];
+    for (int i = 0; i < y.length; i++) {
+      if (!Double.isNaN(y[i])) {
+        scales[i].add(y[i], covariates[i]);
+        Scale scale = scales[i].current();
+        y[i] = scale.standard(0, y[i]) - design.place(scale, covariates[i], x, i * d);
+      }
     }
     double[] none = new double[y.length];
     Arrays.fill(none, Double.NaN);
@@ -102,14 +108,11 @@ public final class HierarchicalForecaster {
     if (filtered > 0) {
       filter.path(series, pathMean, pathCovariance);
     }
-    Scale scale = scales[series];
+
     double[] x = new double[d];
-    double usual = design.place(scale, covariates, x, 0);
+    double usual = design.place(scales[series].current(), covariates, x, 0);
     double[] moments = horizon.response(x, pathMean, pathCovariance);
-    double spread = scale.spreads()[0];
-    ResponseForecast forecast =
-        new ResponseForecast(
-            scale.centres()[0] + spread * (usual + moments[0]), spread * spread * moments[1]);
+    ResponseForecast forecast = scales[series].restore(usual + moments[0], moments[1]);
     if (!Double.isFinite(forecast.mean() + forecast.variance())) {
       throw new ArithmeticException(
           "the forecast of series '"

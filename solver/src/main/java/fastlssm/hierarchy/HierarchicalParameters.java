@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * All that is learned or saved. It serves any series and groups, given the same covariates and
  * number of levels. If the fit standardised, the parameters are in those units, and each series'
- * scale is found by its name. Immutable.
+ * scale is found by its name, or for a new series from its readings. Immutable.
  */
 public final class HierarchicalParameters {
   final Design design;
@@ -94,7 +94,7 @@ public final class HierarchicalParameters {
 
   /** Returns whether each series was standardised. */
   public boolean standardised() {
-    return !design.scaling().series().isEmpty();
+    return design.scaling() != null;
   }
 
   /**

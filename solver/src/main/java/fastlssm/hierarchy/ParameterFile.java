@@ -15,7 +15,26 @@ final class ParameterFile {
   private ParameterFile() {}
 
   static Map<String, Object> fields(HierarchicalParameters parameters) {
+    Map<String, Object> fields =
+        Document.object(
+            "covariates",
+            parameters.covariates(),
+            "intercept",
+            parameters.design.intercept(),
+            "baseline",
+            parameters.baseline(),
+            "noise_variance",
+            parameters.noiseVariance(),
+            "levels",
+            parameters.levels().stream().map(ParameterFile::fields).toList());
     Scaling scaling = parameters.design.scaling();
+    if (scaling != null) {
+      fields.put("scaling", fields(scaling));
+    }
+    return fields;
+  }
+
+  private static Map<String, Object> fields(Scaling scaling) {
     List<Object> series = new ArrayList<>();
     scaling
         .series()
@@ -25,21 +44,16 @@ final class ParameterFile {
                     Document.object(
                         "name", name, "centres", scale.centres(), "spreads", scale.spreads())));
     return Document.object(
-        "covariates",
-        parameters.covariates(),
-        "intercept",
-        parameters.design.intercept(),
-        "baseline",
-        parameters.baseline(),
-        "noise_variance",
-        parameters.noiseVariance(),
-        "levels",
-        parameters.levels().stream().map(ParameterFile::fields).toList(),
+        "centres",
+        scaling.overall().centres(),
+        "spreads",
+        scaling.overall().spreads(),
+        "typical",
+        scaling.typical(),
+        "shared",
+        scaling.shared(),
         "series",
-        series,
-        "other_series",
-        Document.object(
-            "centres", scaling.others().centres(), "spreads", scaling.others().spreads()));
+        series);
   }
 
   private static Map<String, Object> fields(LevelDynamics level) {
@@ -52,14 +66,9 @@ final class ParameterFile {
 
   static HierarchicalParameters parameters(Node root) {
     List<String> covariates = root.get("covariates").items().stream().map(Node::text).toList();
-    Map<String, Scale> series = new LinkedHashMap<>();
-    for (Node node : root.get("series").items()) {
-      if (series.put(node.get("name").text(), scale(node, covariates.size())) != null) {
-        throw node.get("name").mustBe("a name that no other series has");
-      }
-    }
-    Scaling scaling = new Scaling(series, scale(root.get("other_series"), covariates.size()));
     boolean intercept = root.get("intercept").flag();
+    Scaling scaling =
+        root.has("scaling") ? scaling(root.get("scaling"), covariates.size() + 1, intercept) : null;
     Design design =
         new Design(
             covariates,
@@ -73,10 +82,27 @@ final class ParameterFile {
         design, HierarchicalParameters.of(covariates, design.intercept(), levels, noise).theta);
   }
 
-  private static Scale scale(Node node, int covariates) {
-    return new Scale(
-        node.get("centres").vector(covariates + 1),
-        node.get("spreads").items(covariates + 1).stream().mapToDouble(Node::positive).toArray());
+  private static Scaling scaling(Node node, int columns, boolean centred) {
+    Map<String, Scale> series = new LinkedHashMap<>();
+    for (Node one : node.get("series").items()) {
+      if (series.put(one.get("name").text(), scale(one, columns)) != null) {
+        throw one.get("name").mustBe("a name that no other series has");
+      }
+    }
+    return new Scaling(
+        series,
+        scale(node, columns),
+        spreads(node.get("typical"), columns),
+        node.get("shared").items(columns).stream().map(Node::flag).toList(),
+        centred);
+  }
+
+  private static Scale scale(Node node, int columns) {
+    return new Scale(node.get("centres").vector(columns), spreads(node.get("spreads"), columns));
+  }
+
+  private static double[] spreads(Node node, int columns) {
+    return node.items(columns).stream().mapToDouble(Node::positive).toArray();
   }
 
   private static LevelDynamics level(Node node, int d) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param steps the number of rows
  * @param origins what is subtracted from each series: in its own units, its first reading, which
  *     keeps a large offset out of the sums of squares; otherwise 0
- * @param fixed the sums over the states that are no longer revised
+ * @param fixed the sums over the states that are past revision
  * @param window the later states
  */
 record Belief(long steps, double[] origins, Sums fixed, List<Link> window, Parameters parameters) {

@@ -40,7 +40,7 @@ final class PanelRows {
     mostCells = Math.min(MOST_CELLS, heapBytes / BYTES_PER_CELL);
   }
 
-  /** Takes a row. Rows that can no longer make a panel are only counted. */
+  /** Takes a row. After a fault, rows are only counted. */
   void add(@Nullable Object time, @Nullable String name, double value) {
     rows++;
     nullTimes += time == null ? 1 : 0;

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** EM in the hierarchical model, and what it forecasts. */
 class HierarchyLearningTest {
@@ -222,6 +223,41 @@ class HierarchyLearningTest {
         0, model.forecaster(fit.parameters(), data).follow(data).standardDeviations().missing());
     assertTrue(
         model.withIterations(2).fit(data.first(6)).warnings().toString().contains("are few"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 1, 10})
+  void aNewSeriesOnItsOwnLevelIsSoonForecastWell(double size) {
+    Random random = new Random(1);
+    Panel.Cells price = (t, i) -> 3 + Math.sin(t * (i + 1.3));
+    List<String> names = IntStream.range(0, 12).mapToObj(i -> "shop" + i).toList();
+    // The last six open after the training steps.
+    Panel y =
+        Panel.of(
+            100,
+            names,
+            (t, i) ->
+                i >= 6 && t < 60
+                    ? Double.NaN
+                    : (i >= 6 ? size : 1)
+                        * (100 + 20 * (i % 6) - 15 * price.at(t, i) + 2 * random.nextGaussian()));
+    HierarchicalData data = HierarchicalData.of(y).withIntercept().withCovariate("price", price);
+    HierarchicalForecasts forecasts =
+        MODEL.forecaster(MODEL.fit(data.first(50)).parameters(), data).follow(data);
+    double squares = 0;
+    int covered = 0;
+    for (int i = 6; i < 12; i++) {
+      assertTrue(
+          forecasts.standardDeviations().value(60, i) > 30,
+          "the shops' levels differ by that much");
+      for (int t = 70; t < 100; t++) {
+        double error = y.value(t, i) - forecasts.means().value(t, i);
+        squares += error * error / (size * size * 180);
+        covered += Math.abs(error) < 1.96 * forecasts.standardDeviations().value(t, i) ? 1 : 0;
+      }
+    }
+    assertTrue(squares < 2 * 4, "twice the noise variance is below " + squares);
+    assertTrue(covered > 0.85 * 180, covered + " of 180");
   }
 
   @Test

@@ -193,6 +193,6 @@ final class Numbers {
     return cell
         + " is not a number; if it stands for a gap, give --missing="
         + cell
-        + ", or leave the column out with --columns";
+        + "; else write it as a number, or leave the column out of --columns or --covariates";
   }
 }

@@ -125,8 +125,8 @@ public final class RegressionReader {
           throw remarks.error(
               table.line(row),
               name(j),
-              "the covariate is missing, or is a code such as -999; give it, or empty the row's"
-                  + " response");
+              "the covariate is missing; give it, or empty the row's response. If it is a number"
+                  + " such as -999 that was taken for a gap, name it with --keep");
         }
       }
     }
