@@ -2,7 +2,6 @@ package fastlssm;
 
 import static fastlssm.internal.json.Document.object;
 
-import fastlssm.internal.Cholesky;
 import fastlssm.internal.Gamma;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.json.Document;
@@ -34,11 +33,11 @@ final class ModelFile {
             "prior",
                 object(
                     "alpha",
-                    gamma(prior.dynamicsRelevance()),
+                    prior.dynamicsRelevance(),
                     "gamma",
-                    gamma(prior.loadingsRelevance()),
+                    prior.loadingsRelevance(),
                     "tau",
-                    gamma(prior.noise()),
+                    prior.noise(),
                     "noise_floor",
                     prior.noiseFloor(),
                     "initial_mean",
@@ -46,8 +45,8 @@ final class ModelFile {
                     "initial_precision",
                     Matrices.rows(d, prior.initialPrecision())),
             "dynamics", rows(q.dynamics()),
-            "alpha", q.dynamicsRelevance().stream().map(ModelFile::gamma).toList(),
-            "gamma", q.loadingsRelevance().stream().map(ModelFile::gamma).toList(),
+            "alpha", q.dynamicsRelevance(),
+            "gamma", q.loadingsRelevance(),
             "cycles",
                 model.cycles.stream()
                     .map(
@@ -91,7 +90,7 @@ final class ModelFile {
               "loadings",
               rows(q.loadings().get(s.row())),
               "tau",
-              gamma(q.noise().get(s.row())),
+              q.noise().get(s.row()),
               "cycles",
               object("coefficients", s.cycles(), "variance", s.cycleVariance(), "doubt", s.doubt()),
               "residual",
@@ -130,10 +129,6 @@ final class ModelFile {
         logDeterminant);
   }
 
-  private static Map<String, Object> gamma(Gamma gamma) {
-    return object("shape", gamma.shape(), "rate", gamma.rate());
-  }
-
   static FittedModel model(Node root) {
     int d = root.get("dim").integer(1, 40_000);
     List<Cycle> cycles =
@@ -153,7 +148,7 @@ final class ModelFile {
       if (s.has("scale") || s.has("loadings")) {
         series.add(series(s, loadings.size(), terms));
         loadings.add(rows(s.get("loadings"), 1, d));
-        noise.add(gamma(s.get("tau")));
+        noise.add(s.get("tau").gamma());
       } else {
         series.add(new SeriesModel(s.get("name").text(), -1, s.get("centre").numberOrNaN(), 0));
       }
@@ -172,9 +167,9 @@ final class ModelFile {
     Node p = root.get("prior");
     Prior prior =
         new Prior(
-            gamma(p.get("alpha")),
-            gamma(p.get("gamma")),
-            gamma(p.get("tau")),
+            p.get("alpha").gamma(),
+            p.get("gamma").gamma(),
+            p.get("tau").gamma(),
             p.get("noise_floor").nonNegative(),
             p.get("initial_mean").vector(d),
             definite(p.get("initial_precision"), d));
@@ -238,18 +233,10 @@ final class ModelFile {
   }
 
   private static double[] definite(Node node, int d) {
-    double[] matrix = node.matrix(d, d);
-    if (Cholesky.of(d, matrix).isEmpty()) {
-      throw node.mustBe("positive definite");
-    }
-    return matrix;
+    return node.definite(node.matrix(d, d), d);
   }
 
   private static List<Gamma> gammas(Node node, int count) {
-    return node.items(count).stream().map(ModelFile::gamma).toList();
-  }
-
-  private static Gamma gamma(Node node) {
-    return new Gamma(node.get("shape").positive(), node.get("rate").positive());
+    return node.items(count).stream().map(Node::gamma).toList();
   }
 }

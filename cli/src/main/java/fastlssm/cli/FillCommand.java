@@ -27,12 +27,7 @@ final class FillCommand implements Callable<Integer> {
   @Option(names = "--model", required = true, paramLabel = "MODEL", description = "A model.json.")
   Path modelFile = Path.of("");
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the results.")
-  Path out = Path.of("");
+  @Mixin OutOption out = new OutOption();
 
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin TableOptions reading = new TableOptions();
@@ -46,17 +41,16 @@ final class FillCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Execution execution = Execution.of(engine.backend, engine.threads);
-    FittedModel model = ModelOptions.load(modelFile);
+    FittedModel model = SavedFile.read(modelFile, FittedModel::read);
     Table table = reading.read(file, terminal);
     Estimates estimates = model.apply(table.panel(), execution);
     estimates.warnings().forEach(terminal::warning);
     try (OutputFolder folder =
-        OutputFolder.open(
-            out, FitFiles.FILL_NAMES, TableOptions.sources(List.of(file, modelFile)))) {
+        out.open(FitFiles.FILL_NAMES, TableOptions.sources(List.of(file, modelFile)))) {
       FitFiles.writeFill(folder, model, estimates, table);
       folder.commit();
     }
-    terminal.say("wrote " + out);
+    terminal.say("wrote " + out.folder);
     return 0;
   }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code fastlssm fit}. */
@@ -27,12 +26,7 @@ final class FitCommand implements Callable<Integer> {
       description = "The table, or - for standard input. Several are sequences of one model.")
   List<Path> files = new ArrayList<>();
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the results.")
-  Path out = Path.of("");
+  @Mixin OutOption out = new OutOption();
 
   @Mixin ModelOptions options = new ModelOptions();
 
@@ -49,13 +43,12 @@ final class FitCommand implements Callable<Integer> {
     StateSpaceModel model = options.model();
     WarmUp.beside(files, options.engine);
     List<Table> tables = files.stream().map(file -> reading.read(file, terminal)).toList();
-    try (OutputFolder folder =
-        OutputFolder.open(out, FitFiles.names(files.size()), options.inputs(files))) {
+    try (OutputFolder folder = out.open(FitFiles.names(files.size()), options.inputs(files))) {
       Fit fit = ModelOptions.fit(terminal, model, tables.stream().map(Table::panel).toList());
       FitFiles.write(folder, fit, tables);
       folder.commit();
     }
-    terminal.say("wrote " + out);
+    terminal.say("wrote " + out.folder);
     return 0;
   }
 }

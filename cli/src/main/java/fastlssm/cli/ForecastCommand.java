@@ -1,5 +1,6 @@
 package fastlssm.cli;
 
+import fastlssm.FittedModel;
 import fastlssm.Forecast;
 import fastlssm.Panel;
 import fastlssm.cli.output.OutputFolder;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,12 +29,7 @@ final class ForecastCommand implements Callable<Integer> {
   @Option(names = "--steps", required = true, paramLabel = "H", description = "How far ahead.")
   int steps;
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the results.")
-  Path out = Path.of("");
+  @Mixin OutOption out = new OutOption();
 
   private final Terminal terminal;
 
@@ -42,16 +39,16 @@ final class ForecastCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Forecast forecast = ModelOptions.load(modelFile).forecast(steps);
-    if (Files.exists(out.resolve("filled.csv"))) {
+    Forecast forecast = SavedFile.read(modelFile, FittedModel::read).forecast(steps);
+    if (Files.exists(out.folder.resolve("filled.csv"))) {
       throw new IllegalArgumentException(
           "--out: "
-              + out
+              + out.folder
               + " holds filled gaps, whose sd.csv a forecast would replace; choose another folder");
     }
     List<Panel.Cells> tables =
         List.of(forecast::mean, forecast::standardDeviation, forecast::signalDeviation);
-    try (OutputFolder folder = OutputFolder.open(out, NAMES, List.of(modelFile))) {
+    try (OutputFolder folder = out.open(NAMES, List.of(modelFile))) {
       for (int i = 0; i < tables.size(); i++) {
         Panel.Cells cells = tables.get(i);
         folder.write(
@@ -64,7 +61,7 @@ final class ForecastCommand implements Callable<Integer> {
       }
       folder.commit();
     }
-    terminal.say("wrote " + out);
+    terminal.say("wrote " + out.folder);
     return 0;
   }
 }

@@ -10,12 +10,12 @@ import fastlssm.cli.table.RegressionReader;
 import fastlssm.cli.table.RegressionTable;
 import fastlssm.hierarchy.HierarchicalData;
 import fastlssm.hierarchy.HierarchicalFit;
+import fastlssm.hierarchy.HierarchicalForecasts;
 import fastlssm.hierarchy.HierarchicalModel;
 import fastlssm.hierarchy.HierarchicalParameters;
 import fastlssm.hierarchy.HierarchicalStates;
 import fastlssm.hierarchy.Method;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,12 +71,7 @@ final class HierarchyCommand implements Callable<Integer> {
           "Learn from the first T steps, and score the rest (default: all; 0 with --model).")
   @Nullable Integer train;
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the results.")
-  Path out = Path.of("");
+  @Mixin OutOption out = new OutOption();
 
   @Option(
       names = "--method",
@@ -128,7 +123,8 @@ final class HierarchyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     HierarchicalModel model = model();
-    HierarchicalParameters known = saved == null ? null : read(saved);
+    HierarchicalParameters known =
+        saved == null ? null : SavedFile.read(saved, HierarchicalParameters::read);
     reading.regression =
         new Regression(
             response,
@@ -138,10 +134,8 @@ final class HierarchyCommand implements Callable<Integer> {
     TableOptions.print(table.notes(), terminal);
     List<Path> inputs = TableOptions.sources(saved == null ? List.of(file) : List.of(file, saved));
     try (OutputFolder folder =
-        OutputFolder.open(
-            out,
-            known == null ? HierarchyFiles.FIT_NAMES : HierarchyFiles.FORECAST_NAMES,
-            inputs)) {
+        out.open(
+            known == null ? HierarchyFiles.FIT_NAMES : HierarchyFiles.FORECAST_NAMES, inputs)) {
       HierarchyResult result = run(model, table, known);
       result.warnings().forEach(terminal::warning);
       HierarchyFiles.write(folder, result);
@@ -158,7 +152,7 @@ final class HierarchyCommand implements Callable<Integer> {
                 100 * score.coverage()));
       }
     }
-    terminal.say("wrote " + out);
+    terminal.say("wrote " + out.folder);
     return 0;
   }
 
@@ -196,13 +190,6 @@ final class HierarchyCommand implements Callable<Integer> {
     return iterations == null ? 200 : iterations;
   }
 
-  private static HierarchicalParameters read(Path saved) throws IOException {
-    if (!Files.isReadable(saved) || Files.isDirectory(saved)) {
-      throw new IllegalArgumentException("cannot read " + saved + ": no such file");
-    }
-    return HierarchicalParameters.read(saved);
-  }
-
   private HierarchyResult run(
       HierarchicalModel model, RegressionTable table, @Nullable HierarchicalParameters known) {
     HierarchicalData data = intercept ? table.data().withIntercept() : table.data();
@@ -236,7 +223,9 @@ final class HierarchyCommand implements Callable<Integer> {
     }
     HierarchicalStates states =
         fit != null && first == steps ? fit.states() : model.smooth(parameters, data);
-    return new HierarchyResult(
-        table, first, fit, parameters, states, model.forecaster(parameters, data).follow(data));
+    HierarchicalForecasts forecasts = model.forecaster(parameters, data).follow(data);
+    ForecastScore score =
+        ForecastScore.of(data.responses(), forecasts, first, 0, data.responses().series());
+    return new HierarchyResult(table, first, fit, parameters, states, forecasts, score);
   }
 }

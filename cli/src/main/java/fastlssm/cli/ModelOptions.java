@@ -5,8 +5,6 @@ import fastlssm.FittedModel;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.cli.table.MatrixReader;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -92,7 +90,7 @@ final class ModelOptions {
 
   /** Returns the model, or says which option is wrong. */
   StateSpaceModel model() {
-    return (resume == null ? fresh() : resumed(load(resume)))
+    return (resume == null ? fresh() : resumed(SavedFile.read(resume, FittedModel::read)))
         .withRestarts(restarts)
         .withIterations(iterations)
         .withTolerance(tolerance)
@@ -115,16 +113,6 @@ final class ModelOptions {
     StateSpaceModel model = StateSpaceModel.resuming(earlier);
     model = plain || noResiduals ? model.withResiduals(false) : model;
     return plain || noCalibration ? model.withCalibration(false) : model;
-  }
-
-  /** Reads a saved model. One that cannot be read is bad input. */
-  static FittedModel load(Path file) {
-    try {
-      return FittedModel.read(file);
-    } catch (IOException e) {
-      throw new IllegalArgumentException(
-          "cannot read " + file + ": " + (Files.exists(file) ? e.getMessage() : "no such file"), e);
-    }
   }
 
   private StateSpaceModel fresh() {

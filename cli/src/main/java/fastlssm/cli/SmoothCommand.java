@@ -32,12 +32,7 @@ final class SmoothCommand implements Callable<Integer> {
       description = "A, C, Q, R and P0 as arrays of rows, and m0. C has a row for each series.")
   Path systemFile = Path.of("");
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the results.")
-  Path out = Path.of("");
+  @Mixin OutOption out = new OutOption();
 
   @Mixin EngineOptions engine = new EngineOptions();
 
@@ -68,7 +63,7 @@ final class SmoothCommand implements Callable<Integer> {
               + " rows; choose series with --columns");
     }
     List<Path> inputs = TableOptions.sources(List.of(file, systemFile));
-    try (OutputFolder folder = OutputFolder.open(out, SmoothFiles.NAMES, inputs)) {
+    try (OutputFolder folder = out.open(SmoothFiles.NAMES, inputs)) {
       Smoothed smoothed = kalman.smooth(panel);
       terminal.note(
           smoothed.form()
@@ -79,7 +74,7 @@ final class SmoothCommand implements Callable<Integer> {
       SmoothFiles.write(folder, panel, smoothed, table.timeName());
       folder.commit();
     }
-    terminal.say("wrote " + out);
+    terminal.say("wrote " + out.folder);
     return 0;
   }
 }

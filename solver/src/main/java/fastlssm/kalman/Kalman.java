@@ -2,6 +2,7 @@ package fastlssm.kalman;
 
 import fastlssm.Panel;
 import fastlssm.kernels.Backend;
+import fastlssm.kernels.Execution;
 import fastlssm.kernels.internal.Plan;
 import fastlssm.kernels.internal.Planner;
 import java.util.Objects;
@@ -14,29 +15,24 @@ public final class Kalman {
 
   final LinearSystem system;
   private final double[][] inputs;
-  private final Backend backend;
-  private final int threads;
-  private final Executor executor;
+  private final Execution execution;
 
-  private Kalman(
-      LinearSystem system, double[][] inputs, Backend backend, int threads, Executor executor) {
+  private Kalman(LinearSystem system, double[][] inputs, Execution execution) {
     this.system = Objects.requireNonNull(system);
     this.inputs = inputs;
-    this.backend = Objects.requireNonNull(backend);
-    this.threads = threads;
-    this.executor = Objects.requireNonNull(executor);
+    this.execution = execution;
   }
 
   /** Returns the estimator for a system, with an automatic back end and a thread for each core. */
   public static Kalman of(LinearSystem system) {
     int cores = Runtime.getRuntime().availableProcessors();
-    return new Kalman(system, new double[0][], Backend.AUTO, cores, Plan.SHARED);
+    return new Kalman(system, new double[0][], Execution.of(Backend.AUTO, cores));
   }
 
   /** Sets the known inputs u, as {@code inputs[step][k]}: a row for each step, without gaps. */
   public Kalman withInputs(double[][] inputs) {
     double[][] copy = Rows.checked("the inputs", inputs, inputs.length, system.inputs());
-    return new Kalman(system, copy, backend, threads, executor);
+    return new Kalman(system, copy, execution);
   }
 
   /**
@@ -44,20 +40,20 @@ public final class Kalman {
    * Smoothed.Form#INFORMATION}, and smoothing fails if the system does not allow that form.
    */
   public Kalman withBackend(Backend backend) {
-    return new Kalman(system, inputs, backend, threads, executor);
+    return new Kalman(
+        system, inputs, new Execution(backend, execution.threads(), execution.executor()));
   }
 
   /** Sets the most threads that the smoother uses. */
   public Kalman withThreads(int threads) {
-    if (threads < 1) {
-      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
-    }
-    return new Kalman(system, inputs, backend, threads, executor);
+    return new Kalman(
+        system, inputs, new Execution(execution.backend(), threads, execution.executor()));
   }
 
   /** Sets what runs the work of all threads but the caller's. */
   public Kalman withExecutor(Executor executor) {
-    return new Kalman(system, inputs, backend, threads, executor);
+    return new Kalman(
+        system, inputs, new Execution(execution.backend(), execution.threads(), executor));
   }
 
   /**
@@ -86,11 +82,12 @@ public final class Kalman {
   }
 
   Smoothed smooth(Problem problem) {
+    Backend backend = execution.backend();
     boolean forced = backend == Backend.VECTOR || backend == Backend.NATIVE;
     String reason = "the run has fewer than " + LONG_RUN + " steps";
     if (forced || problem.steps() >= LONG_RUN) {
       Planner.Job job = new Planner.Job(problem.steps(), system.states(), 0, Planner.UNBOUNDED);
-      Plan plan = Planner.plan(backend, threads, executor, job);
+      Plan plan = Planner.plan(execution, job);
       try {
         return new Smoothed(
             problem,

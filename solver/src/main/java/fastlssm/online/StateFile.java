@@ -3,7 +3,6 @@ package fastlssm.online;
 import static fastlssm.internal.json.Document.object;
 
 import fastlssm.GammaPrior;
-import fastlssm.internal.Cholesky;
 import fastlssm.internal.Gamma;
 import fastlssm.internal.json.Document;
 import fastlssm.internal.json.Node;
@@ -74,17 +73,17 @@ final class StateFile {
         "loadings_precision",
         p.loadingsPrecision(),
         "noise_precision",
-        json(Parameters.gamma(p.noisePrecision())),
+        Parameters.gamma(p.noisePrecision()),
         "dynamics_precision",
         p.dynamicsPrecision(),
         "process_precision",
-        json(Parameters.gamma(p.processPrecision())),
+        Parameters.gamma(p.processPrecision()),
         "initial_mean",
         p.initialMean(),
         "initial_weight",
         p.initialWeight(),
         "initial_precision",
-        json(Parameters.gamma(p.initialPrecision())));
+        Parameters.gamma(p.initialPrecision()));
   }
 
   private static OnlineModel model(Node node) {
@@ -110,17 +109,17 @@ final class StateFile {
         "loadings",
         q.loadings().stream().map(StateFile::json).toList(),
         "noise_precision",
-        q.noise().stream().map(StateFile::json).toList(),
+        q.noise(),
         "dynamics",
         q.dynamics(),
         "dynamics_covariance",
         q.dynamicsCovariance(),
         "process_precision",
-        json(q.process()),
+        q.process(),
         "initial_mean",
         json(q.origin()),
         "initial_precision",
-        json(q.initial()));
+        q.initial());
   }
 
   private static Parameters parameters(Node node, OnlineModel model, int count) {
@@ -129,12 +128,12 @@ final class StateFile {
         node.get("loadings").items(count).stream()
             .map(n -> normal(n, model.width(), true))
             .toList(),
-        node.get("noise_precision").items(count).stream().map(StateFile::gamma).toList(),
+        node.get("noise_precision").items(count).stream().map(Node::gamma).toList(),
         node.get("dynamics").vector(d * d),
         definite(node.get("dynamics_covariance"), d),
-        gamma(node.get("process_precision")),
+        node.get("process_precision").gamma(),
         normal(node.get("initial_mean"), d, true),
-        gamma(node.get("initial_precision")));
+        node.get("initial_precision").gamma());
   }
 
   private static Object json(Sums sums) {
@@ -219,24 +218,13 @@ final class StateFile {
         node.get("mean").vector(d), proper ? definite(covariance, d) : covariance.vector(d * d));
   }
 
-  private static Object json(Gamma gamma) {
-    return object("shape", gamma.shape(), "rate", gamma.rate());
-  }
-
-  private static Gamma gamma(Node node) {
-    return Parameters.gamma(prior(node));
-  }
-
   private static GammaPrior prior(Node node) {
-    return new GammaPrior(node.get("shape").positive(), node.get("rate").positive());
+    Gamma gamma = node.gamma();
+    return new GammaPrior(gamma.shape(), gamma.rate());
   }
 
   private static double[] definite(Node node, int d) {
-    double[] matrix = node.vector(d * d);
-    if (Cholesky.of(d, matrix).isEmpty()) {
-      throw node.mustBe("positive definite");
-    }
-    return matrix;
+    return node.definite(node.vector(d * d), d);
   }
 
   private static long count(Node node) {

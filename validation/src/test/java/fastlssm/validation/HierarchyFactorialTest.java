@@ -1,11 +1,12 @@
 package fastlssm.validation;
 
+import static fastlssm.validation.Hierarchies.assertSums;
+import static fastlssm.validation.Hierarchies.scaled;
+import static fastlssm.validation.Hierarchies.withTransition;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import fastlssm.internal.Matrices;
-import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.ExactInference;
 import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Inference;
@@ -19,7 +20,6 @@ import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.JobTooLargeException;
 import fastlssm.kernels.internal.Plan;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -87,34 +87,6 @@ class HierarchyFactorialTest {
     return CASES.stream().flatMap(c -> Engines.ALL.stream().map(b -> Arguments.of(c, b)));
   }
 
-  private static Theta withTransition(Theta theta, double a) {
-    return new Theta(
-        theta.levels().stream()
-            .map(
-                l ->
-                    new Dynamics(
-                        Matrices.identity(l.initialMean().length, a),
-                        l.noise(),
-                        l.initialMean(),
-                        l.initialCovariance()))
-            .toList(),
-        theta.noise());
-  }
-
-  /** Multiplies a level's two covariances. */
-  private static Theta scaled(Theta theta, int level, double noise, double initial) {
-    List<Dynamics> levels = new ArrayList<>(theta.levels());
-    Dynamics l = levels.get(level);
-    levels.set(
-        level,
-        new Dynamics(
-            l.transition(),
-            Matrices.scaled(noise, l.noise()),
-            l.initialMean(),
-            Matrices.scaled(initial, l.initialCovariance())));
-    return new Theta(levels, theta.noise());
-  }
-
   @Tag("every-width")
   @ParameterizedTest
   @MethodSource("problems")
@@ -131,19 +103,11 @@ class HierarchyFactorialTest {
       for (int l = 0; l < problem.data().tree().levels(); l++) {
         Dense.assertClose(problem.exact().means(l), inference.means(l), CLOSE, "means " + l);
         Dense.assertClose(dense.covariances(l), inference.covariances(l), CLOSE, "covariance " + l);
-        assertSums(dense.sums(l), found.levels().get(l));
+        assertSums(dense.sums(l), found.levels().get(l), CLOSE);
       }
       assertEquals(dense.squaredErrors(), found.squaredErrors(), CLOSE * dense.squaredErrors());
       assertEquals(dense.entropy(), found.entropy(), 1e-8);
     }
-  }
-
-  private static void assertSums(Expectations.Level expected, Expectations.Level found) {
-    Dense.assertClose(expected.first(), found.first(), CLOSE, "first");
-    Dense.assertClose(expected.firstSecond(), found.firstSecond(), CLOSE, "firstSecond");
-    Dense.assertClose(expected.uu(), found.uu(), CLOSE, "uu");
-    Dense.assertClose(expected.uv(), found.uv(), CLOSE, "uv");
-    Dense.assertClose(expected.vv(), found.vv(), CLOSE, "vv");
   }
 
   @Tag("every-width")

@@ -1,11 +1,14 @@
 package fastlssm.validation;
 
+import static fastlssm.validation.Hierarchies.assertSums;
+import static fastlssm.validation.Hierarchies.scaled;
+import static fastlssm.validation.Hierarchies.withLevel;
+import static fastlssm.validation.Hierarchies.withTransition;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Learning;
@@ -15,10 +18,8 @@ import fastlssm.internal.hierarchy.Tree;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.Plan;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -77,38 +78,6 @@ class HierarchyVariationalTest {
     return cases().stream().flatMap(c -> Engines.ALL.stream().map(b -> Arguments.of(c, b)));
   }
 
-  private static Theta withTransition(Theta theta, double a) {
-    return new Theta(
-        theta.levels().stream()
-            .map(
-                l ->
-                    new Dynamics(
-                        Matrices.identity(l.initialMean().length, a),
-                        l.noise(),
-                        l.initialMean(),
-                        l.initialCovariance()))
-            .toList(),
-        theta.noise());
-  }
-
-  private static Theta withLevel(Theta theta, int level, UnaryOperator<Dynamics> change) {
-    List<Dynamics> levels = new ArrayList<>(theta.levels());
-    levels.set(level, change.apply(levels.get(level)));
-    return new Theta(levels, theta.noise());
-  }
-
-  private static Theta withNoiseTimes(Theta theta, int level, double factor) {
-    return withLevel(
-        theta,
-        level,
-        l ->
-            new Dynamics(
-                l.transition(),
-                Matrices.scaled(factor, l.noise()),
-                l.initialMean(),
-                l.initialCovariance()));
-  }
-
   @Tag("every-width")
   @ParameterizedTest
   @MethodSource("problems")
@@ -125,20 +94,12 @@ class HierarchyVariationalTest {
       for (int l = 0; l < problem.data().tree().levels(); l++) {
         Dense.assertClose(dense.exact.means(l), inference.means(l), CLOSE, "means " + l);
         Dense.assertClose(dense.covariances(l), inference.covariances(l), CLOSE, "covariance " + l);
-        assertSums(dense.sums(l), found.levels().get(l));
+        assertSums(dense.sums(l), found.levels().get(l), CLOSE);
       }
       assertEquals(dense.squaredErrors(), found.squaredErrors(), CLOSE * dense.squaredErrors());
       double bound = new Learning(problem.data()).objective(problem.theta(), found);
       assertEquals(dense.bound, bound, 1e-8);
     }
-  }
-
-  private static void assertSums(Expectations.Level expected, Expectations.Level found) {
-    Dense.assertClose(expected.first(), found.first(), CLOSE, "first");
-    Dense.assertClose(expected.firstSecond(), found.firstSecond(), CLOSE, "firstSecond");
-    Dense.assertClose(expected.uu(), found.uu(), CLOSE, "uu");
-    Dense.assertClose(expected.uv(), found.uv(), CLOSE, "uv");
-    Dense.assertClose(expected.vv(), found.vv(), CLOSE, "vv");
   }
 
   @Test
@@ -159,7 +120,7 @@ class HierarchyVariationalTest {
   void aDeterminantBeyondTheRangeOfADoubleKeepsItsLogarithm() {
     // With A = I the levels are independent, so the bound is the log-likelihood.
     RandomHierarchy model = new RandomHierarchy(14, 2, 60, 0.2, 2);
-    Theta theta = withNoiseTimes(withTransition(model.theta, 1), 1, 1e-4);
+    Theta theta = scaled(withTransition(model.theta, 1), 1, 1e-4, 1);
     double likelihood = new DenseHierarchy(theta, model.data).logLikelihood;
     for (Backend backend : List.of(Backend.SCALAR, Backend.VECTOR)) {
       var inference = new VariationalInference(Engines.plan(backend, 1), model.data);
@@ -195,7 +156,7 @@ class HierarchyVariationalTest {
       int[] sizes = siblings == 0 ? new int[] {series} : new int[] {series / siblings, series};
       RandomHierarchy model = new RandomHierarchy(12, 2, 30, 0.1, sizes);
       var inference = new VariationalInference(plan, model.data);
-      Theta theta = withNoiseTimes(model.theta, sizes.length, stiffness);
+      Theta theta = scaled(model.theta, sizes.length, stiffness, 1);
       assertTrue(inference.expect(theta, 1e-8).converged());
       sweeps[k] = inference.sweeps();
     }
@@ -211,7 +172,7 @@ class HierarchyVariationalTest {
     assertTrue(inference.expect(model.theta, 0).converged());
     double[] means = inference.means(2);
     double[] lost = {Double.NaN, 0, 0, 0};
-    assertRefused(inference, withNoiseTimes(model.theta, 2, -1), "level 2 at step 1");
+    assertRefused(inference, scaled(model.theta, 2, -1, 1), "level 2 at step 1");
     assertRefused(
         inference,
         withLevel(

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param parameters those that were used
  * @param states smoothed over all steps
  * @param forecasts one step ahead, for all steps
+ * @param score that of all series after the training steps
  */
 public record HierarchyResult(
     RegressionTable table,
@@ -27,15 +28,11 @@ public record HierarchyResult(
     @Nullable HierarchicalFit fit,
     HierarchicalParameters parameters,
     HierarchicalStates states,
-    HierarchicalForecasts forecasts) {
+    HierarchicalForecasts forecasts,
+    ForecastScore score) {
   /** Returns the responses. */
   public Panel responses() {
     return table.data().responses();
-  }
-
-  /** Scores all series after the training steps. */
-  public ForecastScore score() {
-    return ForecastScore.of(responses(), forecasts, train, 0, responses().series());
   }
 
   /** Returns the iterations of EM. */

@@ -1,9 +1,12 @@
 package fastlssm.cli.table;
 
+import fastlssm.Panel;
 import fastlssm.cli.table.RowReader.Kind;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -88,11 +91,6 @@ public final class Columns {
     return reader.names();
   }
 
-  /** Finds a column by name or position. The option is named if there is no such column. */
-  public int find(String name, String option) {
-    return Names.find(names(), name, option, remarks);
-  }
-
   /** Returns what a column holds. */
   public Kind kind(int column) {
     return reader.kind(column);
@@ -127,8 +125,19 @@ public final class Columns {
     return reader.timeName();
   }
 
-  /** Returns the remarks so far, with those of a {@link Grid} made from these columns. */
-  public List<Note> notes() {
-    return remarks.all();
+  /** Returns a summary of the panel that was made from these columns, and then the remarks. */
+  List<Note> notes(Panel panel, Grid grid) {
+    double gaps = 100.0 * (double) panel.missing() / panel.steps() / panel.series();
+    String summary =
+        String.format(
+            Locale.ROOT,
+            "%s: %d series, %s, %.1f%% missing",
+            remarks.file,
+            panel.series(),
+            grid.describe(),
+            gaps);
+    List<Note> notes = new ArrayList<>(remarks.all());
+    notes.add(0, new Note(false, summary));
+    return notes;
   }
 }

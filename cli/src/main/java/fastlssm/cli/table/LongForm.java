@@ -32,14 +32,10 @@ record LongForm(List<Integer> keys, List<String> labels, List<int[]> rows, int[]
   }
 
   static LongForm of(Columns table) {
-    return of(
-        table,
+    List<Integer> keys =
         table.options.series().isEmpty()
             ? detect(table)
-            : Names.find(table.names(), table.options.series(), "--series", table.remarks));
-  }
-
-  static LongForm of(Columns table, List<Integer> keys) {
+            : Names.find(table.names(), table.options.series(), "--series", table.remarks);
     int[] groups = new int[table.rows()];
     if (keys.isEmpty()) {
       return new LongForm(

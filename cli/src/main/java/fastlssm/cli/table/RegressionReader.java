@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -51,7 +50,7 @@ public final class RegressionReader {
       throws IOException {
     return new RegressionReader(
             Columns.read(file, in, options), Objects.requireNonNull(options.regression()))
-        .assemble(file);
+        .assemble();
   }
 
   private void requireRoles() {
@@ -67,7 +66,7 @@ public final class RegressionReader {
     }
   }
 
-  private RegressionTable assemble(String file) {
+  private RegressionTable assemble() {
     for (int i = 0; i < rows.length; i++) {
       place(i);
     }
@@ -89,20 +88,7 @@ public final class RegressionReader {
       data = data.groupedBy(kept.stream().map(series -> label(series, j)).toList());
       levels.add(0, name(j));
     }
-    List<Note> notes = new ArrayList<>(remarks.all());
-    double gaps = 100.0 * (double) responses.missing() / responses.steps() / responses.series();
-    notes.add(
-        0,
-        new Note(
-            false,
-            String.format(
-                Locale.ROOT,
-                "%s: %d series, %s, %.1f%% missing",
-                file,
-                rows.length,
-                grid.describe(),
-                gaps)));
-    return new RegressionTable(data, table.timeName(), levels, notes);
+    return new RegressionTable(data, table.timeName(), levels, table.notes(responses, grid));
   }
 
   private void place(int i) {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -54,18 +53,8 @@ public final class TableReader {
               return placer.value(step);
             });
     placer.report();
-    List<Note> notes = new ArrayList<>(remarks.all());
-    double gaps = 100.0 * panel.missing() / panel.steps() / panel.series();
-    String summary =
-        String.format(
-            Locale.ROOT,
-            "%s: %d series, %s, %.1f%% missing",
-            file,
-            series.size(),
-            grid.describe(),
-            gaps);
-    notes.add(0, new Note(false, summary));
-    return new Table(table.timeName(), panel.withTimeline(grid.timeline()), notes);
+    return new Table(
+        table.timeName(), panel.withTimeline(grid.timeline()), table.notes(panel, grid));
   }
 
   /** Returns the columns of readings, and remarks on the others. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import fastlssm.internal.Gamma;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -49,7 +50,10 @@ public record Document(String format, int version) {
     return object;
   }
 
-  /** Writes maps, lists, arrays of doubles, numbers, booleans and text. The stream stays open. */
+  /**
+   * Writes maps, lists, gammas, arrays of doubles, numbers, booleans and text. The stream stays
+   * open.
+   */
   public void write(OutputStream out, Map<String, Object> fields) throws IOException {
     Map<String, Object> all = object("format", format, "version", version);
     all.putAll(fields);
@@ -89,6 +93,8 @@ public record Document(String format, int version) {
         write(json, entry.getValue());
       }
       json.writeEndObject();
+    } else if (value instanceof Gamma gamma) {
+      write(json, object("shape", gamma.shape(), "rate", gamma.rate()));
     } else if (value instanceof double[] numbers) {
       write(json, Arrays.stream(numbers).boxed().toList());
     } else if (value instanceof Object[] items) {

@@ -1,5 +1,7 @@
 package fastlssm.internal.json;
 
+import fastlssm.internal.Cholesky;
+import fastlssm.internal.Gamma;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -130,5 +132,18 @@ public final class Node {
     return items(rows).stream()
         .flatMapToDouble(row -> Arrays.stream(row.vector(columns)))
         .toArray();
+  }
+
+  /** Returns a gamma distribution. */
+  public Gamma gamma() {
+    return new Gamma(get("shape").positive(), get("rate").positive());
+  }
+
+  /** Returns the d × d matrix that was read from here, if it is positive definite. */
+  public double[] definite(double[] matrix, int d) {
+    if (Cholesky.of(d, matrix).isEmpty()) {
+      throw mustBe("positive definite");
+    }
+    return matrix;
   }
 }

@@ -10,8 +10,6 @@ import fastlssm.kernels.internal.SharedRegression;
  * @param frequencies cycles for each unit of {@link Timeline#position}
  */
 public record Harmonics(double[] frequencies) {
-  /** No cycles. */
-  public static final Harmonics NONE = new Harmonics(new double[0]);
 
   /** Returns the number of regressors. */
   public int terms() {

@@ -1,6 +1,7 @@
 package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.hierarchy.Definite;
+import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Arithmetic;
 import fastlssm.kernels.internal.Lanes;

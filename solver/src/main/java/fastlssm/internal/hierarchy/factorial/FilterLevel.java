@@ -1,6 +1,7 @@
 package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.Matrices;
+import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.internal.hierarchy.Theta;
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Arithmetic;

@@ -2,6 +2,7 @@ package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
+import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.internal.hierarchy.Shape;
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Arithmetic;

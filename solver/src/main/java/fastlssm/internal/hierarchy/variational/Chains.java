@@ -2,12 +2,12 @@ package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Definite;
+import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.internal.hierarchy.Shape;
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Arithmetic;
 import fastlssm.kernels.internal.Lanes;
 import fastlssm.kernels.internal.Packed;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -42,10 +42,7 @@ final class Chains {
   private final int scratch;
   private final int packed;
   private final int pivots;
-
-  // The determinant is product · exp(logs), since a logarithm for every pivot is slow.
-  private final int product;
-  private double logs;
+  private final Determinant determinant;
 
   /** Σ̃ₜ = (Ψ[t,t] − KᵀΣ̃ₜ₋₁K)⁻¹ for each step, square. */
   private final int factors;
@@ -71,7 +68,7 @@ final class Chains {
     scratch = arena.take(size + 4L * m);
     packed = arena.take(Packed.size(m));
     pivots = arena.take(m);
-    product = arena.take(1);
+    determinant = new Determinant(arena, arithmetic, m);
     factors = arena.take(size * steps);
   }
 
@@ -82,13 +79,12 @@ final class Chains {
       load(w, lane, priors.apply(Math.min(lane, count - 1)));
     }
     arena.clear(message, m * m);
-    Arrays.fill(w, product, product + lanes, 1);
-    logs = 0;
+    determinant.reset(count);
     for (int t = 0, at = factors; t < steps; t++, at += square) {
       diagonal.write(t, t == 0 ? first : t + 1 < steps ? middle : last, packed);
       arithmetic.invert(w, m, packed, message, pivots, scratch);
-      if (!arithmetic.multiplyPivots(w, m, pivots, product)) {
-        takePivots(w, t);
+      if (!determinant.multiply(pivots)) {
+        throw Definite.failure(level, t);
       }
       arithmetic.unpack(w, m, packed, at);
       arithmetic.multiply(w, m, m, m, at, row, coupling, row, scratch, row, false);
@@ -104,27 +100,9 @@ final class Chains {
     Lanes.put(lanes, m * m, Matrices.transpose(m, prior.coupling()), 0, w, transposed + lane);
   }
 
-  /** Moves the product and the step's pivots into the logarithms, and refuses a bad pivot. */
-  private void takePivots(double[] w, int step) {
-    for (int lane = 0; lane < count; lane++) {
-      logs += Math.log(w[product + lane]);
-      for (int p = pivots + lane; p < pivots + row; p += lanes) {
-        if (!(w[p] >= Double.MIN_NORMAL && w[p] <= Double.MAX_VALUE)) {
-          throw Definite.failure(level, step);
-        }
-        logs += Math.log(w[p]);
-      }
-    }
-    Arrays.fill(w, product, product + lanes, 1);
-  }
-
   /** Returns Σ log det Ψ over the lanes in use. */
   double logDeterminant() {
-    double sum = logs;
-    for (int lane = 0; lane < count; lane++) {
-      sum += Math.log(arena.memory()[product + lane]);
-    }
-    return sum;
+    return determinant.logarithm();
   }
 
   /** μ = Ψ⁻¹v, by vₜ₊₁ += KᵀΣ̃ₜvₜ forwards and μₜ = Σ̃ₜ(vₜ + Kμₜ₊₁) backwards. Overwrites v. */

@@ -1,11 +1,11 @@
-package fastlssm.internal.hierarchy.factorial;
+package fastlssm.internal.hierarchy;
 
 import fastlssm.kernels.internal.Arena;
 import fastlssm.kernels.internal.Arithmetic;
 import java.util.Arrays;
 
 /** A product of pivots in each lane, kept as product · exp(logs) since a logarithm is slow. */
-final class Determinant {
+public final class Determinant {
   private final Arena arena;
   private final Arithmetic arithmetic;
   private final int d;
@@ -14,7 +14,8 @@ final class Determinant {
   private int count;
   private double logs;
 
-  Determinant(Arena arena, Arithmetic arithmetic, int d) {
+  /** Reserves its element, for d pivots at a time. */
+  public Determinant(Arena arena, Arithmetic arithmetic, int d) {
     this.arena = arena;
     this.arithmetic = arithmetic;
     this.d = d;
@@ -23,14 +24,14 @@ final class Determinant {
   }
 
   /** Starts again from 1, and heeds only the first {@code used} lanes. */
-  void reset(int used) {
+  public void reset(int used) {
     count = used;
     logs = 0;
     Arrays.fill(arena.memory(), product, product + lanes, 1);
   }
 
   /** Takes in d pivots, and returns whether all are positive and finite. */
-  boolean multiply(int pivots) {
+  public boolean multiply(int pivots) {
     return arithmetic.multiplyPivots(arena.memory(), d, pivots, product) || takeLogarithms(pivots);
   }
 
@@ -51,7 +52,7 @@ final class Determinant {
   }
 
   /** Returns the sum of the logarithms over the lanes in use. */
-  double logarithm() {
+  public double logarithm() {
     double sum = logs;
     for (int lane = 0; lane < count; lane++) {
       sum += Math.log(arena.memory()[product + lane]);

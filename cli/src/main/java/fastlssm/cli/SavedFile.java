@@ -1,0 +1,25 @@
+package fastlssm.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads a saved model. One that cannot be read is bad input. */
+final class SavedFile {
+  /** The library's reader of one kind of model. */
+  @FunctionalInterface
+  interface Format<T> {
+    T read(Path file) throws IOException;
+  }
+
+  private SavedFile() {}
+
+  static <T> T read(Path file, Format<T> format) {
+    try {
+      return format.read(file);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "cannot read " + file + ": " + (Files.exists(file) ? e.getMessage() : "no such file"), e);
+    }
+  }
+}

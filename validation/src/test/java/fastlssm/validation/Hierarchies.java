@@ -1,0 +1,55 @@
+package fastlssm.validation;
+
+import fastlssm.internal.Matrices;
+import fastlssm.internal.hierarchy.Dynamics;
+import fastlssm.internal.hierarchy.Expectations;
+import fastlssm.internal.hierarchy.Theta;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** What the tests of both approximations of the hierarchical model share. */
+final class Hierarchies {
+  private Hierarchies() {}
+
+  static Theta withTransition(Theta theta, double a) {
+    return new Theta(
+        theta.levels().stream()
+            .map(
+                l ->
+                    new Dynamics(
+                        Matrices.identity(l.initialMean().length, a),
+                        l.noise(),
+                        l.initialMean(),
+                        l.initialCovariance()))
+            .toList(),
+        theta.noise());
+  }
+
+  static Theta withLevel(Theta theta, int level, UnaryOperator<Dynamics> change) {
+    List<Dynamics> levels = new ArrayList<>(theta.levels());
+    levels.set(level, change.apply(levels.get(level)));
+    return new Theta(levels, theta.noise());
+  }
+
+  /** Multiplies a level's two covariances. */
+  static Theta scaled(Theta theta, int level, double noise, double initial) {
+    return withLevel(
+        theta,
+        level,
+        l ->
+            new Dynamics(
+                l.transition(),
+                Matrices.scaled(noise, l.noise()),
+                l.initialMean(),
+                Matrices.scaled(initial, l.initialCovariance())));
+  }
+
+  static void assertSums(Expectations.Level expected, Expectations.Level found, double tolerance) {
+    Dense.assertClose(expected.first(), found.first(), tolerance, "first");
+    Dense.assertClose(expected.firstSecond(), found.firstSecond(), tolerance, "firstSecond");
+    Dense.assertClose(expected.uu(), found.uu(), tolerance, "uu");
+    Dense.assertClose(expected.uv(), found.uv(), tolerance, "uv");
+    Dense.assertClose(expected.vv(), found.vv(), tolerance, "vv");
+  }
+}
