@@ -27,6 +27,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Only its class files are read, so Spark itself is not needed. -->
+      <groupId>dev.fastlssm</groupId>
+      <artifactId>fastlssm-spark</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
       <scope>test</scope>
