@@ -18,12 +18,12 @@ run_fastlssm() {
   local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=2m -Xmn24m -Xms64m
     -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:MaxHeapFreeRatio=100)
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.
-  local kernels='fastlssm.kernels.internal.Vector*::*'
+  local kernels='fastlssm.kernels.internal.backend.Vector*::*'
   local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"
     "-XX:CompileCommand=BackgroundCompilation,$kernels,false"
     "-XX:CompileCommand=dontinline,$kernels"
     # So early, a call can still look cold, and one that is not inlined would box for good.
-    '-XX:CompileCommand=inline,fastlssm.kernels.internal.Simd::*')
+    '-XX:CompileCommand=inline,fastlssm.kernels.internal.backend.Simd::*')
   # Unrolling, strip-mining and deep inlining cost more compile time than they save in one run.
   compiler+=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0 -XX:InlineSmallCode=600
     -XX:FreqInlineSize=120)

@@ -5,9 +5,9 @@ import fastlssm.internal.layers.Harmonics;
 import fastlssm.internal.vb.Marginals;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Projection;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Readings;
-import fastlssm.kernels.internal.SharedRegression;
+import fastlssm.kernels.internal.masked.Readings;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.series.SharedRegression;
 import java.util.List;
 
 /** The readings as the state-space model sees them: centred, scaled, and less their cycles. */

@@ -2,7 +2,7 @@ package fastlssm;
 
 import fastlssm.internal.vb.Ascent;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.List;
 
 /** A fitted model, its estimates for the data, and how the fit went. Immutable and thread-safe. */

@@ -4,7 +4,7 @@ import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.vb.Marginals;
 import fastlssm.kernels.NotPositiveDefiniteException;
-import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.memory.Packed;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.random.RandomGenerator;

@@ -4,10 +4,10 @@ import fastlssm.internal.Matrices;
 import fastlssm.internal.layers.Autoregression;
 import fastlssm.internal.vb.GaussianRows;
 import fastlssm.internal.vb.Marginals;
-import fastlssm.kernels.internal.Packed;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.ScalarArithmetic;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
+import fastlssm.kernels.internal.memory.Packed;
+import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.kernels.internal.plan.Plan;
 
 /**
  * Where a panel ends, which is all that a forecast needs of it.

@@ -1,7 +1,7 @@
 package fastlssm;
 
-import fastlssm.kernels.internal.Gaps;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.memory.Gaps;
+import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -4,7 +4,7 @@ import fastlssm.internal.layers.Calibration;
 import fastlssm.internal.layers.CalibrationFit;
 import fastlssm.internal.layers.CalibrationFit.Cell;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Planner;
+import fastlssm.kernels.internal.plan.Planner;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package fastlssm;
 
 import fastlssm.internal.SeriesSummary;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

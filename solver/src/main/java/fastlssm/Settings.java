@@ -4,7 +4,7 @@ import fastlssm.internal.Gamma;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.vb.Prior;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

@@ -5,7 +5,7 @@ import fastlssm.internal.layers.Residuals;
 import fastlssm.internal.vb.Marginals;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.States;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

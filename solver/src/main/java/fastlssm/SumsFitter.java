@@ -5,7 +5,7 @@ import fastlssm.internal.vb.Ascent;
 import fastlssm.internal.vb.Breakdown;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
-import fastlssm.kernels.internal.ScalarArithmetic;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;

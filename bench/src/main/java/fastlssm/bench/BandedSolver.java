@@ -3,7 +3,7 @@ package fastlssm.bench;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
 import fastlssm.internal.Matrices;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Backends;
+import fastlssm.kernels.internal.backend.Backends;
 import org.netlib.util.intW;
 
 /** The smoothed means by LAPACK's banded Cholesky, from a band that is already built. */

@@ -3,7 +3,7 @@ package fastlssm.bench;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.vb.Marginals;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

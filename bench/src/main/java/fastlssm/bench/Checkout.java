@@ -22,8 +22,8 @@ record Checkout(Path root, Path scratch) {
     String archive = scratch.resolve("base.tar").toString();
     execute(List.of("git", "archive", "-o", archive, "--end-of-options", revision));
     execute(List.of("tar", "-xf", archive, "-C", copy.toString()));
-    if (!Files.exists(copy.resolve("bench/run"))) {
-      throw new IOException(revision + " has no benchmarks");
+    if (!Files.exists(copy.resolve("cli/src/main/sh/run.sh"))) {
+      throw new IOException(revision + " is too old to compare with");
     }
     Checkout base = new Checkout(copy, scratch);
     base.execute(List.of(copy.resolve("bench/run").toString(), "--help"));
@@ -35,12 +35,11 @@ record Checkout(Path root, Path scratch) {
    */
   double time(String benchmark) throws IOException, InterruptedException {
     Path result = scratch.resolve("result.json");
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(
-        List.of(
-            "-cp", "bench/target/fastlssm-bench.jar:bench/target/lib/*", "org.openjdk.jmh.Main"));
+    // Each tree starts under its own launcher, whose JIT flags name that tree's classes.
+    String launch = ". cli/src/main/sh/run.sh && run_fastlssm \"$@\"";
+    String classPath = "bench/target/fastlssm-bench.jar:bench/target/lib/*";
+    List<String> command =
+        new ArrayList<>(List.of("bash", "-c", launch, "bash", classPath, "org.openjdk.jmh.Main"));
     command.addAll(
         List.of((benchmark + " -foe true -wi 1 -w 1200ms -i 16 -r 40ms -rf json -rff").split(" ")));
     command.add(result.toString());

@@ -5,7 +5,7 @@ import fastlssm.internal.vb.Marginals;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 
 /**
  * A workload with point estimates for its parameters, which any Kalman smoother can run.

@@ -3,7 +3,7 @@ package fastlssm.bench;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

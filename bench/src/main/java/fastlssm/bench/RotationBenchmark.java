@@ -5,9 +5,9 @@ import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Rotation;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.Planner;
-import fastlssm.kernels.internal.RotationCost;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.plan.Planner;
+import fastlssm.kernels.internal.rotation.RotationObjective;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
@@ -23,7 +23,7 @@ public class RotationBenchmark extends Timed {
   @Param({"2", "4", "8", "10", "16", "32", "64"})
   public int dim;
 
-  private RotationCost cost;
+  private RotationObjective cost;
   private double[] rotation;
   private double[] gradient;
 
@@ -35,7 +35,8 @@ public class RotationBenchmark extends Timed {
     States states = new States(workload.plan(Backend.SCALAR, 1), workload.prior, workload);
     Parameters q = workload.warmed(states);
     Arithmetic arithmetic = Planner.forRotation(asked, workload.plan(asked, 1).arithmetic(), dim);
-    cost = new RotationCost(arithmetic, dim, Rotation.terms(q, states.smooth(q), workload.prior));
+    cost =
+        new RotationObjective(arithmetic, dim, Rotation.terms(q, states.smooth(q), workload.prior));
     Random random = new Random(1);
     rotation = Matrices.identity(dim, 1);
     Arrays.setAll(rotation, i -> rotation[i] + 0.1 * random.nextGaussian() / dim);

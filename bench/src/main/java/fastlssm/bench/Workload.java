@@ -10,10 +10,10 @@ import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Planner;
-import fastlssm.kernels.internal.Readings;
-import fastlssm.kernels.internal.ScalarArithmetic;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
+import fastlssm.kernels.internal.masked.Readings;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.plan.Planner;
 import java.util.Arrays;
 import java.util.Random;
 

@@ -1,6 +1,6 @@
 package fastlssm.kernels;
 
-import fastlssm.kernels.internal.Backends;
+import fastlssm.kernels.internal.backend.Backends;
 import java.util.Locale;
 
 /** What does the arithmetic. All back ends give the same results, up to rounding. */

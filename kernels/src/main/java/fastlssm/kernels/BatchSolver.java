@@ -1,8 +1,8 @@
 package fastlssm.kernels;
 
-import fastlssm.kernels.internal.BatchSmoother;
-import fastlssm.kernels.internal.ChainResult;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.chain.BatchSmoother;
+import fastlssm.kernels.internal.chain.ChainResult;
+import fastlssm.kernels.internal.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**

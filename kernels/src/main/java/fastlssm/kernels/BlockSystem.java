@@ -1,9 +1,9 @@
 package fastlssm.kernels;
 
-import fastlssm.kernels.internal.ChainResult;
-import fastlssm.kernels.internal.ChainSystem;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Planner;
+import fastlssm.kernels.internal.chain.ChainResult;
+import fastlssm.kernels.internal.chain.ChainSystem;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.plan.Planner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

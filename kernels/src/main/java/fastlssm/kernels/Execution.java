@@ -1,6 +1,6 @@
 package fastlssm.kernels;
 
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 

@@ -3,7 +3,7 @@ package fastlssm.hierarchy;
 import fastlssm.Panel;
 import fastlssm.internal.hierarchy.Learning;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -11,8 +11,8 @@ import fastlssm.internal.hierarchy.factorial.FactorialFilter;
 import fastlssm.internal.hierarchy.factorial.FactorialInference;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Execution;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Planner;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.plan.Planner;
 
 /**
  * The method and the back end for one job.

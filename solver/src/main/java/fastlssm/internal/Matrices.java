@@ -1,6 +1,6 @@
 package fastlssm.internal;
 
-import fastlssm.kernels.internal.ScalarArithmetic;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
 
 /** Small square row-major matrices, for the work that is not done at every step. */
 public final class Matrices {

@@ -1,6 +1,6 @@
 package fastlssm.internal;
 
-import fastlssm.kernels.internal.Gaps;
+import fastlssm.kernels.internal.memory.Gaps;
 import java.io.Serializable;
 import java.util.List;
 

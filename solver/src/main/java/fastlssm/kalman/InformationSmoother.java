@@ -3,10 +3,10 @@ package fastlssm.kalman;
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
 import fastlssm.kernels.NotPositiveDefiniteException;
-import fastlssm.kernels.internal.ArraySmoother;
-import fastlssm.kernels.internal.ChainResult;
-import fastlssm.kernels.internal.ChainSystem;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.chain.ArraySmoother;
+import fastlssm.kernels.internal.chain.ChainResult;
+import fastlssm.kernels.internal.chain.ChainSystem;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.Arrays;
 
 /** The smoother as one block-tridiagonal solve, Ψμ = v, on the kernels' back ends. */

@@ -3,8 +3,8 @@ package fastlssm.kalman;
 import fastlssm.Panel;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Planner;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.plan.Planner;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 

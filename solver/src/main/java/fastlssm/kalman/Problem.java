@@ -1,7 +1,7 @@
 package fastlssm.kalman;
 
 import fastlssm.Panel;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.memory.Sizes;
 
 /**
  * A system with data that match it.

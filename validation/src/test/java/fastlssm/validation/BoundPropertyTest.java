@@ -9,7 +9,7 @@ import fastlssm.internal.vb.Prior;
 import fastlssm.internal.vb.Rotation;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;

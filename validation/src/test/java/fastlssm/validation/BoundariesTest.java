@@ -64,7 +64,7 @@ class BoundariesTest {
 
   @Test
   void eachLibraryIsSeenFromOnePlace() {
-    onlyIn("jdk.incubator.vector", "fastlssm.kernels.internal");
+    onlyIn("jdk.incubator.vector", "fastlssm.kernels.internal.backend");
     onlyIn("..netlib..", "fastlssm.lapack.internal");
     onlyIn("com.fasterxml..", "fastlssm.internal.json", "fastlssm.cli..");
     onlyIn("picocli..", "fastlssm.cli");

@@ -19,7 +19,7 @@ import fastlssm.internal.hierarchy.factorial.FactorialInference;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.JobTooLargeException;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

@@ -17,7 +17,7 @@ import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

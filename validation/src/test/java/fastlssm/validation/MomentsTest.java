@@ -6,20 +6,20 @@ import fastlssm.internal.vb.Moments;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.ScalarArithmetic;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.HashMap;
 import java.util.Map;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** The masked products, fused with the smoother, against sums over a dense inverse. */
 @Tag("every-width")
 class MomentsTest {
   @ParameterizedTest
-  @EnumSource(names = {"SCALAR", "VECTOR", "NATIVE"})
+  @FieldSource(Engines.EACH)
   void matchAtManySizes(Backend backend) {
     for (int d : new int[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 33}) {
       check(new Problem(d, d, 1 + (7 * d) % 23, 0.5, d > 17 ? 10 : 26), backend);
@@ -27,7 +27,7 @@ class MomentsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SCALAR", "VECTOR", "NATIVE"})
+  @FieldSource(Engines.EACH)
   void matchOverSeveralChunksAndSequences(Backend backend) {
     check(new Problem(1, 1, 5, 0.7, 811), backend);
     check(new Problem(2, 2, 70, 0.5, 1, 40, 2, 290), backend);

@@ -4,7 +4,7 @@ import fastlssm.internal.Gamma;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
 import fastlssm.internal.vb.States;
-import fastlssm.kernels.internal.Readings;
+import fastlssm.kernels.internal.masked.Readings;
 import java.util.Arrays;
 import java.util.Random;
 import org.ejml.simple.SimpleMatrix;

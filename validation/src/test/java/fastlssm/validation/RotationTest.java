@@ -8,19 +8,19 @@ import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Rotation;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.RotationCost;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.rotation.RotationObjective;
 import java.util.Random;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** The rotation kernel against central differences and against the full bound. */
 @Tag("every-width")
 class RotationTest {
   @ParameterizedTest
-  @EnumSource(names = {"SCALAR", "VECTOR", "NATIVE"})
+  @FieldSource(Engines.EACH)
   void costIsTheChangeInTheBoundAndGradientIsItsSlope(Backend backend) {
     Plan plan = Engines.plan(backend, 1);
     for (int d : new int[] {1, 2, 3, 4, 5, 7, 8, 9, 10, 13, 16, 17, 33}) {
@@ -28,8 +28,8 @@ class RotationTest {
       States states = new States(plan, problem.prior, problem);
       Parameters q = problem.warmed(states);
       Moments moments = states.smooth(q);
-      RotationCost cost =
-          new RotationCost(plan.arithmetic(), d, Rotation.terms(q, moments, problem.prior));
+      RotationObjective cost =
+          new RotationObjective(plan.arithmetic(), d, Rotation.terms(q, moments, problem.prior));
       Random random = new Random(d);
       double[] r = Dense.flat(Dense.orthogonal(random, d).mult(Dense.positiveDefinite(random, d)));
       double[] gradient = new double[d * d];

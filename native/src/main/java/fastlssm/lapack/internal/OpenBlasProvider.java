@@ -2,8 +2,8 @@ package fastlssm.lapack.internal;
 
 import dev.ludovic.netlib.blas.NativeBLAS;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.NativeProvider;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.backend.NativeProvider;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

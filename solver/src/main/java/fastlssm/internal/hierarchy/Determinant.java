@@ -1,7 +1,7 @@
 package fastlssm.internal.hierarchy;
 
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Arithmetic;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
 import java.util.Arrays;
 
 /** A product of pivots in each lane, kept as product · exp(logs) since a logarithm is slow. */

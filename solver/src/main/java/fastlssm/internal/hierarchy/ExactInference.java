@@ -2,11 +2,11 @@ package fastlssm.internal.hierarchy;
 
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
-import fastlssm.kernels.internal.ArraySmoother;
-import fastlssm.kernels.internal.ChainResult;
-import fastlssm.kernels.internal.ChainSystem;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.chain.ArraySmoother;
+import fastlssm.kernels.internal.chain.ChainResult;
+import fastlssm.kernels.internal.chain.ChainSystem;
+import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,7 +2,7 @@ package fastlssm.internal.hierarchy;
 
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
-import fastlssm.kernels.internal.Gaps;
+import fastlssm.kernels.internal.memory.Gaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

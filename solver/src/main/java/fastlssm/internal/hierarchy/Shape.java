@@ -1,8 +1,8 @@
 package fastlssm.internal.hierarchy;
 
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package fastlssm.internal.layers;
 
-import fastlssm.kernels.internal.Gaps;
+import fastlssm.kernels.internal.memory.Gaps;
 
 /**
  * Series in one or more sequences, each seen as (y − centre) / scale.

@@ -2,9 +2,9 @@ package fastlssm.internal.layers;
 
 import fastlssm.Timeline;
 import fastlssm.internal.Matrices;
-import fastlssm.kernels.internal.Packed;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.SharedRegression;
+import fastlssm.kernels.internal.memory.Packed;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.series.SharedRegression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

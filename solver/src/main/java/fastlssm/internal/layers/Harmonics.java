@@ -1,7 +1,7 @@
 package fastlssm.internal.layers;
 
 import fastlssm.Timeline;
-import fastlssm.kernels.internal.SharedRegression;
+import fastlssm.kernels.internal.series.SharedRegression;
 
 /**
  * The regressors of the cycles: 1, then √2 cos and √2 sin of each frequency. Over whole periods

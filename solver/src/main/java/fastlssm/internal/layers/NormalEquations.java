@@ -2,7 +2,7 @@ package fastlssm.internal.layers;
 
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
-import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.memory.Packed;
 import java.util.Arrays;
 import java.util.Optional;
 

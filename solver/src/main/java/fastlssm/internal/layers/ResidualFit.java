@@ -1,6 +1,6 @@
 package fastlssm.internal.layers;
 
-import fastlssm.kernels.internal.LaneAutoregression;
+import fastlssm.kernels.internal.series.LaneAutoregression;
 import java.util.Arrays;
 
 /**

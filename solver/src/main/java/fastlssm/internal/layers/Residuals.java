@@ -1,8 +1,8 @@
 package fastlssm.internal.layers;
 
-import fastlssm.kernels.internal.Gaps;
-import fastlssm.kernels.internal.LaneAutoregression;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.memory.Gaps;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.series.LaneAutoregression;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package fastlssm.internal.vb;
 
-import fastlssm.kernels.internal.Arithmetic;
+import fastlssm.kernels.internal.backend.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /**

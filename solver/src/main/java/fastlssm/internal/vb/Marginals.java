@@ -1,6 +1,6 @@
 package fastlssm.internal.vb;
 
-import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.memory.Packed;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package fastlssm.internal.vb;
 
-import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.memory.Packed;
 
 /** The posterior mean and variance of one series' signal cᵀx, at any state. */
 public final class Projection {

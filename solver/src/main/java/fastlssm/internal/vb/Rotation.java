@@ -1,10 +1,10 @@
 package fastlssm.internal.vb;
 
 import fastlssm.internal.Matrices;
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.DenseInverse;
-import fastlssm.kernels.internal.RotationTerms;
-import fastlssm.kernels.internal.ScalarArithmetic;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
+import fastlssm.kernels.internal.rotation.DenseInverse;
+import fastlssm.kernels.internal.rotation.RotationTerms;
 import java.util.ArrayList;
 import java.util.List;
 

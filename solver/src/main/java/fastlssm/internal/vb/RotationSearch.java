@@ -1,9 +1,9 @@
 package fastlssm.internal.vb;
 
 import fastlssm.internal.Matrices;
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.RotationCost;
-import fastlssm.kernels.internal.RotationTerms;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.rotation.RotationObjective;
+import fastlssm.kernels.internal.rotation.RotationTerms;
 
 /**
  * Raises the rotation's cost by steps R ← (I + E)R, with E from Newton's method on each pair of
@@ -25,12 +25,12 @@ final class RotationSearch {
   /** A promised gain below this share of the cost could not be told from rounding. */
   private static final double NEGLIGIBLE = 1e-12;
 
-  private final RotationCost cost;
+  private final RotationObjective cost;
   private final RotationTerms terms;
   private final int d;
 
   RotationSearch(Arithmetic arithmetic, int d, RotationTerms terms) {
-    cost = new RotationCost(arithmetic, d, terms);
+    cost = new RotationObjective(arithmetic, d, terms);
     this.terms = terms;
     this.d = d;
   }

@@ -2,10 +2,10 @@ package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.hierarchy.Definite;
 import fastlssm.internal.hierarchy.Determinant;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.Lanes;
-import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Lanes;
+import fastlssm.kernels.internal.memory.Packed;
 
 /** Operations on the square d × d blocks of one arena, for the nodes of one level. */
 final class Algebra {

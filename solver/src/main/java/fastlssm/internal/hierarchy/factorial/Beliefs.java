@@ -1,8 +1,8 @@
 package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Packed;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.memory.Packed;
+import fastlssm.kernels.internal.memory.Sizes;
 
 /** The precisions of one upper level, packed, at (node·T + t)·d(d + 1)/2. */
 final class Beliefs {

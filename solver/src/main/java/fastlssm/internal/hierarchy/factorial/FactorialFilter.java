@@ -3,8 +3,8 @@ package fastlssm.internal.hierarchy.factorial;
 import fastlssm.internal.hierarchy.Filter;
 import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
-import fastlssm.kernels.internal.Plan;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.Arrays;
 import java.util.Objects;
 

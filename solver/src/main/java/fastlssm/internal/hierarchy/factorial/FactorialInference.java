@@ -6,7 +6,7 @@ import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Shape;
 import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
-import fastlssm.kernels.internal.Plan;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,8 +3,8 @@ package fastlssm.internal.hierarchy.factorial;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.internal.hierarchy.Theta;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Arithmetic;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /**

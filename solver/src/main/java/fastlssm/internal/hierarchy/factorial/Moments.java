@@ -1,7 +1,7 @@
 package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Arena;
+import fastlssm.kernels.internal.backend.Arena;
 
 /**
  * Sums a group's two-slice covariances over the steps. With {@link Smoother}'s matrices, Y = XAVₜ₋₁

@@ -2,7 +2,7 @@ package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

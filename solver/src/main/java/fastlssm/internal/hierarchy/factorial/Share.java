@@ -2,10 +2,10 @@ package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Lanes;
-import fastlssm.kernels.internal.Packed;
-import fastlssm.kernels.internal.Sizes;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.memory.Lanes;
+import fastlssm.kernels.internal.memory.Packed;
+import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,9 +4,9 @@ import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Packed;
 
 /**
  * One thread's workspace for passing precisions along the chain of one node in each lane.

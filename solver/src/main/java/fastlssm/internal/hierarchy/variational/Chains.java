@@ -4,10 +4,10 @@ import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Definite;
 import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.Lanes;
-import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Lanes;
+import fastlssm.kernels.internal.memory.Packed;
 import java.util.function.IntFunction;
 
 /**

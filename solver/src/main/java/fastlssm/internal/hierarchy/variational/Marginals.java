@@ -1,9 +1,9 @@
 package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Arithmetic;
-import fastlssm.kernels.internal.Lanes;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Lanes;
 import java.util.function.IntUnaryOperator;
 
 /** A thread's workspace for the covariances and the sums of one group at a time. */

@@ -2,8 +2,8 @@ package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Arithmetic;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
 import java.util.Arrays;
 
 /** A series in each lane, with its data in lane order. A gap is x = 0 and y = 0. */

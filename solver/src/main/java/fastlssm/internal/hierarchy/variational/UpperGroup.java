@@ -2,8 +2,8 @@ package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Packed;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.memory.Packed;
 import java.util.Arrays;
 import java.util.List;
 

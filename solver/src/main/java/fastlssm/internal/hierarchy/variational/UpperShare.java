@@ -2,8 +2,8 @@ package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Shape;
-import fastlssm.kernels.internal.Arena;
-import fastlssm.kernels.internal.Lanes;
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.memory.Lanes;
 import java.util.ArrayList;
 import java.util.List;
 

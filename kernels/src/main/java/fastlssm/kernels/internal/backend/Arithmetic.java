@@ -1,0 +1,97 @@
+package fastlssm.kernels.internal.backend;
+
+import fastlssm.kernels.Backend;
+
+/**
+ * The operations that a back end supplies. Implementations hold no state and are thread-safe.
+ *
+ * <p>Block operations work on {@link #lanes()} independent problems at once, in the memory {@code
+ * w} of an {@link Arena}; each operand is an offset into it. An <i>element</i> is one double for
+ * each lane, side by side. Offsets and leading dimensions count doubles; m, n, k and d count
+ * elements. Matrices are row-major, and a <i>packed</i> one holds its lower triangle row by row.
+ */
+public interface Arithmetic {
+  /** A running product of pivots stays between this and its reciprocal. */
+  double TINY = 1e-280;
+
+  /** Returns which back end this is. */
+  Backend backend();
+
+  /** Says what really runs. */
+  String description();
+
+  /** Returns the number of problems that each block operation works on. */
+  int lanes();
+
+  /** C = AᵀB, or C += AᵀB, for A of k × m and B of k × n. C must not overlap either. */
+  void multiply(
+      double[] w, int m, int n, int k, int a, int lda, int b, int ldb, int c, int ldc, boolean add);
+
+  /** C = AᵀB, or C += AᵀB, all d × d, where only the lower triangle of the result is needed. */
+  void multiplyLower(double[] w, int d, int a, int b, int c, boolean add);
+
+  /** y = Aᵀx, or y += Aᵀx, for A of d × d. */
+  void apply(double[] w, int d, int a, int x, int y, boolean add);
+
+  /**
+   * Inverse = (Ψ − U)⁻¹, for packed Ψ and the lower triangle of a square U. The result is packed,
+   * and replaces Ψ. The d scalar pivots go to {@code pivots}, where the caller must check that they
+   * are positive. {@code scratch} has room for d × d + 4d elements.
+   */
+  void invert(double[] w, int d, int psi, int u, int pivots, int scratch);
+
+  /**
+   * Multiplies the element {@code product} by d pivots, if all of them and the result are positive
+   * and far from overflow. Otherwise it changes nothing and returns false.
+   */
+  boolean multiplyPivots(double[] w, int d, int pivots, int product);
+
+  /** y += x, for n elements. */
+  void add(double[] w, int n, int x, int y);
+
+  /** Expands a packed matrix to a square one. */
+  void unpack(double[] w, int d, int packed, int square);
+
+  /** Copies the lower triangle of a square matrix onto its upper one. */
+  void mirror(double[] w, int d, int square);
+
+  /** Out = Σ + μμᵀ, packed, for a square Σ. */
+  void secondMoment(double[] w, int d, int sigma, int mu, int out);
+
+  /** Sum += H + xyᵀ, for square H and Sum. */
+  void addCrossMoment(double[] w, int d, int h, int x, int y, int sum);
+
+  /** Sets {@code count} doubles of a mask: 0 where a value is +0, which marks a gap, and else 1. */
+  void mask(double[] w, int count, int values, int mask);
+
+  /** Returns the row length of a table that {@link #weigh} takes, for n columns. */
+  default int paddedColumns(int n) {
+    return n;
+  }
+
+  /**
+   * Out = W T, for W of steps × k elements and a table T of k × n plain doubles that all lanes
+   * share. The rows of Out are {@code ldo} apart.
+   */
+  void weigh(double[] w, int steps, int n, int k, int weights, double[] table, int out, int ldo);
+
+  /**
+   * Filters some steps of an AR(1) process, and updates its {@link AutoregressionState}. The
+   * filtered mean and variance of each step go to {@code out}, {@code stride} apart.
+   */
+  void filterAutoregression(double[] w, int steps, int state, int values, int out, int stride);
+
+  /** Turns the filtered moments of an AR(1) process into smoothed ones. */
+  void smoothAutoregression(double[] w, int steps, int state, int moments);
+
+  /** Returns the row length, at least d, of the plain matrices that the next two methods take. */
+  default int rowLength(int d) {
+    return d;
+  }
+
+  /** C = A B for plain d × d matrices, whose padding is zero. */
+  void denseMultiply(int d, double[] a, double[] b, double[] c);
+
+  /** A −= x yᵀ for a plain d × d matrix, with y as long as a row. */
+  void denseSubtractOuter(int d, double[] x, double[] y, double[] a);
+}

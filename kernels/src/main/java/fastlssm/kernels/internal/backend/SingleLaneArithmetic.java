@@ -1,0 +1,125 @@
+package fastlssm.kernels.internal.backend;
+
+import fastlssm.kernels.internal.memory.Packed;
+
+/** The element-wise operations on one lane, which the scalar and native back ends share. */
+public abstract class SingleLaneArithmetic implements Arithmetic {
+  /** For subclasses. */
+  protected SingleLaneArithmetic() {}
+
+  @Override
+  public final int lanes() {
+    return 1;
+  }
+
+  @Override
+  public void apply(double[] w, int d, int a, int x, int y, boolean add) {
+    for (int i = 0; i < d; i++) {
+      double sum = add ? w[y + i] : 0;
+      for (int k = 0; k < d; k++) {
+        sum += w[a + k * d + i] * w[x + k];
+      }
+      w[y + i] = sum;
+    }
+  }
+
+  @Override
+  public final void unpack(double[] w, int d, int packed, int square) {
+    Packed.unpack(d, w, packed, w, square);
+  }
+
+  @Override
+  public final void mirror(double[] w, int d, int square) {
+    for (int i = 1; i < d; i++) {
+      for (int j = 0; j < i; j++) {
+        w[square + j * d + i] = w[square + i * d + j];
+      }
+    }
+  }
+
+  @Override
+  public final void secondMoment(double[] w, int d, int sigma, int mu, int out) {
+    for (int i = 0, p = out; i < d; i++) {
+      double x = w[mu + i];
+      for (int j = 0; j <= i; j++, p++) {
+        w[p] = w[sigma + i * d + j] + x * w[mu + j];
+      }
+    }
+  }
+
+  @Override
+  public final void addCrossMoment(double[] w, int d, int h, int x, int y, int sum) {
+    for (int i = 0, p = 0; i < d; i++) {
+      double xi = w[x + i];
+      for (int j = 0; j < d; j++, p++) {
+        w[sum + p] += w[h + p] + xi * w[y + j];
+      }
+    }
+  }
+
+  @Override
+  public final void mask(double[] w, int count, int values, int mask) {
+    for (int i = 0; i < count; i++) {
+      // Gaps fall at random, so a branch here would be mispredicted half of the time.
+      long bits = Double.doubleToRawLongBits(w[values + i]);
+      long present = (bits | -bits) >> 63;
+      w[mask + i] = Double.longBitsToDouble(0x3ff0_0000_0000_0000L & present);
+    }
+  }
+
+  @Override
+  public final void add(double[] w, int n, int x, int y) {
+    for (int i = 0; i < n; i++) {
+      w[y + i] += w[x + i];
+    }
+  }
+
+  @Override
+  public final boolean multiplyPivots(double[] w, int d, int pivots, int product) {
+    double running = w[product];
+    for (int i = 0; i < d; i++) {
+      running *= w[pivots + i];
+      if (!(running > TINY && running < 1 / TINY)) {
+        return false;
+      }
+    }
+    w[product] = running;
+    return true;
+  }
+
+  @Override
+  public final void filterAutoregression(
+      double[] w, int steps, int state, int values, int out, int stride) {
+    double phi = w[state + AutoregressionState.PHI];
+    double noise = w[state + AutoregressionState.NOISE];
+    double mean = w[state + AutoregressionState.MEAN];
+    double variance = w[state + AutoregressionState.VARIANCE];
+    for (int n = 0; n < steps; n++) {
+      double error = w[values + n] - mean;
+      if (!Double.isNaN(error)) {
+        double precision = 1 / (variance + noise);
+        w[state + AutoregressionState.PRODUCT] *= variance + noise;
+        w[state + AutoregressionState.SQUARES] += error * error * precision;
+        mean += variance * error * precision;
+        variance *= noise * precision;
+      }
+      w[out + n * stride] = mean;
+      w[out + n * stride + 1] = variance;
+      mean = phi * mean + AutoregressionState.FLOOR;
+      variance = phi * phi * variance + w[state + AutoregressionState.SHOCK];
+    }
+    w[state + AutoregressionState.MEAN] = mean;
+    w[state + AutoregressionState.VARIANCE] = variance;
+  }
+
+  @Override
+  public final void smoothAutoregression(double[] w, int steps, int state, int moments) {
+    double phi = w[state + AutoregressionState.PHI];
+    for (int p = moments + 2 * (steps - 2); p >= moments; p -= 2) {
+      double ahead = phi * phi * w[p + 1] + w[state + AutoregressionState.SHOCK];
+      double gain = w[p + 1] * phi / ahead;
+      w[p] += gain * (w[p + 2] - phi * w[p]);
+      w[p + 1] += gain * gain * (w[p + 3] - ahead);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package fastlssm.kernels.internal.backend;
+
+import static fastlssm.kernels.internal.backend.Simd.L;
+import static fastlssm.kernels.internal.backend.Simd.all;
+import static fastlssm.kernels.internal.backend.Simd.fma;
+import static fastlssm.kernels.internal.backend.Simd.load;
+
+import fastlssm.kernels.Backend;
+import fastlssm.kernels.internal.memory.Sizes;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * The SIMD back end: the scalar algorithms, with a different problem in each lane.
+ *
+ * <p>Short inner loops end on {@code !=}. With {@code <} C2 counts them and splits each into three
+ * loops, whose set-up costs more than the few iterations do.
+ */
+final class VectorArithmetic implements Arithmetic {
+  @Override
+  public Backend backend() {
+    return Backend.VECTOR;
+  }
+
+  @Override
+  public String description() {
+    return "vector (" + L * Double.SIZE + "-bit, " + L + " lanes)";
+  }
+
+  @Override
+  public int lanes() {
+    return L;
+  }
+
+  @Override
+  public void multiply(
+      double[] w,
+      int m,
+      int n,
+      int k,
+      int a,
+      int lda,
+      int b,
+      int ldb,
+      int c,
+      int ldc,
+      boolean add) {
+    VectorProducts.product(w, m, n, k, a, lda, b, ldb, c, ldc, add, false);
+  }
+
+  @Override
+  public void multiplyLower(double[] w, int d, int a, int b, int c, boolean add) {
+    VectorProducts.product(w, d, d, d, a, d * L, b, d * L, c, d * L, add, true);
+  }
+
+  @Override
+  public void apply(double[] w, int d, int a, int x, int y, boolean add) {
+    VectorProducts.apply(w, d, a, x, y, add);
+  }
+
+  @Override
+  public void invert(double[] w, int d, int psi, int u, int pivots, int scratch) {
+    if (d == 3) {
+      VectorThrees.invert(w, psi, u, pivots);
+    } else {
+      VectorInverse.invert(w, d, psi, u, pivots, scratch);
+    }
+  }
+
+  @Override
+  public boolean multiplyPivots(double[] w, int d, int pivots, int product) {
+    DoubleVector running = load(w, product);
+    DoubleVector low = all(TINY);
+    DoubleVector high = all(1 / TINY);
+    for (int p = pivots, end = pivots + d * L; p != end; p += L) {
+      running = running.mul(load(w, p));
+      // Zero stays out of range, so one test at the end covers every partial product.
+      running = all(0).blend(running, low.lt(running).and(running.lt(high)));
+    }
+    if (!low.lt(running).allTrue()) {
+      return false;
+    }
+    running.intoArray(w, product);
+    return true;
+  }
+
+  @Override
+  public void add(double[] w, int n, int x, int y) {
+    for (int p = 0; p != n * L; p += L) {
+      load(w, x + p).add(load(w, y + p)).intoArray(w, y + p);
+    }
+  }
+
+  @Override
+  public void unpack(double[] w, int d, int packed, int square) {
+    int ld = d * L;
+    for (int i = 0, p = packed; i < d; i++) {
+      int q = square + i * ld;
+      for (int r = square + i * L, end = q + i * L + L; q != end; q += L, r += ld, p += L) {
+        DoubleVector value = load(w, p);
+        value.intoArray(w, q);
+        value.intoArray(w, r);
+      }
+    }
+  }
+
+  @Override
+  public void mirror(double[] w, int d, int square) {
+    int ld = d * L;
+    for (int i = 1; i < d; i++) {
+      for (int q = square + i * ld, r = square + i * L, end = q + i * L;
+          q != end;
+          q += L, r += ld) {
+        load(w, q).intoArray(w, r);
+      }
+    }
+  }
+
+  @Override
+  public void secondMoment(double[] w, int d, int sigma, int mu, int out) {
+    for (int i = 0, p = out; i < d; i++) {
+      DoubleVector x = load(w, mu + i * L);
+      for (int j = 0, row = sigma + i * d * L, end = (i + 1) * L; j != end; j += L, p += L) {
+        fma(x, load(w, mu + j), load(w, row + j)).intoArray(w, p);
+      }
+    }
+  }
+
+  @Override
+  public void addCrossMoment(double[] w, int d, int h, int x, int y, int sum) {
+    for (int i = 0, p = 0; i < d; i++) {
+      DoubleVector xi = load(w, x + i * L);
+      for (int q = y, end = y + d * L; q != end; q += L, p += L) {
+        fma(xi, load(w, q), load(w, h + p)).add(load(w, sum + p)).intoArray(w, sum + p);
+      }
+    }
+  }
+
+  @Override
+  public void mask(double[] w, int count, int values, int mask) {
+
+    for (int i = 0; i < count; i += L) {
+      LongVector bits = load(w, values + i).reinterpretAsLongs();
+      bits.or(bits.neg())
+          .lanewise(VectorOperators.ASHR, 63)
+          .and(0x3ff0_0000_0000_0000L)
+          .reinterpretAsDoubles()
+          .intoArray(w, mask + i);
+    }
+  }
+
+  @Override
+  public int paddedColumns(int n) {
+    return Sizes.roundUp(n, VectorSharedProducts.COLUMNS);
+  }
+
+  @Override
+  public void weigh(
+      double[] w, int steps, int n, int k, int weights, double[] table, int out, int ldo) {
+    for (int s = 0; s < steps; s += 2) {
+      int second = Math.min(steps - 1 - s, 1);
+      VectorSharedProducts.weighTwoSteps(
+          w, n, k, weights + s * k * L, second * k * L, table, out + s * ldo, second * ldo);
+    }
+  }
+
+  @Override
+  public int rowLength(int d) {
+    return Sizes.roundUp(d, L);
+  }
+
+  @Override
+  public void denseMultiply(int d, double[] a, double[] b, double[] c) {
+    for (int i = 0; i < d; i += 4) {
+      VectorSharedProducts.denseFourRows(d, rowLength(d), i, a, b, c);
+    }
+  }
+
+  @Override
+  public void denseSubtractOuter(int d, double[] x, double[] y, double[] a) {
+    VectorSharedProducts.denseSubtractOuter(d, rowLength(d), x, y, a);
+  }
+
+  @Override
+  public void filterAutoregression(
+      double[] w, int steps, int state, int values, int out, int stride) {
+    VectorAutoregression.filter(w, steps, state, values, out, stride);
+  }
+
+  @Override
+  public void smoothAutoregression(double[] w, int steps, int state, int moments) {
+    VectorAutoregression.smooth(w, steps, state, moments);
+  }
+}

@@ -1,0 +1,210 @@
+package fastlssm.kernels.internal.backend;
+
+import static fastlssm.kernels.internal.backend.Simd.L;
+import static fastlssm.kernels.internal.backend.Simd.all;
+import static fastlssm.kernels.internal.backend.Simd.fma;
+import static fastlssm.kernels.internal.backend.Simd.load;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * Register tiles for C = AᵀB, lane by lane.
+ *
+ * <p>A tile's operands are adjacent, so C2 folds their range checks into a few. Five rows by two
+ * columns is the largest that fits the 16 registers of AVX2. An odd last column is computed twice
+ * rather than masked.
+ */
+final class VectorProducts {
+  private VectorProducts() {}
+
+  /** Covers the m rows with strips of five, four and two. */
+  static void product(
+      double[] w,
+      int m,
+      int n,
+      int k,
+      int ao,
+      int lda,
+      int bo,
+      int ldb,
+      int co,
+      int ldc,
+      boolean add,
+      boolean lower) {
+    if (m == 3 && n == 3 && k == 3) {
+      VectorThrees.product(w, ao, lda, bo, ldb, co, ldc, add);
+      return;
+    }
+    int i = 0;
+    while (i < m) {
+      int left = m - i;
+      int rows = left < 4 || left == 6 ? Math.min(left, 2) : left % 4 == 0 && left < 20 ? 4 : 5;
+      int columns = lower ? i + rows : n;
+      int p = ao + i * L;
+      int q = co + i * ldc;
+      if (rows == 5) {
+        fiveRows(w, columns, k, p, lda, bo, ldb, q, ldc, add);
+      } else if (rows == 4) {
+        fourRows(w, columns, k, p, lda, bo, ldb, q, ldc, add);
+      } else {
+        twoRows(w, rows - 1, columns, k, p, lda, bo, ldb, q, ldc, add);
+      }
+      i += rows;
+    }
+  }
+
+  private static void fiveRows(
+      double[] w, int n, int k, int ao, int lda, int bo, int ldb, int co, int ldc, boolean add) {
+    for (int j = 0; j < n; j += 2) {
+      int next = Math.min(n - 1 - j, 1) * L;
+      DoubleVector s00 = all(0), s01 = s00, s10 = s00, s11 = s00, s20 = s00;
+      DoubleVector s21 = s00, s30 = s00, s31 = s00, s40 = s00, s41 = s00;
+      for (int p = ao, q = bo + j * L, end = ao + k * lda; p < end; p += lda, q += ldb) {
+        DoubleVector b0 = load(w, q);
+        DoubleVector b1 = load(w, q + next);
+        DoubleVector x = load(w, p);
+        s00 = fma(x, b0, s00);
+        s01 = fma(x, b1, s01);
+        x = load(w, p + L);
+        s10 = fma(x, b0, s10);
+        s11 = fma(x, b1, s11);
+        x = load(w, p + 2 * L);
+        s20 = fma(x, b0, s20);
+        s21 = fma(x, b1, s21);
+        x = load(w, p + 3 * L);
+        s30 = fma(x, b0, s30);
+        s31 = fma(x, b1, s31);
+        x = load(w, p + 4 * L);
+        s40 = fma(x, b0, s40);
+        s41 = fma(x, b1, s41);
+      }
+      int r0 = co + j * L, r1 = r0 + ldc, r2 = r1 + ldc, r3 = r2 + ldc, r4 = r3 + ldc;
+      if (add) {
+        s00 = s00.add(load(w, r0));
+        s01 = s01.add(load(w, r0 + next));
+        s10 = s10.add(load(w, r1));
+        s11 = s11.add(load(w, r1 + next));
+        s20 = s20.add(load(w, r2));
+        s21 = s21.add(load(w, r2 + next));
+        s30 = s30.add(load(w, r3));
+        s31 = s31.add(load(w, r3 + next));
+        s40 = s40.add(load(w, r4));
+        s41 = s41.add(load(w, r4 + next));
+      }
+      s00.intoArray(w, r0);
+      s01.intoArray(w, r0 + next);
+      s10.intoArray(w, r1);
+      s11.intoArray(w, r1 + next);
+      s20.intoArray(w, r2);
+      s21.intoArray(w, r2 + next);
+      s30.intoArray(w, r3);
+      s31.intoArray(w, r3 + next);
+      s40.intoArray(w, r4);
+      s41.intoArray(w, r4 + next);
+    }
+  }
+
+  private static void fourRows(
+      double[] w, int n, int k, int ao, int lda, int bo, int ldb, int co, int ldc, boolean add) {
+    for (int j = 0; j < n; j += 2) {
+      int next = Math.min(n - 1 - j, 1) * L;
+      DoubleVector s00 = all(0), s01 = s00, s10 = s00, s11 = s00;
+      DoubleVector s20 = s00, s21 = s00, s30 = s00, s31 = s00;
+      for (int p = ao, q = bo + j * L, end = ao + k * lda; p < end; p += lda, q += ldb) {
+        DoubleVector b0 = load(w, q);
+        DoubleVector b1 = load(w, q + next);
+        DoubleVector x = load(w, p);
+        s00 = fma(x, b0, s00);
+        s01 = fma(x, b1, s01);
+        x = load(w, p + L);
+        s10 = fma(x, b0, s10);
+        s11 = fma(x, b1, s11);
+        x = load(w, p + 2 * L);
+        s20 = fma(x, b0, s20);
+        s21 = fma(x, b1, s21);
+        x = load(w, p + 3 * L);
+        s30 = fma(x, b0, s30);
+        s31 = fma(x, b1, s31);
+      }
+      int r0 = co + j * L, r1 = r0 + ldc, r2 = r1 + ldc, r3 = r2 + ldc;
+      if (add) {
+        s00 = s00.add(load(w, r0));
+        s01 = s01.add(load(w, r0 + next));
+        s10 = s10.add(load(w, r1));
+        s11 = s11.add(load(w, r1 + next));
+        s20 = s20.add(load(w, r2));
+        s21 = s21.add(load(w, r2 + next));
+        s30 = s30.add(load(w, r3));
+        s31 = s31.add(load(w, r3 + next));
+      }
+      s00.intoArray(w, r0);
+      s01.intoArray(w, r0 + next);
+      s10.intoArray(w, r1);
+      s11.intoArray(w, r1 + next);
+      s20.intoArray(w, r2);
+      s21.intoArray(w, r2 + next);
+      s30.intoArray(w, r3);
+      s31.intoArray(w, r3 + next);
+    }
+  }
+
+  /** Two rows if {@code second} is 1, and one row twice if it is 0. */
+  private static void twoRows(
+      double[] w,
+      int second,
+      int n,
+      int k,
+      int ao,
+      int lda,
+      int bo,
+      int ldb,
+      int co,
+      int ldc,
+      boolean add) {
+    for (int j = 0; j < n; j += 2) {
+      int next = Math.min(n - 1 - j, 1) * L;
+      DoubleVector s00 = all(0), s01 = s00, s10 = s00, s11 = s00;
+      for (int p = ao, q = bo + j * L, end = ao + k * lda; p < end; p += lda, q += ldb) {
+        DoubleVector b0 = load(w, q);
+        DoubleVector b1 = load(w, q + next);
+        DoubleVector x = load(w, p);
+        s00 = fma(x, b0, s00);
+        s01 = fma(x, b1, s01);
+        x = load(w, p + second * L);
+        s10 = fma(x, b0, s10);
+        s11 = fma(x, b1, s11);
+      }
+      int r0 = co + j * L, r1 = r0 + second * ldc;
+      if (add) {
+        s00 = s00.add(load(w, r0));
+        s01 = s01.add(load(w, r0 + next));
+        s10 = s10.add(load(w, r1));
+        s11 = s11.add(load(w, r1 + next));
+      }
+      s00.intoArray(w, r0);
+      s01.intoArray(w, r0 + next);
+      s10.intoArray(w, r1);
+      s11.intoArray(w, r1 + next);
+    }
+  }
+
+  /** y = Aᵀx or y += Aᵀx, two entries at a time. */
+  static void apply(double[] w, int d, int ao, int xo, int yo, boolean add) {
+    int ld = d * L;
+    for (int i = 0; i < ld; i += 2 * L) {
+      int next = Math.min(ld - L - i, L);
+      DoubleVector s0 = all(0), s1 = s0;
+      for (int p = ao + i, q = xo, end = ao + d * ld; p < end; p += ld, q += L) {
+        DoubleVector v = load(w, q);
+        s0 = fma(load(w, p), v, s0);
+        s1 = fma(load(w, p + next), v, s1);
+      }
+      if (add) {
+        s0 = s0.add(load(w, yo + i));
+        s1 = s1.add(load(w, yo + i + next));
+      }
+      s0.intoArray(w, yo + i);
+      s1.intoArray(w, yo + i + next);
+    }
+  }
+}

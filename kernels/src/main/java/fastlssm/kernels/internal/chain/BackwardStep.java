@@ -1,0 +1,51 @@
+package fastlssm.kernels.internal.chain;
+
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
+
+/** One step of back-substitution and selected inversion in every lane. */
+public final class BackwardStep {
+  public final Arena arena;
+
+  /** Σ[n,n] of the last step, square. Before the first, the caller puts Σ[n+1,n+1] here. */
+  public int sigma;
+
+  /** Σ[n+1,n] of the last step. */
+  public final int cross;
+
+  private final int d;
+  private final int gain;
+  private int spare;
+
+  BackwardStep(Arena arena, int d) {
+    this.arena = arena;
+    this.d = d;
+    long size = (long) d * d;
+    sigma = arena.take(size);
+    spare = arena.take(size);
+    cross = arena.take(size);
+    gain = arena.take(size);
+  }
+
+  /**
+   * With G = Σ̃B: Σ[n+1,n] = Σ[n+1,n+1] Gᵀ, Σ[n,n] = Σ̃ + G Σ[n+1,n] and μ[n] = μ̃ + G μ[n+1].
+   *
+   * <p>Σ̃ and μ̃ lie at {@code at}, and the next step {@code stride} further on. μ[n] replaces μ̃.
+   * G is computed again because reading it back from memory would take longer.
+   */
+  void step(int coupling, int at, int stride) {
+    Arithmetic arithmetic = arena.arithmetic;
+    double[] w = arena.memory();
+    int ld = d * arena.lanes;
+    int mean = at + stride - ld;
+    int current = spare;
+    arithmetic.unpack(w, d, at, current);
+    arithmetic.multiply(w, d, d, d, coupling, ld, current, ld, gain, ld, false);
+    arithmetic.multiply(w, d, d, d, sigma, ld, gain, ld, cross, ld, false);
+    arithmetic.multiplyLower(w, d, gain, cross, current, true);
+    arithmetic.mirror(w, d, current);
+    arithmetic.apply(w, d, gain, mean + stride, mean, true);
+    spare = sigma;
+    sigma = current;
+  }
+}

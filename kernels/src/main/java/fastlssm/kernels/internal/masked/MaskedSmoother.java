@@ -1,0 +1,165 @@
+package fastlssm.kernels.internal.masked;
+
+import fastlssm.kernels.internal.chain.BlockSink;
+import fastlssm.kernels.internal.chain.ChainResult;
+import fastlssm.kernels.internal.chain.SegmentedSolver;
+import fastlssm.kernels.internal.chain.Segments;
+import fastlssm.kernels.internal.memory.Lanes;
+import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.kernels.internal.plan.Plan;
+import java.util.Arrays;
+
+/**
+ * The smoother for gappy readings, fused with the products that build its blocks and sum its
+ * moments. The readings are repacked into lane order once. Not thread-safe.
+ *
+ * <p>The chain is the sequences end to end, each led by an initial state, with no coupling from one
+ * to the next.
+ */
+public final class MaskedSmoother {
+  /**
+   * The sums of one pass. Terms are numbered as in {@link MaskedTerms}.
+   *
+   * @param second Σ mask·⟨xxᵀ⟩ for each term, d × d
+   * @param weighted Σ y·⟨x⟩ for each term
+   * @param cross Σ ⟨x[n] x[n+1]ᵀ⟩
+   * @param logDeterminant log det Ψ
+   */
+  public record Sums(
+      double[][] second, double[][] weighted, double[] cross, double logDeterminant) {}
+
+  private final Plan plan;
+  private final int d;
+  private final Segments segments;
+  private final MaskedTerms terms;
+  private final SegmentedSolver solver;
+  private final MaskedSource[] sources;
+  private final MomentSink[] sinks;
+
+  /** Allocates the whole workspace. */
+  public MaskedSmoother(Plan plan, int d, Readings readings) {
+    this.plan = plan;
+    this.d = d;
+    long states = states(readings.lengths());
+    requireRoom(plan, states, d, readings.series(), 0);
+    segments = Segments.of((int) states, plan);
+    terms = new MaskedTerms(plan.arithmetic(), readings.series(), d);
+    solver = new SegmentedSolver(plan, segments, d);
+    sources = new MaskedSource[plan.threads()];
+    sinks = new MomentSink[plan.threads()];
+    for (int group = 0; group < sources.length; group++) {
+      sources[group] =
+          new MaskedSource(solver.arena(group), terms, d, readings.series(), segments.length());
+      sinks[group] = new MomentSink(sources[group], d);
+    }
+    plan.run(
+        group -> {
+          solver.arena(group).open();
+          sources[group].repack(readings, segments, group);
+        });
+  }
+
+  /** Returns the number of states in sequences of these lengths. */
+  public static long states(int[] lengths) {
+    long states = 0;
+    for (int length : lengths) {
+      states += length + 1L;
+    }
+    return states;
+  }
+
+  /** Refuses a job whose workspace and results, with {@code extra} more doubles, cannot fit. */
+  public static void requireRoom(Plan plan, long states, int d, int series, double extra) {
+    double block = d * (d + 3.0) / 2;
+    double terms = (double) series + MaskedTerms.ROLES;
+    double lanes = plan.arithmetic().lanes();
+    double chunk = Math.min(MaskedSource.CHUNK_STATES, states + 4 * lanes);
+    double buffers = plan.threads() * (chunk * (block + 2 * terms) + lanes * terms * block);
+    double workspace = SegmentedSolver.doubles(plan, (double) states, d) + states * terms + buffers;
+    Sizes.require(
+        "a model of " + d + " dimensions on " + (states - 1) + " steps of " + series + " series",
+        workspace + states * block + extra,
+        Math.max(workspace / plan.threads(), states * block));
+  }
+
+  /** Returns the terms, for the caller to set before each pass. */
+  public MaskedTerms terms() {
+    return terms;
+  }
+
+  /** Returns the number of readings of a series. */
+  public long count(int series) {
+    return Arrays.stream(sources).mapToLong(source -> source.counts[series]).sum();
+  }
+
+  /** Returns the sum of the squares of a series' readings. */
+  public double squares(int series) {
+    return Arrays.stream(sources).mapToDouble(source -> source.squares[series]).sum();
+  }
+
+  /** Returns what this smoother runs on. */
+  public Plan plan() {
+    return plan;
+  }
+
+  /** Returns the largest share of a segment that the last pass read to find its boundaries. */
+  public double shareRead() {
+    return solver.shareRead();
+  }
+
+  /** Smooths, and keeps only the sums. */
+  public Sums sums() {
+    double logDeterminant = solve(sinks);
+    int count = sources[0].terms;
+    int lanes = segments.lanes();
+    double[][] second = new double[count][d * d];
+    double[][] weighted = new double[count][d];
+    double[] cross = new double[d * d];
+    for (MomentSink sink : sinks) {
+      double[] w = sink.source.arena.memory();
+      for (int i = 0, p = 0; i < d; i++) {
+        for (int j = 0; j <= i; j++, p++) {
+          for (int m = 0; m < count; m++) {
+            second[m][i * d + j] += Lanes.sum(lanes, w, sink.second + (p * count + m) * lanes);
+            second[m][j * d + i] = second[m][i * d + j];
+          }
+        }
+        for (int m = 0; m < count; m++) {
+          weighted[m][i] += Lanes.sum(lanes, w, sink.weighted + (i * count + m) * lanes);
+        }
+        for (int j = 0; j < d; j++) {
+          cross[j * d + i] += Lanes.sum(lanes, w, sink.cross + (i * d + j) * lanes);
+        }
+      }
+    }
+    return new Sums(second, weighted, cross, logDeterminant);
+  }
+
+  /** Smooths, writes the results of every state, and returns log det Ψ. */
+  public double states(ChainResult result) {
+    BlockSink[] writers = new BlockSink[sources.length];
+    for (int group = 0; group < writers.length; group++) {
+      writers[group] = result.sink(segments, group, d);
+    }
+    return solve(writers);
+  }
+
+  /** Runs the two masked products without the passes between them, so that they can be timed. */
+  public void runProducts() {
+    plan.run(
+        group -> {
+          MaskedSource source = sources[group];
+          for (int from = 0; from < source.length(); from += source.chunk) {
+            source.load(from, Math.min(source.chunk, source.length() - from), sinks[group].moments);
+            sinks[group].gather(from, sinks[group].moments, source.stride);
+          }
+        });
+  }
+
+  private double solve(BlockSink[] into) {
+    for (MaskedSource source : sources) {
+      source.refresh();
+    }
+    return solver.solve(sources, into);
+  }
+}

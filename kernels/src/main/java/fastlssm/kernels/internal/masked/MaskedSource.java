@@ -1,0 +1,134 @@
+package fastlssm.kernels.internal.masked;
+
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.chain.BlockSource;
+import fastlssm.kernels.internal.chain.Segments;
+import fastlssm.kernels.internal.chain.SharedCoupling;
+import fastlssm.kernels.internal.masked.MaskedTerms.Role;
+import fastlssm.kernels.internal.memory.Gaps;
+import fastlssm.kernels.internal.memory.Packed;
+import java.util.Arrays;
+
+/** One group's readings in lane order, and the products that turn them into blocks. */
+final class MaskedSource extends BlockSource {
+  /** Steps × lanes in a chunk: its buffers then fit the second-level cache at usual sizes. */
+  static final int CHUNK_STATES = 256;
+
+  final int terms;
+
+  /** The mask of the steps last expanded, by step, term and lane. */
+  final int mask;
+
+  /** The number of readings of each series, and the sum of their squares. */
+  final long[] counts;
+
+  final double[] squares;
+
+  private final int d;
+  private final MaskedTerms table;
+  private final SharedCoupling coupling;
+
+  /** By step, term and lane. A gap is +0 and a reading of zero is −0, so no mask is stored. */
+  private final int data;
+
+  /** For each step, a bit for each lane whose state has no successor. */
+  private final long[] cuts;
+
+  MaskedSource(Arena arena, MaskedTerms table, int d, int series, int length) {
+    super(arena, Math.min(CHUNK_STATES / arena.lanes, length), d);
+    this.d = d;
+    this.table = table;
+    terms = series + MaskedTerms.ROLES;
+    mask = arena.take((long) chunk * terms);
+
+    coupling = new SharedCoupling(arena, d);
+    data = arena.take((length + 1L) * terms);
+    cuts = new long[length];
+    counts = new long[terms];
+    squares = new double[terms];
+  }
+
+  /** Copies a group's readings into the open arena. */
+  void repack(Readings readings, Segments segments, int group) {
+    int[] lengths = readings.lengths();
+    int[] starts = new int[lengths.length];
+    for (int s = 1; s < lengths.length; s++) {
+      starts[s] = starts[s - 1] + lengths[s - 1] + 1;
+    }
+    int lanes = segments.lanes();
+    double[] row = new double[terms];
+    for (int step = 0; step < segments.length(); step++) {
+      for (int lane = 0; lane < lanes; lane++) {
+        int state = segments.state(group, lane, step);
+        int found = Arrays.binarySearch(starts, state);
+        int sequence = found >= 0 ? found : -found - 2;
+        int position = state - starts[sequence];
+        Arrays.fill(row, Double.NaN);
+        if (position > lengths[sequence]) {
+          row[table.term(Role.PADDING)] = 1;
+        } else if (position == 0) {
+          row[table.term(Role.INITIAL)] = 1;
+        } else {
+          readings.read(sequence, position - 1, row);
+
+          row[table.term(Role.SUCCESSOR)] = 1;
+        }
+        if (position < lengths[sequence]) {
+          row[table.term(Role.PREDECESSOR)] = 1;
+        } else {
+          cuts[step] |= 1L << lane;
+        }
+        store(row, values(step) + lane);
+      }
+    }
+  }
+
+  private void store(double[] row, int at) {
+    double[] w = arena.memory();
+    for (int m = 0, p = at; m < terms; m++, p += arena.lanes) {
+      double y = Gaps.encoded(row[m]);
+      w[p] = y;
+      counts[m] -= Gaps.present(row[m]);
+      squares[m] += y * y;
+    }
+  }
+
+  /** Takes up the table's current coupling. */
+  void refresh() {
+    coupling.set(1, table.coupling);
+  }
+
+  /** Returns where the readings of a step lie. */
+  int values(int step) {
+    return data + step * terms * arena.lanes;
+  }
+
+  /** Fills {@link #mask}. */
+  void expand(int from, int count) {
+    arena.arithmetic.mask(arena.memory(), count * terms * arena.lanes, values(from), mask);
+  }
+
+  long cuts(int step) {
+    return cuts[step];
+  }
+
+  int length() {
+    return cuts.length;
+  }
+
+  @Override
+  public void load(int from, int count, int to) {
+    double[] w = arena.memory();
+    int block = Packed.size(d);
+    int right = to + block * arena.lanes;
+    expand(from, count);
+    arena.arithmetic.weigh(w, count, d, terms, values(from), table.vectors, right, stride);
+
+    arena.arithmetic.weigh(w, count, block, terms, mask, table.blocks, to, stride);
+  }
+
+  @Override
+  public int coupling(int step, boolean transposed) {
+    return coupling.get(cuts[step], transposed);
+  }
+}

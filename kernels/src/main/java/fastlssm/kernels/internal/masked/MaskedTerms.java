@@ -1,0 +1,66 @@
+package fastlssm.kernels.internal.masked;
+
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Packed;
+import fastlssm.kernels.internal.memory.Sizes;
+
+/**
+ * The terms that Ψ and v are summed from: Ψ[n,n] = Σₘ mask[n,m] Pₘ and v[n] = Σₘ y[n,m] uₘ.
+ *
+ * <p>There is a term for each series, and one for each {@link Role} that a state can have. A role's
+ * mask and value are 1 where a state has it, so the same two products that handle the readings also
+ * add the chain's own blocks, and sum the moments that its dynamics need.
+ */
+public final class MaskedTerms {
+  /** The places that a state can have in a chain. */
+  public enum Role {
+    /** The state before a sequence's first row. It has no readings. */
+    INITIAL,
+    /** A state that follows another. */
+    SUCCESSOR,
+    /** A state that another follows. */
+    PREDECESSOR,
+    /** A state that only fills up the last lanes. */
+    PADDING
+  }
+
+  static final int ROLES = Role.values().length;
+
+  final double[] blocks;
+  final double[] vectors;
+  final double[] coupling;
+  private final int blockColumns;
+  private final int vectorColumns;
+  private final int series;
+  private final int d;
+
+  MaskedTerms(Arithmetic arithmetic, int series, int d) {
+    this.series = series;
+    this.d = d;
+    blockColumns = arithmetic.paddedColumns(Packed.size(d));
+    vectorColumns = arithmetic.paddedColumns(d);
+    blocks = new double[Sizes.length(series + ROLES, blockColumns)];
+    vectors = new double[(series + ROLES) * vectorColumns];
+    coupling = new double[d * d];
+    for (int i = 0; i < d; i++) {
+      blocks[term(Role.PADDING) * blockColumns + Packed.index(i, i)] = 1;
+    }
+  }
+
+  /** Returns a role's term. Terms 0 to M − 1 are the series. */
+  @SuppressWarnings("EnumOrdinal") // Never stored.
+  public int term(Role role) {
+    return series + role.ordinal();
+  }
+
+  /** Sets a term's P, from a square symmetric matrix, and its u. */
+  public void set(int term, double[] block, double[] vector) {
+    Packed.pack(d, block, 0, blocks, term * blockColumns);
+    System.arraycopy(vector, 0, vectors, term * vectorColumns, d);
+  }
+
+  /** Sets B = −Ψ[n,n+1]. */
+  public void setCoupling(double[] matrix) {
+    System.arraycopy(matrix, 0, coupling, 0, d * d);
+  }
+}

@@ -1,0 +1,23 @@
+package fastlssm.kernels.internal.memory;
+
+/** Tests for NaN without a branch: gaps fall at random, and would defeat the branch predictor. */
+public final class Gaps {
+  private Gaps() {}
+
+  /** Returns all ones for a reading, and 0 for NaN. */
+  public static long present(double y) {
+    return ((Double.doubleToRawLongBits(y) & Long.MAX_VALUE) - 0x7ff0_0000_0000_0001L) >> 63;
+  }
+
+  /** Returns a reading, or 0 for NaN. */
+  public static double orZero(double y) {
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(y) & present(y));
+  }
+
+  /** Returns +0 for NaN and −0 for zero, so that a value is also its own mask. */
+  public static double encoded(double y) {
+    long bits = Double.doubleToRawLongBits(y);
+    long zero = ((bits & Long.MAX_VALUE) - 1) & Long.MIN_VALUE;
+    return Double.longBitsToDouble((bits | zero) & present(y));
+  }
+}

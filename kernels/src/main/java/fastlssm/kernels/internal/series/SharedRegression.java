@@ -1,0 +1,150 @@
+package fastlssm.kernels.internal.series;
+
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Gaps;
+import fastlssm.kernels.internal.memory.Lanes;
+import fastlssm.kernels.internal.memory.Packed;
+import fastlssm.kernels.internal.plan.Plan;
+import java.util.Arrays;
+
+/** Regression of many gappy series on the same regressors, with a series in each lane. */
+public final class SharedRegression {
+  private static final int CHUNK = 64;
+
+  /** The regressors. Thread-safe. */
+  public interface Design {
+    /** Returns their number, K. */
+    int terms();
+
+    /** Writes their values at {@code count} steps, K for each step. */
+    void rows(int from, int count, double[] out);
+  }
+
+  /**
+   * The normal equations of each series.
+   *
+   * @param grams Σ hhᵀ over its readings, packed
+   * @param weighted Σ y·h
+   */
+  public record Sums(double[][] grams, double[][] weighted) {}
+
+  private final Plan plan;
+  private final Arithmetic arithmetic;
+  private final Design design;
+  private final int k;
+  private final int lanes;
+  private final int series;
+  private final int groups;
+
+  /** Prepares for a number of series. */
+  public SharedRegression(Plan plan, Design design, int series) {
+    this.plan = plan;
+    this.design = design;
+    this.series = series;
+    arithmetic = plan.arithmetic();
+    k = design.terms();
+    lanes = arithmetic.lanes();
+    groups = (series + lanes - 1) / lanes;
+  }
+
+  /** Adds the sums of (y − centre) / scale for each column y, in which NaN is a gap. */
+  public void add(double[][] columns, double[] centres, double[] scales, Sums into) {
+    int packed = Packed.size(k);
+    int stride = (packed + k) * lanes;
+    double[][] totals = new double[plan.threads()][];
+    plan.run(part -> totals[part] = sum(columns, centres, scales, part));
+    for (double[] total : totals) {
+      for (int m = 0; m < series; m++) {
+        int at = m / lanes * stride + m % lanes;
+        Lanes.addTo(lanes, packed, total, at, into.grams[m], 0);
+        Lanes.addTo(lanes, k, total, at + packed * lanes, into.weighted[m], 0);
+      }
+    }
+  }
+
+  private double[] sum(double[][] columns, double[] centres, double[] scales, int part) {
+    int packed = Packed.size(k);
+    int stride = (packed + k) * lanes;
+    Arena arena = new Arena(arithmetic);
+    int total = arena.take((long) groups * (packed + k));
+    int chunk = arena.take((groups + 1L) * (packed + k));
+    int values = arena.take((long) groups * CHUNK);
+    int mask = arena.take((long) groups * CHUNK);
+    arena.open();
+    double[] w = arena.memory();
+    double[] rows = new double[CHUNK * k];
+    double[] linear = new double[CHUNK * arithmetic.paddedColumns(k)];
+    double[] products = new double[CHUNK * arithmetic.paddedColumns(packed)];
+    int steps = columns[0].length;
+    for (long from = (long) part * CHUNK; from < steps; from += (long) plan.threads() * CHUNK) {
+      int count = (int) Math.min(CHUNK, steps - from);
+      design.rows((int) from, count, rows);
+      for (int n = 0; n < count; n++) {
+        System.arraycopy(rows, n * k, linear, n * arithmetic.paddedColumns(k), k);
+        outer(rows, n * k, products, n * arithmetic.paddedColumns(packed));
+      }
+      arena.clear(values, groups * count);
+      for (int m = 0; m < series; m++) {
+        int at = values + m / lanes * count * lanes + m % lanes;
+        encode(columns[m], (int) from, count, centres[m], scales[m], w, at);
+      }
+      arithmetic.mask(w, groups * count * lanes, values, mask);
+      arithmetic.weigh(w, groups, packed, count, mask, products, chunk, stride);
+      arithmetic.weigh(w, groups, k, count, values, linear, chunk + packed * lanes, stride);
+      arithmetic.add(w, groups * (packed + k), chunk, total);
+    }
+    return Arrays.copyOfRange(w, total, total + groups * stride);
+  }
+
+  private void encode(
+      double[] y, int from, int count, double centre, double scale, double[] w, int at) {
+    for (int n = 0; n < count; n++) {
+      w[at + n * lanes] = Gaps.encoded((y[from + n] - centre) / scale);
+    }
+  }
+
+  private void outer(double[] rows, int from, double[] packed, int to) {
+    for (int i = 0, p = to; i < k; i++) {
+      double h = rows[from + i];
+      for (int j = from; j != from + i + 1; j++, p++) {
+        packed[p] = h * rows[j];
+      }
+    }
+  }
+
+  /** Returns each series' fitted value at each step, given its K coefficients. */
+  public double[][] predict(double[][] coefficients, int steps) {
+    double[][] fitted = new double[series][];
+    plan.forEach(series, m -> fitted[m] = new double[steps]);
+    plan.run(part -> predict(coefficients, fitted, part));
+    return fitted;
+  }
+
+  private void predict(double[][] coefficients, double[][] fitted, int part) {
+    Arena arena = new Arena(arithmetic);
+    int weights = arena.take((long) groups * k);
+    int out = arena.take((groups + 1L) * CHUNK);
+    arena.open();
+    double[] w = arena.memory();
+    for (int m = 0; m < series; m++) {
+      Lanes.put(lanes, k, coefficients[m], 0, w, weights + m / lanes * k * lanes + m % lanes);
+    }
+    int width = arithmetic.paddedColumns(CHUNK);
+    double[] rows = new double[CHUNK * k];
+    double[] table = new double[k * width];
+    long steps = fitted[0].length;
+    int end = (int) (steps * (part + 1) / plan.threads());
+    for (int from = (int) (steps * part / plan.threads()); from < end; from += CHUNK) {
+      int count = Math.min(CHUNK, end - from);
+      design.rows(from, count, rows);
+      for (int j = 0; j < k; j++) {
+        Lanes.get(k, count, rows, j, table, j * width);
+      }
+      arithmetic.weigh(w, groups, CHUNK, k, weights, table, out, CHUNK * lanes);
+      for (int m = 0; m < series; m++) {
+        Lanes.get(lanes, count, w, out + m / lanes * CHUNK * lanes + m % lanes, fitted[m], from);
+      }
+    }
+  }
+}
