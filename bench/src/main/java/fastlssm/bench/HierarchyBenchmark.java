@@ -3,11 +3,11 @@ package fastlssm.bench;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.ExactInference;
-import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Inference;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
+import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.TreeStatistics;
 import fastlssm.internal.hierarchy.factorial.FactorialInference;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Backend;
@@ -42,13 +42,13 @@ public class HierarchyBenchmark extends Timed {
   public int threads;
 
   private Inference inference;
-  private final Theta[] thetas = {theta(0.7, 1), theta(0.5, -1)};
+  private final TreeParameters[] thetas = {theta(0.7, 1), theta(0.5, -1)};
   private int turn;
 
-  private static Theta theta(double memory, double mean) {
+  private static TreeParameters theta(double memory, double mean) {
     double[] start = {mean, mean, mean};
     double[] unit = Matrices.identity(D, 1);
-    return new Theta(
+    return new TreeParameters(
         List.of(
             new Dynamics(Matrices.identity(D, 0.95), Matrices.scaled(0.05, unit), start, unit),
             new Dynamics(Matrices.identity(D, memory), Matrices.scaled(0.05, unit), start, unit)),
@@ -91,7 +91,7 @@ public class HierarchyBenchmark extends Timed {
 
   /** Two distant sets of parameters take turns, so that no E-step starts at its answer. */
   @Benchmark
-  public Expectations expectation() {
+  public TreeStatistics expectation() {
     turn = 1 - turn;
     return inference.expect(thetas[turn], 1e-6);
   }

@@ -1,6 +1,8 @@
 package fastlssm.hierarchy;
 
 import fastlssm.Panel;
+import fastlssm.internal.hierarchy.NamedTree;
+import fastlssm.internal.hierarchy.TreeData;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,27 +12,17 @@ import java.util.Map;
  * or ends early has gaps there. Immutable.
  */
 public final class HierarchicalData {
-  /** The name of the constant covariate. */
-  static final String INTERCEPT = "intercept";
-
-  /** Each covariate by name, in the order given. They may be longer than the responses. */
-  final Map<String, Panel> covariates;
-
-  final boolean intercept;
-  final Nodes nodes;
-  private final Panel responses;
+  final TreeData contents;
 
   private HierarchicalData(
-      Panel responses, Map<String, Panel> covariates, boolean intercept, Nodes nodes) {
-    this.responses = responses;
-    this.covariates = covariates;
-    this.intercept = intercept;
-    this.nodes = nodes;
+      Panel responses, Map<String, Panel> covariates, boolean intercept, NamedTree nodes) {
+    contents = new TreeData(responses, covariates, intercept, nodes);
   }
 
   /** Returns responses with no covariates yet, and all series under one top node. */
   public static HierarchicalData of(Panel responses) {
-    return new HierarchicalData(responses, Map.of(), false, Nodes.of(responses.names(), List.of()));
+    return new HierarchicalData(
+        responses, Map.of(), false, NamedTree.of(responses.names(), List.of()));
   }
 
   /**
@@ -38,31 +30,34 @@ public final class HierarchicalData {
    * it is NaN there is no forecast.
    */
   public HierarchicalData withCovariate(String name, Panel.Cells values) {
-    if ((name.equals(INTERCEPT) && intercept) || covariates.containsKey(name)) {
+    if ((name.equals(TreeData.INTERCEPT) && contents.intercept())
+        || contents.covariates().containsKey(name)) {
       throw new IllegalArgumentException("two covariates are named '" + name + "'");
     }
     Panel.Cells checked =
         (step, i) -> {
           double x = values.at(step, i);
           if (Double.isInfinite(x)
-              || (Double.isNaN(x) && !Double.isNaN(responses.value(step, i)))) {
+              || (Double.isNaN(x) && !Double.isNaN(contents.responses().value(step, i)))) {
             throw new IllegalArgumentException(
                 "covariate '%s' is %s for series '%s' at step %d; it must be finite, or NaN where there is no response"
-                    .formatted(name, x, responses.names().get(i), step));
+                    .formatted(name, x, contents.responses().names().get(i), step));
           }
           return x;
         };
-    Map<String, Panel> more = new LinkedHashMap<>(covariates);
-    more.put(name, Panel.of(responses.steps(), responses.names(), checked));
-    return new HierarchicalData(responses, more, intercept, nodes);
+    Map<String, Panel> more = new LinkedHashMap<>(contents.covariates());
+    more.put(name, Panel.of(contents.responses().steps(), contents.responses().names(), checked));
+    return new HierarchicalData(contents.responses(), more, contents.intercept(), contents.nodes());
   }
 
   /** Adds a constant covariate. Its coefficient comes first in every state. */
   public HierarchicalData withIntercept() {
-    if (covariates.containsKey(INTERCEPT)) {
-      throw new IllegalArgumentException("a covariate is already named '" + INTERCEPT + "'");
+    if (contents.covariates().containsKey(TreeData.INTERCEPT)) {
+      throw new IllegalArgumentException(
+          "a covariate is already named '" + TreeData.INTERCEPT + "'");
     }
-    return new HierarchicalData(responses, covariates, true, nodes);
+    return new HierarchicalData(
+        contents.responses(), contents.covariates(), true, contents.nodes());
   }
 
   /**
@@ -73,22 +68,28 @@ public final class HierarchicalData {
    * @throws IllegalArgumentException if it splits a smaller group
    */
   public HierarchicalData groupedBy(List<String> labels) {
-    return new HierarchicalData(responses, covariates, intercept, nodes.groupedBy(labels));
+    return new HierarchicalData(
+        contents.responses(),
+        contents.covariates(),
+        contents.intercept(),
+        contents.nodes().groupedBy(labels));
   }
 
   /** Returns the first steps alone, to train on. */
   public HierarchicalData first(int steps) {
-    if (steps < 1 || steps > responses.steps()) {
+    if (steps < 1 || steps > contents.responses().steps()) {
       throw new IllegalArgumentException(
-          "cannot take the first " + steps + " of " + responses.steps() + " steps");
+          "cannot take the first " + steps + " of " + contents.responses().steps() + " steps");
     }
     Panel start =
-        Panel.of(steps, responses.names(), responses::value).withTimeline(responses.timeline());
-    return new HierarchicalData(start, covariates, intercept, nodes);
+        Panel.of(steps, contents.responses().names(), contents.responses()::value)
+            .withTimeline(contents.responses().timeline());
+    return new HierarchicalData(
+        start, contents.covariates(), contents.intercept(), contents.nodes());
   }
 
   /** Returns the responses. */
   public Panel responses() {
-    return responses;
+    return contents.responses();
   }
 }

@@ -1,9 +1,12 @@
 package fastlssm.hierarchy;
 
 import fastlssm.Panel;
-import fastlssm.internal.hierarchy.Filter;
+import fastlssm.internal.hierarchy.Design;
 import fastlssm.internal.hierarchy.Horizon;
-import fastlssm.internal.hierarchy.Theta;
+import fastlssm.internal.hierarchy.RunningScale;
+import fastlssm.internal.hierarchy.SeriesScale;
+import fastlssm.internal.hierarchy.TreeFilter;
+import fastlssm.internal.hierarchy.TreeParameters;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +20,10 @@ public final class HierarchicalForecaster {
   private static final int FARTHEST = 100_000;
 
   private final Design design;
-  private final Theta theta;
+  private final TreeParameters values;
   private final List<String> names;
   private final RunningScale[] scales;
-  private final Filter filter;
+  private final TreeFilter filter;
   private final int d;
   private final double[] pathMean;
   private final double[] pathCovariance;
@@ -35,15 +38,15 @@ public final class HierarchicalForecaster {
   private @Nullable Horizon horizon;
   private int horizonSteps;
 
-  HierarchicalForecaster(HierarchicalParameters parameters, List<String> names, Filter filter) {
+  HierarchicalForecaster(HierarchicalParameters parameters, List<String> names, TreeFilter filter) {
     design = parameters.design;
-    theta = parameters.theta;
+    values = parameters.values;
     this.names = names;
     this.filter = filter;
     scales =
         names.stream().map(name -> new RunningScale(design, name)).toArray(RunningScale[]::new);
     d = design.dimension();
-    pathMean = new double[theta.levels().size() * d];
+    pathMean = new double[values.levels().size() * d];
     pathCovariance = new double[pathMean.length * pathMean.length];
   }
 
@@ -75,7 +78,7 @@ public final class HierarchicalForecaster {
     for (int i = 0; i < y.length; i++) {
       if (!Double.isNaN(y[i])) {
         scales[i].add(y[i], covariates[i]);
-        Scale scale = scales[i].current();
+        SeriesScale scale = scales[i].current();
         y[i] = scale.standard(0, y[i]) - design.place(scale, covariates[i], x, i * d);
       }
     }
@@ -102,7 +105,7 @@ public final class HierarchicalForecaster {
     int steps = waiting + stepsAhead;
     design.require(names.get(series), filtered + steps - 1, 0, covariates);
     if (horizon == null || horizonSteps != steps) {
-      horizon = new Horizon(theta, d, steps, filtered == 0);
+      horizon = new Horizon(values, d, steps, filtered == 0);
       horizonSteps = steps;
     }
     if (filtered > 0) {
@@ -136,7 +139,7 @@ public final class HierarchicalForecaster {
       throw new IllegalArgumentException(
           "the data must have the forecaster's series, in the same order");
     }
-    List<Panel> columns = design.columns(data);
+    List<Panel> columns = design.columns(data.contents);
     double[][] means = new double[panel.steps()][scales.length];
     double[][] deviations = new double[panel.steps()][scales.length];
     double[] y = new double[scales.length];

@@ -2,8 +2,14 @@ package fastlssm.hierarchy;
 
 import fastlssm.Progress;
 import fastlssm.internal.Stopping;
-import fastlssm.internal.hierarchy.Filter;
+import fastlssm.internal.hierarchy.Design;
+import fastlssm.internal.hierarchy.InferenceEngine;
 import fastlssm.internal.hierarchy.Observations;
+import fastlssm.internal.hierarchy.TreeData;
+import fastlssm.internal.hierarchy.TreeEm;
+import fastlssm.internal.hierarchy.TreeFilter;
+import fastlssm.internal.hierarchy.TreePosterior;
+import fastlssm.internal.hierarchy.TreeStructure;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
 import java.util.List;
@@ -18,13 +24,13 @@ import java.util.function.Consumer;
  */
 public final class HierarchicalModel {
   private final Method method;
-  private final Structure structure;
+  private final TreeStructure structure;
 
   private final Stopping rule;
   private final Execution execution;
 
   private HierarchicalModel(
-      Method method, Structure structure, Stopping rule, Execution execution) {
+      Method method, TreeStructure structure, Stopping rule, Execution execution) {
     this.method = Objects.requireNonNull(method);
     this.structure = structure;
     this.rule = rule;
@@ -35,7 +41,7 @@ public final class HierarchicalModel {
   public static HierarchicalModel withDefaults() {
     return new HierarchicalModel(
         Method.AUTO,
-        new Structure(true, false, null),
+        new TreeStructure(true, false, null),
         Stopping.after(200, 1e-5),
         Execution.of(Backend.AUTO, Runtime.getRuntime().availableProcessors()));
   }
@@ -47,7 +53,7 @@ public final class HierarchicalModel {
 
   /** Sets whether the levels below the top remember their past. If not, A = 0 there. */
   public HierarchicalModel withMemory(boolean memory) {
-    return with(new Structure(memory, structure.fullTop(), structure.standardising()));
+    return with(new TreeStructure(memory, structure.fullTop(), structure.standardising()));
   }
 
   /**
@@ -56,7 +62,7 @@ public final class HierarchicalModel {
    * seldom determine it.
    */
   public HierarchicalModel withFullTop(boolean full) {
-    return with(new Structure(structure.memory(), full, structure.standardising()));
+    return with(new TreeStructure(structure.memory(), full, structure.standardising()));
   }
 
   /**
@@ -65,7 +71,7 @@ public final class HierarchicalModel {
    * done when there is an intercept. Forecasts are in the response's units either way.
    */
   public HierarchicalModel withStandardising(boolean standardising) {
-    return with(new Structure(structure.memory(), structure.fullTop(), standardising));
+    return with(new TreeStructure(structure.memory(), structure.fullTop(), standardising));
   }
 
   /** Sets the most iterations of EM; by default 200. */
@@ -103,7 +109,7 @@ public final class HierarchicalModel {
     return with(rule, new Execution(execution.backend(), execution.threads(), executor));
   }
 
-  private HierarchicalModel with(Structure structure) {
+  private HierarchicalModel with(TreeStructure structure) {
     return new HierarchicalModel(method, structure, rule, execution);
   }
 
@@ -120,35 +126,56 @@ public final class HierarchicalModel {
    *     a warning
    */
   public HierarchicalFit fit(HierarchicalData data) {
-    List<String> covariates = List.copyOf(data.covariates.keySet());
-    boolean scaled = Objects.requireNonNullElse(structure.standardising(), data.intercept);
-    Design design = scaled ? Design.standardising(data) : Design.plain(covariates, data.intercept);
-    Engine engine = engine(data, design, rule.iterations());
-    return new Training(engine, design.observations(data), structure, design.coefficients())
-        .run(rule, design, data.nodes);
+    TreeData given = data.contents;
+    boolean scaled = Objects.requireNonNullElse(structure.standardising(), given.intercept());
+    Design design =
+        scaled
+            ? Design.standardising(given)
+            : Design.plain(List.copyOf(given.covariates().keySet()), given.intercept());
+    InferenceEngine engine = engine(data, design, rule.iterations());
+    TreeEm.Result run =
+        new TreeEm(engine, design.observations(given), structure, design.coefficients())
+            .run(rule, design, given.nodes());
+    return new HierarchicalFit(
+        new HierarchicalParameters(design, run.parameters()),
+        new HierarchicalStates(run.posterior()),
+        run.trace(),
+        run.stop(),
+        run.warnings());
   }
 
   /** Infers the states at all steps of any data. Covariates are matched by name. */
   public HierarchicalStates smooth(HierarchicalParameters parameters, HierarchicalData data) {
-    parameters.requireLevels(data.nodes);
-    Engine engine = engine(data, parameters.design, 1);
-    Observations observations = parameters.design.observations(data);
+    parameters.requireLevels(data.contents.nodes());
+    InferenceEngine engine = engine(data, parameters.design, 1);
+    Observations observations = parameters.design.observations(data.contents);
     return new HierarchicalStates(
-        engine, data.nodes, observations, engine.inference(observations), parameters);
+        new TreePosterior(
+            engine,
+            data.contents.nodes(),
+            observations,
+            engine.inference(observations),
+            parameters.design,
+            parameters.values));
   }
 
   /** Returns a forecaster for the series and groups of some data, before their first step. */
   public HierarchicalForecaster forecaster(
       HierarchicalParameters parameters, HierarchicalData data) {
-    parameters.requireLevels(data.nodes);
-    Filter filter =
+    parameters.requireLevels(data.contents.nodes());
+    TreeFilter filter =
         engine(data, parameters.design, 1)
-            .filter(data.nodes.tree(), parameters.design.dimension(), parameters.theta);
-    return new HierarchicalForecaster(parameters, data.nodes.series(), filter);
+            .filter(data.contents.nodes().tree(), parameters.design.dimension(), parameters.values);
+    return new HierarchicalForecaster(parameters, data.contents.nodes().series(), filter);
   }
 
-  private Engine engine(HierarchicalData data, Design design, int passes) {
-    return Engine.of(
-        method, execution, data.nodes.tree(), design.dimension(), data.responses().steps(), passes);
+  private InferenceEngine engine(HierarchicalData data, Design design, int passes) {
+    return InferenceEngine.of(
+        method,
+        execution,
+        data.contents.nodes().tree(),
+        design.dimension(),
+        data.responses().steps(),
+        passes);
   }
 }

@@ -1,6 +1,9 @@
 package fastlssm.hierarchy;
 
-import fastlssm.internal.hierarchy.Theta;
+import fastlssm.internal.hierarchy.Design;
+import fastlssm.internal.hierarchy.NamedTree;
+import fastlssm.internal.hierarchy.TreeFile;
+import fastlssm.internal.hierarchy.TreeParameters;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,11 +17,11 @@ import java.util.List;
  */
 public final class HierarchicalParameters {
   final Design design;
-  final Theta theta;
+  final TreeParameters values;
 
-  HierarchicalParameters(Design design, Theta theta) {
+  HierarchicalParameters(Design design, TreeParameters values) {
     this.design = design;
-    this.theta = theta;
+    this.values = values;
   }
 
   /**
@@ -35,27 +38,10 @@ public final class HierarchicalParameters {
       List<LevelDynamics> levels,
       double noiseVariance) {
     Design design = Design.plain(covariates, intercept);
-    if (levels.size() < 2) {
-      throw new IllegalArgumentException("a hierarchy has at least 2 levels, not " + levels.size());
-    }
-    for (int l = 0; l < levels.size(); l++) {
-      int d = levels.get(l).flat.initialMean().length;
-      if (d != design.dimension()) {
-        throw new IllegalArgumentException(
-            "level "
-                + l
-                + " has "
-                + d
-                + " coefficients, but the model has "
-                + design.coefficients());
-      }
-    }
-    if (!(noiseVariance > 0 && Double.isFinite(noiseVariance))) {
-      throw new IllegalArgumentException(
-          "the noise variance must be finite and above 0, not " + noiseVariance);
-    }
     return new HierarchicalParameters(
-        design, new Theta(levels.stream().map(level -> level.flat).toList(), noiseVariance));
+        design,
+        TreeParameters.checked(
+            design, levels.stream().map(level -> level.flat).toList(), noiseVariance));
   }
 
   /**
@@ -64,22 +50,23 @@ public final class HierarchicalParameters {
    * @throws IllegalArgumentException if the file is truncated, foreign or of a newer version
    */
   public static HierarchicalParameters read(Path file) throws IOException {
-    return ParameterFile.DOCUMENT.read(file, ParameterFile::parameters);
+    return TreeFile.DOCUMENT.read(file, root -> TreeFile.parse(root, HierarchicalParameters::new));
   }
 
   /** Reads from a stream, which stays open. */
   public static HierarchicalParameters read(InputStream in) throws IOException {
-    return ParameterFile.DOCUMENT.read("the stream", in, ParameterFile::parameters);
+    return TreeFile.DOCUMENT.read(
+        "the stream", in, root -> TreeFile.parse(root, HierarchicalParameters::new));
   }
 
   /** Replaces a file with JSON that reads back exactly, or leaves it as it was. */
   public void write(Path file) throws IOException {
-    ParameterFile.DOCUMENT.write(file, ParameterFile.fields(this));
+    TreeFile.DOCUMENT.write(file, TreeFile.fields(design, values));
   }
 
   /** Writes to a stream, which stays open. */
   public void write(OutputStream out) throws IOException {
-    ParameterFile.DOCUMENT.write(out, ParameterFile.fields(this));
+    TreeFile.DOCUMENT.write(out, TreeFile.fields(design, values));
   }
 
   /** Returns the covariates' names, without the intercept. */
@@ -106,19 +93,19 @@ public final class HierarchicalParameters {
 
   /** Returns the levels, from the top down to the series. */
   public List<LevelDynamics> levels() {
-    return theta.levels().stream().map(LevelDynamics::new).toList();
+    return values.levels().stream().map(LevelDynamics::new).toList();
   }
 
   /** Returns σ², the variance of a response given its state. */
   public double noiseVariance() {
-    return theta.noise();
+    return values.noise();
   }
 
-  void requireLevels(Nodes nodes) {
-    if (nodes.tree().levels() != theta.levels().size()) {
+  void requireLevels(NamedTree nodes) {
+    if (nodes.tree().levels() != values.levels().size()) {
       throw new IllegalArgumentException(
           "the model has %d levels and the data have %d; group the series as they were in training"
-              .formatted(theta.levels().size(), nodes.tree().levels()));
+              .formatted(values.levels().size(), nodes.tree().levels()));
     }
   }
 }

@@ -1,6 +1,5 @@
 package fastlssm.hierarchy;
 
-import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Dynamics;
 
@@ -26,22 +25,7 @@ public final class LevelDynamics {
    */
   public static LevelDynamics of(
       double[][] transition, double[][] noise, double[] initialMean, double[][] initialCovariance) {
-    int d = initialMean.length;
-    return new LevelDynamics(
-        new Dynamics(
-            Matrices.flat("the transition", transition, d, d),
-            definite("the noise", noise, d),
-            Matrices.vector("the initial mean", initialMean, d),
-            definite("the initial covariance", initialCovariance, d)));
-  }
-
-  private static double[] definite(String name, double[][] matrix, int d) {
-    double[] flat = Matrices.flat(name, matrix, d, d);
-    Matrices.requireSymmetric(name, d, flat);
-    if (Cholesky.of(d, flat).isEmpty()) {
-      throw new IllegalArgumentException(name + " is not positive definite");
-    }
-    return Matrices.symmetrised(d, flat);
+    return new LevelDynamics(Dynamics.checked(transition, noise, initialMean, initialCovariance));
   }
 
   /** Returns A. */

@@ -1,21 +1,20 @@
 package fastlssm.kalman;
 
 import fastlssm.Panel;
+import fastlssm.internal.kalman.FilterHistory;
+import fastlssm.internal.kalman.KalmanPosterior;
+import fastlssm.internal.kalman.KalmanProblem;
+import fastlssm.internal.kalman.RowMatrices;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
-import fastlssm.kernels.internal.plan.Plan;
-import fastlssm.kernels.internal.plan.Planner;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 
 /** Filters and smooths whole panels with a known system. Immutable and thread-safe. */
 public final class Kalman {
-  /** From this many steps the block-tridiagonal form is tried first. */
-  private static final int LONG_RUN = 10_000;
-
-  final LinearSystem system;
+  private final LinearSystem system;
   private final double[][] inputs;
-  private final Execution execution;
+  final Execution execution;
 
   private Kalman(LinearSystem system, double[][] inputs, Execution execution) {
     this.system = Objects.requireNonNull(system);
@@ -31,7 +30,7 @@ public final class Kalman {
 
   /** Sets the known inputs u, as {@code inputs[step][k]}: a row for each step, without gaps. */
   public Kalman withInputs(double[][] inputs) {
-    double[][] copy = Rows.checked("the inputs", inputs, inputs.length, system.inputs());
+    double[][] copy = RowMatrices.checked("the inputs", inputs, inputs.length, system.inputs());
     return new Kalman(system, copy, execution);
   }
 
@@ -63,7 +62,7 @@ public final class Kalman {
    * @throws ArithmeticException if an innovation covariance is singular, or a state overflows
    */
   public Filtered filter(Panel panel) {
-    return new Filtered(problem(panel));
+    return new Filtered(new FilterHistory(problem(panel)));
   }
 
   /**
@@ -74,44 +73,10 @@ public final class Kalman {
    * @throws ArithmeticException if an innovation covariance is singular, or a state overflows
    */
   public Smoothed smooth(Panel panel) {
-    return smooth(problem(panel));
+    return new Smoothed(KalmanPosterior.of(problem(panel), execution));
   }
 
-  Problem problem(Panel panel) {
-    return new Problem(system, panel, inputs);
-  }
-
-  Smoothed smooth(Problem problem) {
-    Backend backend = execution.backend();
-    boolean forced = backend == Backend.VECTOR || backend == Backend.NATIVE;
-    String reason = "the run has fewer than " + LONG_RUN + " steps";
-    if (forced || problem.steps() >= LONG_RUN) {
-      Planner.Job job = new Planner.Job(problem.steps(), system.states(), 0, Planner.UNBOUNDED);
-      Plan plan = Planner.plan(execution, job);
-      try {
-        return new Smoothed(
-            problem,
-            InformationSmoother.smooth(problem, plan),
-            Smoothed.Form.INFORMATION,
-            forced
-                ? "the " + backend + " back end was asked for"
-                : "the run is long and well conditioned",
-            plan.arithmetic().backend(),
-            plan.threads());
-      } catch (InformationSmoother.Unsuitable e) {
-        reason = String.valueOf(e.getMessage());
-        if (forced) {
-          throw new IllegalArgumentException(
-              "the "
-                  + backend
-                  + " back end cannot smooth this system, because "
-                  + reason
-                  + "; use auto or scalar",
-              e);
-        }
-      }
-    }
-    Posterior posterior = SquareRootSmoother.smooth(problem);
-    return new Smoothed(problem, posterior, Smoothed.Form.SQUARE_ROOT, reason, Backend.SCALAR, 1);
+  KalmanProblem problem(Panel panel) {
+    return new KalmanProblem(system.parameters, panel, inputs);
   }
 }

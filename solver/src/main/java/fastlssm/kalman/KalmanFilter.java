@@ -1,5 +1,9 @@
 package fastlssm.kalman;
 
+import fastlssm.internal.kalman.Equation;
+import fastlssm.internal.kalman.FactoredState;
+import fastlssm.internal.kalman.KalmanParameters;
+
 /**
  * The Kalman filter, one row at a time, in square-root form. It starts at step 0 with N(m0, P0):
  * call {@link #condition} with that step's readings, then {@link #predict} to move on. No method
@@ -11,19 +15,19 @@ package fastlssm.kalman;
 public final class KalmanFilter {
   private static final double[] NO_INPUTS = {};
 
-  private final LinearSystem system;
+  private final KalmanParameters system;
   private final FactoredState state;
   private long step;
   private boolean broken;
 
-  private KalmanFilter(LinearSystem system) {
+  private KalmanFilter(KalmanParameters system) {
     this.system = system;
     state = new FactoredState(system, false);
   }
 
   /** Returns a filter at step 0, before any reading. */
   public static KalmanFilter of(LinearSystem system) {
-    return new KalmanFilter(system);
+    return new KalmanFilter(system.parameters);
   }
 
   /** Moves to the next step of a system without inputs. */
@@ -38,8 +42,8 @@ public final class KalmanFilter {
 
   /** Moves to the next step with the A, b, B and Q of another constant system of the same shape. */
   public void predict(LinearSystem now, double[] inputs) {
-    system.requireStage(now, step + 1);
-    move(now.transition(0), inputs);
+    system.requireStage(now.parameters, step + 1);
+    move(now.parameters.transition(0), inputs);
   }
 
   /**
@@ -59,8 +63,8 @@ public final class KalmanFilter {
 
   /** As {@link #condition(double[], double[])}, with the C, d, E and R of another system. */
   public double condition(LinearSystem now, double[] readings, double[] inputs) {
-    system.requireStage(now, step);
-    return read(now.observation(0), readings, inputs);
+    system.requireStage(now.parameters, step);
+    return read(now.parameters.observation(0), readings, inputs);
   }
 
   /** Returns the current step, which is the number of predictions so far. */
@@ -71,14 +75,14 @@ public final class KalmanFilter {
   /** Returns the log density of all readings so far. */
   public double logLikelihood() {
     requireSound();
-    return state.logLikelihood;
+    return state.logLikelihood();
   }
 
   /** Writes the state's current mean into an array of D entries, and returns that array. */
   public double[] mean(double[] out) {
     requireSound();
     requireLength("the mean", out.length, system.states());
-    System.arraycopy(state.mean, 0, out, 0, out.length);
+    state.mean(out);
     return out;
   }
 
@@ -89,7 +93,7 @@ public final class KalmanFilter {
     for (double[] row : out) {
       requireLength("a row of the covariance", row.length, system.states());
     }
-    Rows.square(state.lower, state.variances, out);
+    state.covariance(out);
     return out;
   }
 

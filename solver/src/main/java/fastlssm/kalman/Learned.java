@@ -2,23 +2,24 @@ package fastlssm.kalman;
 
 import fastlssm.Progress;
 import fastlssm.StopReason;
+import fastlssm.internal.kalman.KalmanEm;
 import java.util.List;
 
 /** The result of EM. Immutable. */
 public final class Learned {
+  private final KalmanEm run;
+  private final LinearSystem system;
   private final Smoothed smoothed;
-  private final List<Progress> trace;
-  private final StopReason stop;
 
-  Learned(Smoothed smoothed, List<Progress> trace, StopReason stop) {
-    this.smoothed = smoothed;
-    this.trace = List.copyOf(trace);
-    this.stop = stop;
+  Learned(KalmanEm run) {
+    this.run = run;
+    system = new LinearSystem(run.posterior().problem().system());
+    smoothed = new Smoothed(run.posterior());
   }
 
   /** Returns the system learned. If the likelihood fell, it is the one before the fall. */
   public LinearSystem system() {
-    return smoothed.problem.system();
+    return system;
   }
 
   /** Returns the states and the log-likelihood under {@link #system}. */
@@ -28,11 +29,11 @@ public final class Learned {
 
   /** Returns every iteration that ran. Its {@code bound} is the log-likelihood after it. */
   public List<Progress> trace() {
-    return trace;
+    return List.copyOf(run.trace());
   }
 
   /** Returns why EM ended. */
   public StopReason stopReason() {
-    return stop;
+    return run.stop();
   }
 }

@@ -1,9 +1,10 @@
 package fastlssm.kalman;
 
 import fastlssm.internal.Matrices;
-import java.util.Arrays;
+import fastlssm.internal.kalman.Equation;
+import fastlssm.internal.kalman.KalmanParameters;
+import fastlssm.internal.kalman.RowMatrices;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
  * A linear-Gaussian system with D states, M series and K known inputs. Immutable: matrices are
@@ -18,23 +19,10 @@ import java.util.function.UnaryOperator;
  * <p>The getters of a system that varies in time give the values at step 0; see {@link #at}.
  */
 public final class LinearSystem {
-  private final Equation[] transitions;
-  private final Equation[] observations;
-  private final boolean varies;
-  final double[] start;
-  final Covariance spread;
+  final KalmanParameters parameters;
 
-  private LinearSystem(
-      Equation[] transitions,
-      Equation[] observations,
-      boolean varies,
-      double[] start,
-      Covariance spread) {
-    this.transitions = transitions;
-    this.observations = observations;
-    this.varies = varies;
-    this.start = start;
-    this.spread = spread;
+  LinearSystem(KalmanParameters parameters) {
+    this.parameters = parameters;
   }
 
   /**
@@ -56,21 +44,9 @@ public final class LinearSystem {
       double[][] observationNoise,
       double[] initialMean,
       double[][] initialCovariance) {
-    int d = dynamics.length;
-    int m = loadings.length;
-    if (d == 0 || m == 0) {
-      throw new IllegalArgumentException((d == 0 ? "A" : "C") + " has no rows");
-    }
-    Equation transition =
-        Equation.of(Rows.checked("A", dynamics, d, d), Covariance.of("Q", stateNoise, d));
-    Equation observation =
-        Equation.of(Rows.checked("C", loadings, m, d), Covariance.of("R", observationNoise, m));
     return new LinearSystem(
-        new Equation[] {transition},
-        new Equation[] {observation},
-        false,
-        Matrices.vector("m0", initialMean, d),
-        Covariance.of("P0", initialCovariance, d));
+        KalmanParameters.checked(
+            dynamics, loadings, stateNoise, observationNoise, initialMean, initialCovariance));
   }
 
   /**
@@ -83,137 +59,82 @@ public final class LinearSystem {
     if (steps.isEmpty()) {
       throw new IllegalArgumentException("a varying system needs at least one step");
     }
-    LinearSystem first = steps.get(0);
+    KalmanParameters first = steps.get(0).parameters;
     Equation[] transitions = new Equation[steps.size()];
     Equation[] observations = new Equation[steps.size()];
     int n = 0;
     for (LinearSystem step : steps) {
-      first.requireStage(step, n);
-      transitions[n] = step.transition(0);
-      observations[n++] = step.observation(0);
+      first.requireStage(step.parameters, n);
+      transitions[n] = step.parameters.transition(0);
+      observations[n++] = step.parameters.observation(0);
     }
-    return new LinearSystem(transitions, observations, true, first.start, first.spread);
+    return new LinearSystem(first.withEquations(transitions, observations, true));
   }
 
   /** Returns this system with the intercepts b (D entries) and d (M entries) at every step. */
   public LinearSystem withIntercepts(double[] state, double[] observation) {
     double[] b = Matrices.vector("the state intercept b", state, states());
     double[] d = Matrices.vector("the observation intercept d", observation, series());
-    return map(e -> e.withIntercept(b), e -> e.withIntercept(d));
+    return new LinearSystem(parameters.map(e -> e.withIntercept(b), e -> e.withIntercept(d)));
   }
 
   /** Returns this system with the input matrices B (D × K) and E (M × K) at every step. */
   public LinearSystem withControls(double[][] state, double[][] observation) {
     int k = state.length == 0 ? 0 : state[0].length;
-    double[][] b = Rows.checked("the state control B", state, states(), k);
-    double[][] e = Rows.checked("the observation control E", observation, series(), k);
-    return map(t -> t.withControl(b), o -> o.withControl(e));
+    double[][] b = RowMatrices.checked("the state control B", state, states(), k);
+    double[][] e = RowMatrices.checked("the observation control E", observation, series(), k);
+    return new LinearSystem(parameters.map(t -> t.withControl(b), o -> o.withControl(e)));
   }
 
   /** Returns the constant system with one step's matrices, and the same m0 and P0. */
   public LinearSystem at(int step) {
-    Equation[] transition = {transition(step)};
-    return new LinearSystem(transition, new Equation[] {observation(step)}, false, start, spread);
+    Equation[] transition = {parameters.transition(step)};
+    Equation[] observation = {parameters.observation(step)};
+    return new LinearSystem(parameters.withEquations(transition, observation, false));
   }
 
   /** Returns D, the length of the state. */
   public int states() {
-    return start.length;
+    return parameters.states();
   }
 
   /** Returns M, the number of readings in a row. */
   public int series() {
-    return observations[0].matrix().length;
+    return parameters.series();
   }
 
   /** Returns K, the number of known inputs at each step. */
   public int inputs() {
-    return observations[0].control()[0].length;
+    return parameters.inputs();
   }
 
   /** Returns A. */
   public double[][] dynamics() {
-    return Rows.copy(transitions[0].matrix());
+    return RowMatrices.copy(parameters.transition(0).matrix());
   }
 
   /** Returns C. */
   public double[][] loadings() {
-    return Rows.copy(observations[0].matrix());
+    return RowMatrices.copy(parameters.observation(0).matrix());
   }
 
   /** Returns Q. */
   public double[][] stateNoise() {
-    return Rows.copy(transitions[0].noise().matrix());
+    return RowMatrices.copy(parameters.transition(0).noise().matrix());
   }
 
   /** Returns R. */
   public double[][] observationNoise() {
-    return Rows.copy(observations[0].noise().matrix());
+    return RowMatrices.copy(parameters.observation(0).noise().matrix());
   }
 
   /** Returns m0. */
   public double[] initialMean() {
-    return start.clone();
+    return parameters.initialMean().clone();
   }
 
   /** Returns P0. */
   public double[][] initialCovariance() {
-    return Rows.copy(spread.matrix());
-  }
-
-  boolean varies() {
-    return varies;
-  }
-
-  /** Returns the number of steps described; 1 for a constant system. */
-  int length() {
-    return transitions.length;
-  }
-
-  Equation transition(long step) {
-    return transitions[index(step)];
-  }
-
-  Equation observation(long step) {
-    return observations[index(step)];
-  }
-
-  private int index(long step) {
-    if (step < 0 || (varies && step >= length())) {
-      throw new IllegalArgumentException("the system has no matrices for step " + step);
-    }
-    return varies ? (int) step : 0;
-  }
-
-  LinearSystem map(UnaryOperator<Equation> transition, UnaryOperator<Equation> observation) {
-    return new LinearSystem(
-        Arrays.stream(transitions).map(transition).toArray(Equation[]::new),
-        Arrays.stream(observations).map(observation).toArray(Equation[]::new),
-        varies,
-        start,
-        spread);
-  }
-
-  LinearSystem withStart(double[] mean, Covariance covariance) {
-    return new LinearSystem(transitions, observations, varies, mean, covariance);
-  }
-
-  /** Refuses a system that cannot stand for one step of this one. */
-  void requireStage(LinearSystem stage, long step) {
-    if (stage.varies
-        || stage.states() != states()
-        || stage.series() != series()
-        || stage.inputs() != inputs()) {
-      throw new IllegalArgumentException(
-          "the system for step "
-              + step
-              + " must be constant, with "
-              + states()
-              + " states, "
-              + series()
-              + " series and "
-              + inputs()
-              + " inputs");
-    }
+    return RowMatrices.copy(parameters.initialCovariance().matrix());
   }
 }

@@ -2,11 +2,10 @@ package fastlssm.kalman;
 
 import fastlssm.Panel;
 import fastlssm.Progress;
-import fastlssm.StopReason;
 import fastlssm.internal.Stopping;
-import java.util.ArrayList;
+import fastlssm.internal.kalman.KalmanEm;
+import fastlssm.internal.kalman.KalmanMStep;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -16,14 +15,11 @@ import java.util.function.Consumer;
  * Learns A, C, Q, R, m0 and P0 by EM. Intercepts and input matrices are taken as known. Immutable.
  */
 public final class MaximumLikelihood {
-  /** The fall that rounding explains, as a share of |log-likelihood| plus the readings' count. */
-  private static final double ROUNDING = 1e-10;
-
   private final Kalman start;
-  private final Maximisation update;
+  private final KalmanMStep update;
   private final Stopping rule;
 
-  private MaximumLikelihood(Kalman start, Maximisation update, Stopping rule) {
+  private MaximumLikelihood(Kalman start, KalmanMStep update, Stopping rule) {
     this.start = Objects.requireNonNull(start);
     this.update = update;
     this.rule = rule;
@@ -32,7 +28,7 @@ public final class MaximumLikelihood {
   /** Starts from an estimator's system, and uses its inputs, back end and threads. */
   public static MaximumLikelihood from(Kalman start) {
     Stopping rule = Stopping.after(200, 1e-7);
-    return new MaximumLikelihood(start, new Maximisation(Set.of(), false), rule);
+    return new MaximumLikelihood(start, new KalmanMStep(Set.of(), false), rule);
   }
 
   /**
@@ -41,12 +37,12 @@ public final class MaximumLikelihood {
    */
   public MaximumLikelihood holding(Parameter... held) {
     Set<Parameter> set = Set.copyOf(Arrays.asList(held));
-    return new MaximumLikelihood(start, new Maximisation(set, update.diagonal()), rule);
+    return new MaximumLikelihood(start, new KalmanMStep(set, update.diagonal()), rule);
   }
 
   /** Sets whether R stays diagonal, as it must then start. By default a full R is learned. */
   public MaximumLikelihood withDiagonalNoise(boolean diagonal) {
-    return new MaximumLikelihood(start, new Maximisation(update.held(), diagonal), rule);
+    return new MaximumLikelihood(start, new KalmanMStep(update.held(), diagonal), rule);
   }
 
   /** Sets the most iterations; by default 200. */
@@ -82,32 +78,7 @@ public final class MaximumLikelihood {
    *     covariance to a singular one, where the likelihood has no maximum
    */
   public Learned fit(Panel panel) {
-    Problem problem = start.problem(panel);
-    update.check(problem);
-    double readings = (double) panel.steps() * panel.series() - (double) panel.missing();
-    List<Progress> trace = new ArrayList<>();
-    Smoothed states = start.smooth(problem);
-    while (true) {
-      long began = System.nanoTime();
-      Smoothed next = start.smooth(new Problem(update.apply(states), panel, problem.controls()));
-      double seconds = (System.nanoTime() - began) / 1e9;
-      Progress progress = new Progress(1, trace.size() + 1, next.logLikelihood(), seconds);
-      trace.add(progress);
-      rule.listener().accept(progress);
-      double gain = next.logLikelihood() - states.logLikelihood();
-      if (gain < -ROUNDING * (Math.abs(states.logLikelihood()) + readings)) {
-        return new Learned(states, trace, StopReason.BOUND_FELL);
-      }
-      states = next;
-      if (gain >= 0 && gain < rule.tolerance() * readings) {
-        return new Learned(states, trace, StopReason.CONVERGED);
-      }
-      if (trace.size() >= rule.iterations()) {
-        return new Learned(states, trace, StopReason.ITERATION_LIMIT);
-      }
-      if (rule.cancelled()) {
-        return new Learned(states, trace, StopReason.CANCELLED);
-      }
-    }
+
+    return new Learned(KalmanEm.run(start.problem(panel), update, rule, start.execution));
   }
 }

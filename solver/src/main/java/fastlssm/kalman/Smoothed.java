@@ -1,5 +1,7 @@
 package fastlssm.kalman;
 
+import fastlssm.internal.kalman.GapMoments;
+import fastlssm.internal.kalman.KalmanPosterior;
 import fastlssm.kernels.Backend;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -20,31 +22,11 @@ public final class Smoothed {
     }
   }
 
-  private record Gaps(double[][] means, double[][] deviations) {}
+  private final KalmanPosterior posterior;
+  private @Nullable GapMoments gaps;
 
-  final Problem problem;
-  private final Posterior posterior;
-  private final Form form;
-  private final String reason;
-  private final Backend backend;
-  private final int threads;
-  private final int d;
-  private @Nullable Gaps gaps;
-
-  Smoothed(
-      Problem problem,
-      Posterior posterior,
-      Form form,
-      String reason,
-      Backend backend,
-      int threads) {
-    this.problem = problem;
+  Smoothed(KalmanPosterior posterior) {
     this.posterior = posterior;
-    this.form = form;
-    this.reason = reason;
-    this.backend = backend;
-    this.threads = threads;
-    d = problem.system().states();
   }
 
   /** Returns the log density of all the readings. */
@@ -54,76 +36,56 @@ public final class Smoothed {
 
   /** Returns the state's mean at a step, from 0. */
   public double[] mean(int step) {
-    return Rows.vectorAt(posterior.means(), step, d);
+    return posterior.mean(step);
   }
 
   /** Returns the state's covariance. */
   public double[][] covariance(int step) {
-    return Rows.matrixAt(posterior.covariances(), step, d);
+    return posterior.covariance(step);
   }
 
   /** Returns cov(x[step], x[step + 1]), with rows for x[step]. The last step has none. */
   public double[][] lagOneCovariance(int step) {
-    return Rows.matrixAt(posterior.crosses(), step, d);
+    return posterior.lagOneCovariance(step);
   }
 
   /** Returns a reading, or at a gap its mean. With a full R that uses the row's other noise too. */
   public double filled(int step, int series) {
-    double value = problem.panel().value(step, series);
+    double value = posterior.problem().panel().value(step, series);
     return Double.isNaN(value) ? gaps().means()[series][step] : value;
   }
 
   /** Returns the standard deviation of {@link #filled}, noise included; 0 where observed. */
   public double standardDeviation(int step, int series) {
-    boolean gap = Double.isNaN(problem.panel().value(step, series));
+    boolean gap = Double.isNaN(posterior.problem().panel().value(step, series));
     return gap ? gaps().deviations()[series][step] : 0;
   }
 
   /** Returns the algorithm that ran. */
   public Form form() {
-    return form;
+    return posterior.form();
   }
 
   /** Returns why that form ran, in words for people, such as "Q is singular". */
   public String reason() {
-    return reason;
+    return posterior.reason();
   }
 
   /** Returns the back end that ran; never {@code AUTO}. */
   public Backend backend() {
-    return backend;
+    return posterior.backend();
   }
 
   /** Returns the number of threads that ran. */
   public int threads() {
-    return threads;
+    return posterior.threads();
   }
 
-  /** Fills all gaps on first use, since EM and many callers never ask. */
-  private synchronized Gaps gaps() {
-    if (gaps != null) {
-      return gaps;
+  /** Fills all gaps on first use, since many callers never ask. */
+  private synchronized GapMoments gaps() {
+    if (gaps == null) {
+      gaps = GapMoments.of(posterior);
     }
-    int series = problem.system().series();
-    double[][] means = new double[series][problem.steps()];
-    double[][] deviations = new double[series][problem.steps()];
-    Decorrelation row = new Decorrelation(series, d);
-    double[] readings = new double[series];
-    for (int n = 0; n < problem.steps(); n++) {
-      Equation observation = problem.system().observation(n);
-      row.select(observation, problem.readings(n, readings));
-      if (row.count == series) {
-        continue;
-      }
-      double[] x = mean(n);
-      row.residuals(observation, readings, x, problem.inputs(n));
-      for (int i = row.count; i < series; i++) {
-        int m = row.order[i];
-        means[m][n] = observation.mean(m, x, problem.inputs(n)) - row.values[i];
-        deviations[m][n] = Math.sqrt(posterior.variance(n, row.loadings[i]) + row.variances[i]);
-      }
-    }
-    gaps = new Gaps(means, deviations);
     return gaps;
   }
 }

@@ -1,6 +1,9 @@
 package fastlssm.online;
 
 import fastlssm.internal.Matrices;
+import fastlssm.internal.online.OnlineFile;
+import fastlssm.internal.online.OnlinePosterior;
+import fastlssm.internal.online.PredictiveMoments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,22 +14,22 @@ import java.util.List;
  * Learns the states and the parameters of a linear state-space model from one row at a time. The
  * time and memory for a row do not grow with the number of rows.
  *
- * <p>One thread at a time may call {@link #update}. Any thread may call the other methods
+ * <p>One thread at a time may call {@conditional #update}. Any thread may call the other methods
  * meanwhile: each sees the filter as it was before that update, or after it.
  */
 public final class OnlineFilter {
   private final OnlineModel model;
   private final List<String> series;
-  private volatile Belief belief;
+  private volatile OnlinePosterior posterior;
 
-  OnlineFilter(OnlineModel model, List<String> series, Belief belief) {
+  OnlineFilter(OnlineModel model, List<String> series, OnlinePosterior posterior) {
     if (series.isEmpty() || new HashSet<>(series).size() < series.size()) {
       throw new IllegalArgumentException(
           "a filter needs one or more series with different names, not " + series);
     }
     this.model = model;
     this.series = List.copyOf(series);
-    this.belief = belief;
+    this.posterior = posterior;
   }
 
   /**
@@ -35,17 +38,17 @@ public final class OnlineFilter {
    * @throws IllegalArgumentException if the file is truncated, foreign, damaged or too new
    */
   public static OnlineFilter read(Path file) throws IOException {
-    return StateFile.read(file);
+    return OnlineFile.read(file, OnlineFilter::new);
   }
 
   /** Writes the filter as JSON. It replaces the file at once, or leaves it as it was. */
   public void write(Path file) throws IOException {
-    StateFile.write(file, model, series, belief);
+    OnlineFile.write(file, model, series, posterior);
   }
 
   /** Returns the distribution of the next row. */
   public Prediction predict() {
-    return new Prediction(model, belief);
+    return new Prediction(PredictiveMoments.of(model, posterior));
   }
 
   /**
@@ -67,7 +70,7 @@ public final class OnlineFilter {
             "the reading of series '" + series.get(m) + "' is " + readings[m]);
       }
     }
-    belief = belief.after(model, readings);
+    posterior = posterior.after(model, readings);
   }
 
   /** Returns the settings. */
@@ -82,39 +85,38 @@ public final class OnlineFilter {
 
   /** Returns the number of rows so far, empty ones included. */
   public long steps() {
-    return belief.steps();
+    return posterior.steps();
   }
 
   /** Returns the variational lower bound on the log evidence of all rows so far; 0 for none. */
   public double lowerBound() {
-    return belief.bound(model);
+    return posterior.bound(model);
   }
 
   /** Returns ⟨λ⟩ for a series, counted from 0. All share it, unless each has its own units. */
   public double noisePrecision(int series) {
-    return belief.parameters().noise().get(series).mean();
+    return posterior.parameters().noise().get(series).mean();
   }
 
   /** Returns ⟨γ⟩, the precision of a state given the one before. */
   public double processPrecision() {
-    return belief.parameters().process().mean();
+    return posterior.parameters().process().mean();
   }
 
   /** Returns ⟨C⟩, a row of D for each series. */
   public double[][] loadings() {
-    return belief.parameters().loadings().stream()
+    return posterior.parameters().loadings().stream()
         .map(row -> Arrays.copyOf(row.mean(), model.latentDimension()))
         .toArray(double[][]::new);
   }
 
   /** Returns ⟨A⟩, D rows of D. */
   public double[][] dynamics() {
-    return Matrices.rows(model.latentDimension(), belief.parameters().dynamics());
+    return Matrices.rows(model.latentDimension(), posterior.parameters().dynamics());
   }
 
   /** Returns the mean of the latest state; before any reading, that of the first state. */
   public double[] state() {
-    Belief now = belief;
-    return (now.window().isEmpty() ? now.parameters().origin() : now.sums().last).mean().clone();
+    return posterior.latestState().mean().clone();
   }
 }

@@ -1,6 +1,7 @@
 package fastlssm.online;
 
-import java.util.Arrays;
+import fastlssm.internal.online.OnlineParameters;
+import fastlssm.internal.online.OnlinePosterior;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -9,7 +10,6 @@ import java.util.stream.IntStream;
  * with unknown C, A and noise precisions. Immutable, and safe to share between threads.
  */
 public final class OnlineModel {
-  static final int MAX_DIMENSION = 1000;
 
   private final int dimension;
   private final OnlinePriors priors;
@@ -20,9 +20,12 @@ public final class OnlineModel {
 
   private OnlineModel(
       int dimension, OnlinePriors priors, long seed, int lag, int warmUp, boolean ownUnits) {
-    if (dimension < 1 || dimension > MAX_DIMENSION) {
+    if (dimension < 1 || dimension > OnlineParameters.MAX_DIMENSION) {
       throw new IllegalArgumentException(
-          "the latent dimension must be from 1 to " + MAX_DIMENSION + ", not " + dimension);
+          "the latent dimension must be from 1 to "
+              + OnlineParameters.MAX_DIMENSION
+              + ", not "
+              + dimension);
     }
     if (lag < 1 || warmUp < 1) {
       throw new IllegalArgumentException(
@@ -76,7 +79,7 @@ public final class OnlineModel {
 
   /** Returns a new filter for series with these names, which must differ. */
   public OnlineFilter start(List<String> series) {
-    return new OnlineFilter(this, series, Belief.initial(this, series.size()));
+    return new OnlineFilter(this, series, OnlinePosterior.initial(this, series.size()));
   }
 
   /** Returns a new filter for so many series, named "1", "2" and so on. */
@@ -112,15 +115,5 @@ public final class OnlineModel {
   /** Returns whether each series has its own offset, scale and noise precision. */
   public boolean ownUnits() {
     return ownUnits;
-  }
-
-  /** Returns the number of a series' coefficients: its loadings, then its offset if it has one. */
-  int width() {
-    return dimension + (ownUnits ? 1 : 0);
-  }
-
-  /** Returns ν₀. */
-  double[] initialMean() {
-    return Arrays.copyOf(priors.initialMean().stream().mapToDouble(v -> v).toArray(), dimension);
   }
 }

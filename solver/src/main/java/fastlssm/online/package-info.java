@@ -1,4 +1,7 @@
-/** Learns a state-space model one row at a time. Start at {@link fastlssm.online.OnlineModel}. */
+/**
+ * Learns a state-space model one row at a time. Start at {@conditional
+ * fastlssm.online.OnlineModel}.
+ */
 @NullMarked
 package fastlssm.online;
 

@@ -76,9 +76,13 @@ class BoundariesTest {
     onlyIn("fastlssm.cli..", "fastlssm.cli..");
     onlyIn("fastlssm.lapack..", "fastlssm.lapack..");
     onlyIn("fastlssm.internal..", SOLVER);
-    onlyIn("fastlssm.kalman", "fastlssm.kalman", "fastlssm.cli..");
-    onlyIn("fastlssm.online", "fastlssm.online", "fastlssm.cli..");
-    onlyIn("fastlssm.hierarchy", "fastlssm.hierarchy", "fastlssm.cli..");
+    onlyIn("fastlssm.kalman", "fastlssm.kalman", "fastlssm.internal.kalman", "fastlssm.cli..");
+    onlyIn("fastlssm.online", "fastlssm.online", "fastlssm.internal.online", "fastlssm.cli..");
+    onlyIn(
+        "fastlssm.hierarchy",
+        "fastlssm.hierarchy",
+        "fastlssm.internal.hierarchy",
+        "fastlssm.cli..");
     onlyIn("fastlssm.internal.hierarchy..", "fastlssm.hierarchy", "fastlssm.internal.hierarchy..");
     noClasses()
         .that()

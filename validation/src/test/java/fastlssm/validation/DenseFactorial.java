@@ -3,10 +3,10 @@ package fastlssm.validation;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.internal.hierarchy.Dynamics;
-import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
+import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.TreeStatistics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -25,7 +25,7 @@ final class DenseFactorial {
   /** The joints of the first forward pass, which is assumed-density filtering. */
   final Joint[] filtered;
 
-  private final Theta theta;
+  private final TreeParameters theta;
   private final Observations data;
   private final Tree tree;
   private final int d;
@@ -36,7 +36,7 @@ final class DenseFactorial {
   private final Potential[] backward;
   private final Joint[] joints;
 
-  DenseFactorial(Theta theta, Observations data) {
+  DenseFactorial(TreeParameters theta, Observations data) {
     this.theta = theta;
     this.data = data;
     tree = data.tree();
@@ -175,7 +175,7 @@ final class DenseFactorial {
         .toArray();
   }
 
-  Expectations.Level sums(int level) {
+  TreeStatistics.Level sums(int level) {
     SimpleMatrix first = new SimpleMatrix(d, 1);
     SimpleMatrix second = new SimpleMatrix(d, d);
     SimpleMatrix uu = second;
@@ -193,7 +193,7 @@ final class DenseFactorial {
         vv = vv.plus(moment(t, v, v));
       }
     }
-    return new Expectations.Level(
+    return new TreeStatistics.Level(
         Dense.flat(first), Dense.flat(second), Dense.flat(uu), Dense.flat(uv), Dense.flat(vv));
   }
 

@@ -2,8 +2,8 @@ package fastlssm.validation;
 
 import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
+import fastlssm.internal.hierarchy.TreeParameters;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -17,7 +17,7 @@ final class DenseHierarchy {
   final double logLikelihood;
   private final Observations data;
 
-  DenseHierarchy(Theta theta, Observations data) {
+  DenseHierarchy(TreeParameters theta, Observations data) {
     this.data = data;
     int d = data.d();
     Tree tree = data.tree();

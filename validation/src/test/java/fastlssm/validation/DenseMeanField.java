@@ -1,8 +1,8 @@
 package fastlssm.validation;
 
-import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Theta;
+import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.TreeStatistics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -19,7 +19,7 @@ final class DenseMeanField {
   private final SimpleMatrix covariance;
   private final SimpleMatrix second;
 
-  DenseMeanField(Theta theta, Observations data) {
+  DenseMeanField(TreeParameters theta, Observations data) {
     this.data = data;
     d = data.d();
     exact = new DenseHierarchy(theta, data);
@@ -43,7 +43,7 @@ final class DenseMeanField {
         .toArray();
   }
 
-  Expectations.Level sums(int level) {
+  TreeStatistics.Level sums(int level) {
     SimpleMatrix first = new SimpleMatrix(d, 1);
     SimpleMatrix firstSecond = new SimpleMatrix(d, d);
     SimpleMatrix uu = new SimpleMatrix(d, d);
@@ -61,7 +61,7 @@ final class DenseMeanField {
         vv = vv.plus(around(parent, start + t - 1, start + t - 1));
       }
     }
-    return new Expectations.Level(
+    return new TreeStatistics.Level(
         Dense.flat(first), Dense.flat(firstSecond), Dense.flat(uu), Dense.flat(uv), Dense.flat(vv));
   }
 

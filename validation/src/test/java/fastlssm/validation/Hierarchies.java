@@ -2,8 +2,8 @@ package fastlssm.validation;
 
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Dynamics;
-import fastlssm.internal.hierarchy.Expectations;
-import fastlssm.internal.hierarchy.Theta;
+import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.TreeStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
 final class Hierarchies {
   private Hierarchies() {}
 
-  static Theta withTransition(Theta theta, double a) {
-    return new Theta(
+  static TreeParameters withTransition(TreeParameters theta, double a) {
+    return new TreeParameters(
         theta.levels().stream()
             .map(
                 l ->
@@ -26,14 +26,14 @@ final class Hierarchies {
         theta.noise());
   }
 
-  static Theta withLevel(Theta theta, int level, UnaryOperator<Dynamics> change) {
+  static TreeParameters withLevel(TreeParameters theta, int level, UnaryOperator<Dynamics> change) {
     List<Dynamics> levels = new ArrayList<>(theta.levels());
     levels.set(level, change.apply(levels.get(level)));
-    return new Theta(levels, theta.noise());
+    return new TreeParameters(levels, theta.noise());
   }
 
   /** Multiplies a level's two covariances. */
-  static Theta scaled(Theta theta, int level, double noise, double initial) {
+  static TreeParameters scaled(TreeParameters theta, int level, double noise, double initial) {
     return withLevel(
         theta,
         level,
@@ -45,7 +45,8 @@ final class Hierarchies {
                 Matrices.scaled(initial, l.initialCovariance())));
   }
 
-  static void assertSums(Expectations.Level expected, Expectations.Level found, double tolerance) {
+  static void assertSums(
+      TreeStatistics.Level expected, TreeStatistics.Level found, double tolerance) {
     Dense.assertClose(expected.first(), found.first(), tolerance, "first");
     Dense.assertClose(expected.firstSecond(), found.firstSecond(), tolerance, "firstSecond");
     Dense.assertClose(expected.uu(), found.uu(), tolerance, "uu");

@@ -8,12 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.internal.hierarchy.ExactInference;
-import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Inference;
-import fastlssm.internal.hierarchy.Learning;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
+import fastlssm.internal.hierarchy.TreeMStep;
+import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.TreeStatistics;
 import fastlssm.internal.hierarchy.factorial.FactorialFilter;
 import fastlssm.internal.hierarchy.factorial.FactorialInference;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
@@ -39,8 +39,12 @@ class HierarchyFactorialTest {
   private static final double CLOSE = 1e-9;
 
   private record Case(
-      String name, Theta theta, Observations data, DenseFactorial dense, DenseHierarchy exact) {
-    Case(String name, Theta theta, Observations data) {
+      String name,
+      TreeParameters theta,
+      Observations data,
+      DenseFactorial dense,
+      DenseHierarchy exact) {
+    Case(String name, TreeParameters theta, Observations data) {
       this(name, theta, data, new DenseFactorial(theta, data), new DenseHierarchy(theta, data));
     }
 
@@ -98,7 +102,7 @@ class HierarchyFactorialTest {
         // A warm start from other parameters must reach the same fixed point.
         inference.expect(withTransition(problem.theta(), 0.3), 0.1);
       }
-      Expectations found = inference.expect(problem.theta(), TIGHT);
+      TreeStatistics found = inference.expect(problem.theta(), TIGHT);
       assertTrue(found.converged());
       for (int l = 0; l < problem.data().tree().levels(); l++) {
         Dense.assertClose(problem.exact().means(l), inference.means(l), CLOSE, "means " + l);
@@ -149,18 +153,18 @@ class HierarchyFactorialTest {
   void bethesEstimateIsTheLikelihoodWhereThereAreNoLoops(double a) {
     // The determinants here are beyond the range of a double.
     RandomHierarchy model = new RandomHierarchy(14, 2, 60, 0.2, 2);
-    Theta theta = scaled(withTransition(model.theta, a), 1, 1e-4, 1);
+    TreeParameters theta = scaled(withTransition(model.theta, a), 1, 1e-4, 1);
     double likelihood = new DenseHierarchy(theta, model.data).logLikelihood;
     var inference = new FactorialInference(Engines.plan(Backend.VECTOR, 1), model.data);
-    Expectations found = inference.expect(theta, TIGHT);
-    assertEquals(likelihood, new Learning(model.data).objective(theta, found), 1e-6);
+    TreeStatistics found = inference.expect(theta, TIGHT);
+    assertEquals(likelihood, new TreeMStep(model.data).objective(theta, found), 1e-6);
   }
 
   @ParameterizedTest
   @CsvSource({"1e-6, 1", "1, 1e6"})
   void convergesWithCloseFollowersOrAVaguePrior(double noise, double initial) {
     RandomHierarchy model = new RandomHierarchy(15, 2, 12, 0.3, 2, 5);
-    Theta theta = scaled(scaled(model.theta, 2, noise, initial), 1, 1, initial);
+    TreeParameters theta = scaled(scaled(model.theta, 2, noise, initial), 1, 1, initial);
     var inference = new FactorialInference(Engines.plan(Backend.VECTOR, 1), model.data);
     assertTrue(inference.expect(theta, 0).converged());
     DenseHierarchy exact = new DenseHierarchy(theta, model.data);
@@ -207,7 +211,7 @@ class HierarchyFactorialTest {
       int[] sizes = siblings == 0 ? new int[] {series} : new int[] {series / siblings, series};
       RandomHierarchy model = new RandomHierarchy(12, 2, 30, 0.1, sizes);
       var inference = new FactorialInference(Engines.plan(Backend.VECTOR, 1), model.data);
-      Theta theta = scaled(model.theta, sizes.length, stiffness, 1);
+      TreeParameters theta = scaled(model.theta, sizes.length, stiffness, 1);
       assertTrue(inference.expect(theta, 1e-8).converged());
       sweeps[k] = inference.sweeps();
       assertTrue(inference.expect(theta, 1e-6).converged());
@@ -221,10 +225,10 @@ class HierarchyFactorialTest {
     Observations data = new RandomHierarchy(11, 2, 25, 0.2, 4, 21).data;
     var loose = new FactorialInference(Engines.plan(Backend.VECTOR, 1), data);
     var tight = new FactorialInference(Engines.plan(Backend.VECTOR, 1), data);
-    Learning learning = new Learning(data);
-    Theta theta = learning.start(true, learning.pooled(List.of("a", "b")));
+    TreeMStep learning = new TreeMStep(data);
+    TreeParameters theta = learning.start(true, learning.pooled(List.of("a", "b")));
     for (int i = 0; i < 60; i++) {
-      Expectations sums = loose.expect(theta, 1e-4);
+      TreeStatistics sums = loose.expect(theta, 1e-4);
       double converged = learning.objective(theta, tight.expect(theta, TIGHT));
       assertEquals(converged, learning.objective(theta, sums), 1e-3);
       theta = learning.maximising(sums, true);

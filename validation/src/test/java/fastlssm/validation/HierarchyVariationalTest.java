@@ -10,11 +10,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.internal.hierarchy.Dynamics;
-import fastlssm.internal.hierarchy.Expectations;
-import fastlssm.internal.hierarchy.Learning;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
+import fastlssm.internal.hierarchy.TreeMStep;
+import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.TreeStatistics;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.plan.Plan;
@@ -33,8 +33,8 @@ class HierarchyVariationalTest {
   private static final double TIGHT = 1e-12;
   private static final double CLOSE = 1e-9;
 
-  private record Case(String name, Theta theta, Observations data, DenseMeanField dense) {
-    Case(String name, Theta theta, Observations data) {
+  private record Case(String name, TreeParameters theta, Observations data, DenseMeanField dense) {
+    Case(String name, TreeParameters theta, Observations data) {
       this(name, theta, data, new DenseMeanField(theta, data));
     }
 
@@ -89,7 +89,7 @@ class HierarchyVariationalTest {
         // Nothing may be left of an E-step with other parameters.
         inference.expect(withTransition(problem.theta(), 0.3), 0.1);
       }
-      Expectations found = inference.expect(problem.theta(), TIGHT);
+      TreeStatistics found = inference.expect(problem.theta(), TIGHT);
       assertTrue(found.converged());
       for (int l = 0; l < problem.data().tree().levels(); l++) {
         Dense.assertClose(dense.exact.means(l), inference.means(l), CLOSE, "means " + l);
@@ -97,7 +97,7 @@ class HierarchyVariationalTest {
         assertSums(dense.sums(l), found.levels().get(l), CLOSE);
       }
       assertEquals(dense.squaredErrors(), found.squaredErrors(), CLOSE * dense.squaredErrors());
-      double bound = new Learning(problem.data()).objective(problem.theta(), found);
+      double bound = new TreeMStep(problem.data()).objective(problem.theta(), found);
       assertEquals(dense.bound, bound, 1e-8);
     }
   }
@@ -110,7 +110,7 @@ class HierarchyVariationalTest {
     double last = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < 5; i++) {
       double bound =
-          new Learning(model.data).objective(model.theta, inference.expect(model.theta, 10));
+          new TreeMStep(model.data).objective(model.theta, inference.expect(model.theta, 10));
       assertTrue(last < bound && bound < likelihood, last + ", " + bound + ", " + likelihood);
       last = bound;
     }
@@ -120,11 +120,11 @@ class HierarchyVariationalTest {
   void aDeterminantBeyondTheRangeOfADoubleKeepsItsLogarithm() {
     // With A = I the levels are independent, so the bound is the log-likelihood.
     RandomHierarchy model = new RandomHierarchy(14, 2, 60, 0.2, 2);
-    Theta theta = scaled(withTransition(model.theta, 1), 1, 1e-4, 1);
+    TreeParameters theta = scaled(withTransition(model.theta, 1), 1, 1e-4, 1);
     double likelihood = new DenseHierarchy(theta, model.data).logLikelihood;
     for (Backend backend : List.of(Backend.SCALAR, Backend.VECTOR)) {
       var inference = new VariationalInference(Engines.plan(backend, 1), model.data);
-      double bound = new Learning(model.data).objective(theta, inference.expect(theta, TIGHT));
+      double bound = new TreeMStep(model.data).objective(theta, inference.expect(theta, TIGHT));
       assertEquals(likelihood, bound, 1e-6);
     }
   }
@@ -134,11 +134,11 @@ class HierarchyVariationalTest {
   void emNeverLowersTheBound(boolean memory, double tolerance) {
     Observations data = new RandomHierarchy(11, 2, 25, 0.2, 4, 21).data;
     var inference = new VariationalInference(Engines.plan(Backend.VECTOR, 2), data);
-    Learning learning = new Learning(data);
-    Theta theta = learning.start(memory, learning.pooled(List.of("a", "b")));
+    TreeMStep learning = new TreeMStep(data);
+    TreeParameters theta = learning.start(memory, learning.pooled(List.of("a", "b")));
     double last = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < 40; i++) {
-      Expectations sums = inference.expect(theta, tolerance);
+      TreeStatistics sums = inference.expect(theta, tolerance);
       double afterE = learning.objective(theta, sums);
       theta = learning.maximising(sums, memory);
       double afterM = learning.objective(theta, sums);
@@ -156,7 +156,7 @@ class HierarchyVariationalTest {
       int[] sizes = siblings == 0 ? new int[] {series} : new int[] {series / siblings, series};
       RandomHierarchy model = new RandomHierarchy(12, 2, 30, 0.1, sizes);
       var inference = new VariationalInference(plan, model.data);
-      Theta theta = scaled(model.theta, sizes.length, stiffness, 1);
+      TreeParameters theta = scaled(model.theta, sizes.length, stiffness, 1);
       assertTrue(inference.expect(theta, 1e-8).converged());
       sweeps[k] = inference.sweeps();
     }
@@ -193,7 +193,8 @@ class HierarchyVariationalTest {
     assertArrayEquals(means, inference.means(2), 1e-12);
   }
 
-  private static void assertRefused(VariationalInference inference, Theta theta, String words) {
+  private static void assertRefused(
+      VariationalInference inference, TreeParameters theta, String words) {
     String message =
         assertThrows(ArithmeticException.class, () -> inference.expect(theta, TIGHT)).toString();
     assertTrue(message.contains(words), message);

@@ -6,8 +6,8 @@ import fastlssm.hierarchy.HierarchicalParameters;
 import fastlssm.hierarchy.LevelDynamics;
 import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
+import fastlssm.internal.hierarchy.TreeParameters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.ejml.simple.SimpleMatrix;
 
 /** Data simulated from a dynamic hierarchical model with random parameters, as in the paper. */
 final class RandomHierarchy {
-  final Theta theta;
+  final TreeParameters theta;
   final Observations data;
 
   /**
@@ -54,7 +54,7 @@ final class RandomHierarchy {
       }
       above = states;
     }
-    theta = new Theta(levels, 0.25);
+    theta = new TreeParameters(levels, 0.25);
     double[] responses = new double[above.length * steps];
     double[] covariates = new double[responses.length * d];
     for (int cell = 0; cell < responses.length; cell++) {

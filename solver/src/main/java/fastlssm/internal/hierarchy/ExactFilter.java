@@ -1,19 +1,19 @@
 package fastlssm.internal.hierarchy;
 
 /** The Kalman filter of all nodes' states together. A step is cubic in the number of nodes. */
-public final class ExactFilter implements Filter {
+public final class ExactFilter implements TreeFilter {
   private final Tree tree;
   private final int d;
-  private final Theta theta;
+  private final TreeParameters parameters;
   private final JointState state;
   private boolean started;
 
   /** Starts before the first step. */
-  public ExactFilter(Tree tree, int d, Theta theta) {
+  public ExactFilter(Tree tree, int d, TreeParameters parameters) {
     this.tree = tree;
     this.d = d;
-    this.theta = theta;
-    state = new JointState(tree, d, theta);
+    this.parameters = parameters;
+    state = new JointState(tree, d, parameters);
   }
 
   @Override
@@ -25,7 +25,7 @@ public final class ExactFilter implements Filter {
     for (int i = 0; i < responses.length; i++) {
       if (!Double.isNaN(responses[i])) {
         state.condition(
-            tree.index(tree.levels() - 1, i), covariates, i * d, responses[i], theta.noise());
+            tree.index(tree.levels() - 1, i), covariates, i * d, responses[i], parameters.noise());
       }
     }
   }

@@ -46,12 +46,12 @@ public final class ExactInference implements Inference {
   }
 
   @Override
-  public Expectations expect(Theta theta, double tolerance) {
-    placePrior(theta);
-    placeResponses(1 / theta.noise());
+  public TreeStatistics expect(TreeParameters parameters, double tolerance) {
+    placePrior(parameters);
+    placeResponses(1 / parameters.noise());
     double logDeterminant =
         smoother.solve(system, new ChainResult(means, covariances, false, crosses));
-    return new Expectations(
+    return new TreeStatistics(
         IntStream.range(0, tree.levels()).mapToObj(this::sums).toList(),
         squaredErrors(),
         0.5 * (means.length * (1 + Math.log(2 * Math.PI)) - logDeterminant),
@@ -59,14 +59,14 @@ public final class ExactInference implements Inference {
   }
 
   /** Each transition adds the square of θₜ − Aθₜ₋₁ − Bpₜ in the metric W = Σ⁻¹, with B = I − A. */
-  private void placePrior(Theta theta) {
+  private void placePrior(TreeParameters parameters) {
     double[] first = new double[size * size];
     double[] arriving = new double[size * size];
     double[] leaving = new double[size * size];
     Arrays.fill(system.upper(), 0);
     Arrays.fill(system.right(), 0);
     for (int l = 0; l < tree.levels(); l++) {
-      Dynamics level = theta.levels().get(l);
+      Dynamics level = parameters.levels().get(l);
       double[] a = level.transition();
       double[] b = Matrices.plus(Matrices.identity(d, 1), -1, a);
       double[] w = Cholesky.of(d, level.noise()).orElseThrow().inverse();
@@ -142,9 +142,9 @@ public final class ExactInference implements Inference {
         + covariance(r, s);
   }
 
-  private Expectations.Level sums(int l) {
-    Expectations.Level s =
-        new Expectations.Level(
+  private TreeStatistics.Level sums(int l) {
+    TreeStatistics.Level s =
+        new TreeStatistics.Level(
             new double[d],
             new double[d * d],
             new double[d * d],

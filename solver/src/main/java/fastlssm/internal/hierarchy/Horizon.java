@@ -20,28 +20,28 @@ public final class Horizon {
    * @param steps how far, from 1
    * @param fromPrior whether no step has been taken, so that there is no path, and F is 0
    */
-  public Horizon(Theta theta, int d, int steps, boolean fromPrior) {
+  public Horizon(TreeParameters parameters, int d, int steps, boolean fromPrior) {
     this.d = d;
-    noise = theta.noise();
-    int[][] parents = new int[theta.levels().size()][];
+    noise = parameters.noise();
+    int[][] parents = new int[parameters.levels().size()][];
     Arrays.setAll(parents, l -> new int[] {l == 0 ? -1 : 0});
     Tree chain = new Tree(parents);
     size = parents.length * d;
     weights = new double[d * size];
     for (int k = 0; k < size && !fromPrior; k++) {
-      JointState unit = certain(chain, theta);
+      JointState unit = certain(chain, parameters);
       unit.mean[k] = 1;
       advance(unit, steps);
       for (int j = 0; j < d; j++) {
         weights[j * size + k] = unit.mean[size - d + j];
       }
     }
-    drift = fromPrior ? new JointState(chain, d, theta) : certain(chain, theta);
+    drift = fromPrior ? new JointState(chain, d, parameters) : certain(chain, parameters);
     advance(drift, fromPrior ? steps - 1 : steps);
   }
 
-  private JointState certain(Tree chain, Theta theta) {
-    JointState state = new JointState(chain, d, theta);
+  private JointState certain(Tree chain, TreeParameters parameters) {
+    JointState state = new JointState(chain, d, parameters);
     Arrays.fill(state.mean, 0);
     Arrays.fill(state.covariance, 0);
     return state;

@@ -11,7 +11,7 @@ public interface Inference {
    * @param tolerance for an iterative method, roughly the relative error that the means may keep
    * @throws ArithmeticException naming the level and the step, if a precision is not definite
    */
-  Expectations expect(Theta theta, double tolerance);
+  TreeStatistics expect(TreeParameters parameters, double tolerance);
 
   /** Returns the last E-step's means for a level, at (node·T + t)·d. */
   double[] means(int level);

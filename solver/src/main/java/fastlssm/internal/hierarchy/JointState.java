@@ -10,22 +10,23 @@ final class JointState {
   private final Tree tree;
   private final int d;
   private final int size;
-  private final Theta theta;
+  private final TreeParameters parameters;
   private final double[] scratch;
 
   /** Starts with the prior of the first step. */
-  JointState(Tree tree, int d, Theta theta) {
+  JointState(Tree tree, int d, TreeParameters parameters) {
     this.tree = tree;
     this.d = d;
-    this.theta = theta;
+    this.parameters = parameters;
     size = tree.index(tree.levels(), 0) * d;
     mean = new double[size];
     covariance = new double[size * size];
     scratch = new double[size];
     for (int l = 0; l < tree.levels(); l++) {
       for (int i = 0; i < tree.size(l); i++) {
-        System.arraycopy(theta.levels().get(l).initialMean(), 0, mean, tree.index(l, i) * d, d);
-        add(tree.index(l, i) * d, theta.levels().get(l).initialCovariance());
+        System.arraycopy(
+            parameters.levels().get(l).initialMean(), 0, mean, tree.index(l, i) * d, d);
+        add(tree.index(l, i) * d, parameters.levels().get(l).initialCovariance());
       }
     }
   }
@@ -33,7 +34,7 @@ final class JointState {
   /** Moves a step on: θ ← p + A(θ − p) + noise, where the parent p has moved first. */
   void advance() {
     for (int l = 0; l < tree.levels(); l++) {
-      double[] a = theta.levels().get(l).transition();
+      double[] a = parameters.levels().get(l).transition();
       for (int i = 0; i < tree.size(l); i++) {
         int own = tree.index(l, i) * d;
         int parent = l == 0 ? -1 : tree.index(l - 1, tree.parents()[l][i]) * d;
@@ -44,7 +45,7 @@ final class JointState {
         for (int k = 0; k < size; k++) {
           move(a, own, parent, covariance, k * size, 1);
         }
-        add(own, theta.levels().get(l).noise());
+        add(own, parameters.levels().get(l).noise());
       }
     }
     Matrices.symmetrised(size, covariance);

@@ -1,6 +1,6 @@
 package fastlssm.internal.hierarchy.factorial;
 
-import fastlssm.internal.hierarchy.Shape;
+import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.memory.Sizes;
 
@@ -12,8 +12,8 @@ final class Beliefs {
   /** Minus the sum of its children's messages. */
   final double[] minusEvidence;
 
-  Beliefs(Shape shape, int nodes) {
-    minusPrecisions = new double[Sizes.length(nodes, shape.steps, Packed.size(shape.d))];
+  Beliefs(LaneLayout layout, int nodes) {
+    minusPrecisions = new double[Sizes.length(nodes, layout.steps, Packed.size(layout.d))];
     minusEvidence = new double[minusPrecisions.length];
   }
 }

@@ -1,10 +1,10 @@
 package fastlssm.internal.hierarchy.factorial;
 
-import fastlssm.internal.hierarchy.Filter;
-import fastlssm.internal.hierarchy.Theta;
 import fastlssm.internal.hierarchy.Tree;
-import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.internal.hierarchy.TreeFilter;
+import fastlssm.internal.hierarchy.TreeParameters;
 import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.memory.Sizes;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -13,7 +13,7 @@ import java.util.Objects;
  * and only the nodes' marginals go on to the next. A step is linear in the number of nodes, and
  * runs on the calling thread. After a step has failed the filter refuses further use.
  */
-public final class FactorialFilter implements Filter {
+public final class FactorialFilter implements TreeFilter {
   private final Tree tree;
   private final int d;
   private final double noise;
@@ -22,10 +22,10 @@ public final class FactorialFilter implements Filter {
   private boolean failed;
 
   /** Starts before the first step. */
-  public FactorialFilter(Plan plan, Tree tree, int d, Theta theta) {
+  public FactorialFilter(Plan plan, Tree tree, int d, TreeParameters parameters) {
     this.tree = tree;
     this.d = d;
-    noise = theta.noise();
+    noise = parameters.noise();
     double total = 0;
     double longest = 0;
     for (int level = 0; level < tree.levels(); level++) {
@@ -35,7 +35,8 @@ public final class FactorialFilter implements Filter {
     }
     Sizes.require("a filter of " + tree.series() + " series", total, longest);
     levels = new FilterLevel[tree.levels()];
-    Arrays.setAll(levels, l -> new FilterLevel(plan.arithmetic(), tree.parents()[l], l, d, theta));
+    Arrays.setAll(
+        levels, l -> new FilterLevel(plan.arithmetic(), tree.parents()[l], l, d, parameters));
   }
 
   @Override

@@ -1,10 +1,10 @@
 package fastlssm.internal.hierarchy.factorial;
 
-import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Inference;
+import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Shape;
-import fastlssm.internal.hierarchy.Theta;
+import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.TreeStatistics;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * variational method uses. Both start where the last E-step ended, and both heed the tolerance.
  */
 public final class FactorialInference implements Inference {
-  private final Shape shape;
+  private final LaneLayout layout;
   private final VariationalInference means;
   private final Propagation propagation;
   private double noise;
@@ -33,33 +33,35 @@ public final class FactorialInference implements Inference {
 
   /** Repacks the data into lanes, and allocates the workspace. */
   public FactorialInference(Plan plan, Observations data) {
-    shape = new Shape(plan, data);
+    layout = new LaneLayout(plan, data);
     double total = 0;
     double longest = 0;
-    for (int level = 0; level <= shape.bottom; level++) {
-      double doubles = Propagation.doubles(shape, level, plan.threads());
+    for (int level = 0; level <= layout.bottom; level++) {
+      double doubles = Propagation.doubles(layout, level, plan.threads());
       total += doubles;
-      longest = Math.max(longest, doubles / Math.min(plan.threads(), shape.tree.size(level)));
+      longest = Math.max(longest, doubles / Math.min(plan.threads(), layout.tree.size(level)));
     }
     means = new VariationalInference(plan, data, total, longest);
-    propagation = new Propagation(shape, data);
+    propagation = new Propagation(layout, data);
   }
 
   @Override
-  public Expectations expect(Theta theta, double tolerance) {
+  public TreeStatistics expect(TreeParameters parameters, double tolerance) {
     solved = false;
-    noise = theta.noise();
-    Expectations centre = means.expectAtMeans(theta, tolerance);
-    List<Prior> priors =
-        IntStream.rangeClosed(0, shape.bottom).mapToObj(l -> Prior.of(theta, l, shape.d)).toList();
+    noise = parameters.noise();
+    TreeStatistics centre = means.expectAtMeans(parameters, tolerance);
+    List<ScaledDynamics> priors =
+        IntStream.rangeClosed(0, layout.bottom)
+            .mapToObj(l -> ScaledDynamics.of(parameters, l, layout.d))
+            .toList();
     boolean converged = propagation.run(priors, tolerance);
-    List<Expectations.Level> levels = new ArrayList<>();
+    List<TreeStatistics.Level> levels = new ArrayList<>();
     double squaredErrors = centre.squaredErrors();
     double logDeterminant = 0;
-    for (int level = 0; level <= shape.bottom; level++) {
-      Spread spread = propagation.spread(level);
-      Prior prior = priors.get(level);
-      double transitions = shape.tree.size(level) * (shape.steps - 1.0);
+    for (int level = 0; level <= layout.bottom; level++) {
+      CovarianceStatistics spread = propagation.spread(level);
+      ScaledDynamics prior = priors.get(level);
+      double transitions = layout.tree.size(level) * (layout.steps - 1.0);
       levels.add(spread.around(centre.levels().get(level), prior, transitions, noise));
       squaredErrors += noise * spread.squaredErrors;
       logDeterminant += spread.logDeterminant - transitions * prior.noiseLogDeterminant();
@@ -69,13 +71,13 @@ public final class FactorialInference implements Inference {
         || !levels.stream().allMatch(FactorialInference::isFinite)) {
       throw new ArithmeticException("the moments of the hierarchy are not finite");
     }
-    double states = (double) shape.tree.index(shape.tree.levels(), 0) * shape.path;
+    double states = (double) layout.tree.index(layout.tree.levels(), 0) * layout.path;
     double entropy = 0.5 * (states * (1 + Math.log(2 * Math.PI * noise)) - logDeterminant);
     solved = true;
-    return new Expectations(levels, squaredErrors, entropy, converged && centre.converged());
+    return new TreeStatistics(levels, squaredErrors, entropy, converged && centre.converged());
   }
 
-  private static boolean isFinite(Expectations.Level sums) {
+  private static boolean isFinite(TreeStatistics.Level sums) {
     return Stream.of(sums.firstSecond(), sums.uu(), sums.uv(), sums.vv())
         .flatMapToDouble(Arrays::stream)
         .allMatch(Double::isFinite);
@@ -101,7 +103,7 @@ public final class FactorialInference implements Inference {
   }
 
   private void requireSolved(int level) {
-    Objects.checkIndex(level, shape.tree.levels());
+    Objects.checkIndex(level, layout.tree.levels());
     if (!solved) {
       throw new IllegalStateException("there is no posterior until an E-step has succeeded");
     }

@@ -2,7 +2,7 @@ package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Determinant;
-import fastlssm.internal.hierarchy.Theta;
+import fastlssm.internal.hierarchy.TreeParameters;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ final class FilterLevel {
   private final int third;
 
   /** Starts at the prior of the first step. */
-  FilterLevel(Arithmetic arithmetic, int[] parents, int level, int d, Theta theta) {
+  FilterLevel(Arithmetic arithmetic, int[] parents, int level, int d, TreeParameters parameters) {
     this.parents = parents;
     this.level = level;
     this.d = d;
@@ -66,12 +66,12 @@ final class FilterLevel {
     gains = arena.take((long) groups * d * d);
     minusEvidence = arena.take((long) groups * d * d);
     algebra.open();
-    Prior prior = Prior.of(theta, level, d);
+    ScaledDynamics prior = ScaledDynamics.of(parameters, level, d);
     algebra.broadcast(Matrices.transpose(d, prior.a()), aTransposed);
     algebra.broadcast(prior.b(), b);
     algebra.broadcast(prior.noise(), noise);
     for (int g = 0; g < groups; g++) {
-      algebra.broadcast(theta.levels().get(level).initialMean(), means + g * row);
+      algebra.broadcast(parameters.levels().get(level).initialMean(), means + g * row);
       algebra.broadcast(prior.initial(), covariances + g * square);
     }
   }

@@ -1,7 +1,7 @@
 package fastlssm.internal.hierarchy.factorial;
 
+import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Shape;
 import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +27,9 @@ final class Propagation {
   private static final int PATIENCE = 3;
   private static final double UNKNOWN_RATE = 0.5;
 
-  private final Shape shape;
+  private final LaneLayout layout;
   private final List<Beliefs> beliefs = new ArrayList<>();
-  private final List<List<Share>> levels = new ArrayList<>();
+  private final List<List<LevelPartition>> levels = new ArrayList<>();
 
   /** Whether the messages are those of a run that finished. */
   private boolean warm;
@@ -42,32 +42,34 @@ final class Propagation {
 
   private int sweeps;
 
-  Propagation(Shape shape, Observations data) {
-    this.shape = shape;
-    for (int level = 0; level < shape.bottom; level++) {
-      beliefs.add(new Beliefs(shape, shape.tree.size(level)));
+  Propagation(LaneLayout layout, Observations data) {
+    this.layout = layout;
+    for (int level = 0; level < layout.bottom; level++) {
+      beliefs.add(new Beliefs(layout, layout.tree.size(level)));
     }
-    for (int l = 0; l <= shape.bottom; l++) {
+    for (int l = 0; l <= layout.bottom; l++) {
       int level = l;
       levels.add(
-          shape.deal(l).stream().map(n -> new Share(shape, data, level, n, beliefs)).toList());
+          layout.deal(l).stream()
+              .map(n -> new LevelPartition(layout, data, level, n, beliefs))
+              .toList());
     }
   }
 
   /** Returns about how many doubles a level needs. */
-  static double doubles(Shape shape, int level, int threads) {
-    double square = (double) shape.d * shape.d;
-    double nodes = Sizes.roundUp(shape.tree.size(level), shape.lanes);
-    double workspaces = Math.min(nodes, (double) threads * shape.lanes);
-    double perNode = (square + shape.d) * (level == shape.bottom ? 1 : 2.5);
-    return shape.steps * nodes * perNode + (shape.steps + 4.0) * workspaces * 7 * square;
+  static double doubles(LaneLayout layout, int level, int threads) {
+    double square = (double) layout.d * layout.d;
+    double nodes = Sizes.roundUp(layout.tree.size(level), layout.lanes);
+    double workspaces = Math.min(nodes, (double) threads * layout.lanes);
+    double perNode = (square + layout.d) * (level == layout.bottom ? 1 : 2.5);
+    return layout.steps * nodes * perNode + (layout.steps + 4.0) * workspaces * 7 * square;
   }
 
   /** Sweeps from where the last run ended, and returns whether it met the tolerance. */
-  boolean run(List<Prior> priors, double tolerance) {
-    for (int level = 0; level <= shape.bottom; level++) {
-      for (Share share : levels.get(level)) {
-        share.load(priors.get(level));
+  boolean run(List<ScaledDynamics> priors, double tolerance) {
+    for (int level = 0; level <= layout.bottom; level++) {
+      for (LevelPartition partition : levels.get(level)) {
+        partition.load(priors.get(level));
       }
     }
     boolean cold = !warm;
@@ -108,11 +110,11 @@ final class Propagation {
 
   private double ascend(Pass pass) {
     double change = 0;
-    for (int level = shape.bottom; level >= 0; level--) {
+    for (int level = layout.bottom; level >= 0; level--) {
       change = Math.max(change, visit(level, pass));
       if (level > 0) {
         Arrays.fill(beliefs.get(level - 1).minusEvidence, 0);
-        levels.get(level).forEach(Share::deliver);
+        levels.get(level).forEach(LevelPartition::deliver);
       }
     }
     return change;
@@ -120,15 +122,18 @@ final class Propagation {
 
   private double descend() {
     double change = 0;
-    for (int level = 1; level < shape.bottom; level++) {
+    for (int level = 1; level < layout.bottom; level++) {
       change = Math.max(change, visit(level, Pass.DOWN));
     }
     return change;
   }
 
   private double visit(int level, Pass pass) {
-    shape.run(levels.get(level), share -> share.visit(pass));
-    return levels.get(level).stream().mapToDouble(share -> share.change).max().orElseThrow();
+    layout.run(levels.get(level), partition -> partition.visit(pass));
+    return levels.get(level).stream()
+        .mapToDouble(partition -> partition.change)
+        .max()
+        .orElseThrow();
   }
 
   int sweeps() {
@@ -136,16 +141,16 @@ final class Propagation {
   }
 
   /** Returns a level's sums from the last sweep. */
-  Spread spread(int level) {
-    Spread sum = new Spread(shape.d);
-    levels.get(level).forEach(share -> sum.add(share.spread));
+  CovarianceStatistics spread(int level) {
+    CovarianceStatistics sum = new CovarianceStatistics(layout.d);
+    levels.get(level).forEach(partition -> sum.add(partition.spread));
     return sum;
   }
 
   /** Returns a level's covariances over σ². */
   double[] covariances(int level) {
-    double[] out = new double[Sizes.length(shape.tree.size(level), shape.path, shape.d)];
-    shape.run(levels.get(level), share -> share.export(out));
+    double[] out = new double[Sizes.length(layout.tree.size(level), layout.path, layout.d)];
+    layout.run(levels.get(level), partition -> partition.export(out));
     return out;
   }
 }

@@ -3,7 +3,7 @@ package fastlssm.internal.hierarchy.variational;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Definite;
 import fastlssm.internal.hierarchy.Determinant;
-import fastlssm.internal.hierarchy.Shape;
+import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Lanes;
@@ -48,14 +48,14 @@ final class Chains {
   private final int factors;
 
   /** Reserves {@code count} chains with blocks of size m. */
-  Chains(Arena arena, Shape shape, int level, int m, int count) {
+  Chains(Arena arena, LaneLayout layout, int level, int m, int count) {
     this.arena = arena;
     this.level = level;
     this.m = m;
     this.count = count;
-    arithmetic = shape.arithmetic;
-    steps = shape.steps;
-    lanes = shape.lanes;
+    arithmetic = layout.arithmetic;
+    steps = layout.steps;
+    lanes = layout.lanes;
     row = m * lanes;
     square = m * row;
     long size = (long) m * m;
@@ -73,7 +73,7 @@ final class Chains {
   }
 
   /** Factorises, given each lane's prior. */
-  void factorise(IntFunction<Blocks> priors, Diagonal diagonal) {
+  void factorise(IntFunction<PriorBlocks> priors, Diagonal diagonal) {
     double[] w = arena.memory();
     for (int lane = 0; lane < lanes; lane++) {
       load(w, lane, priors.apply(Math.min(lane, count - 1)));
@@ -92,7 +92,7 @@ final class Chains {
     }
   }
 
-  private void load(double[] w, int lane, Blocks prior) {
+  private void load(double[] w, int lane, PriorBlocks prior) {
     Lanes.put(lanes, m * m, prior.first(), 0, w, first + lane);
     Lanes.put(lanes, m * m, prior.middle(), 0, w, middle + lane);
     Lanes.put(lanes, m * m, prior.last(), 0, w, last + lane);

@@ -1,7 +1,7 @@
 package fastlssm.internal.hierarchy.variational;
 
+import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Shape;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.memory.Packed;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class UpperGroup {
   final Chains own;
 
   private final Arena arena;
-  private final Shape shape;
+  private final LaneLayout layout;
   private final int level;
   private final int depth;
   private final int m;
@@ -35,19 +35,19 @@ final class UpperGroup {
 
   private final int zero;
 
-  UpperGroup(Arena arena, Shape shape, int level, int[] nodes) {
+  UpperGroup(Arena arena, LaneLayout layout, int level, int[] nodes) {
     this.arena = arena;
-    this.shape = shape;
+    this.layout = layout;
     this.level = level;
     this.nodes = nodes;
-    depth = shape.tree.levels() - level;
-    m = depth * shape.d;
-    subtrees = Arrays.stream(nodes).mapToObj(i -> shape.subtree(level, i)).toArray(int[][][]::new);
+    depth = layout.tree.levels() - level;
+    m = depth * layout.d;
+    subtrees = Arrays.stream(nodes).mapToObj(i -> layout.subtree(level, i)).toArray(int[][][]::new);
     counts = new int[nodes.length][];
     Arrays.setAll(counts, lane -> Arrays.stream(subtrees[lane]).mapToInt(g -> g.length).toArray());
-    own = new Chains(arena, shape, level, shape.d, nodes.length);
-    pooled = new Chains(arena, shape, level, m, nodes.length);
-    grams = arena.take((long) shape.steps * Packed.size(shape.d));
+    own = new Chains(arena, layout, level, layout.d, nodes.length);
+    pooled = new Chains(arena, layout, level, m, nodes.length);
+    grams = arena.take((long) layout.steps * Packed.size(layout.d));
     zero = arena.take(m);
   }
 
@@ -57,12 +57,12 @@ final class UpperGroup {
 
   /** Sums the data, once the arena is open. */
   void load(Observations data) {
-    int size = Packed.size(shape.d) * shape.lanes;
+    int size = Packed.size(layout.d) * layout.lanes;
     for (int lane = 0; lane < nodes.length; lane++) {
       for (int series : subtrees[lane][depth - 1]) {
-        for (int t = 0, cell = series * shape.steps; t < shape.steps; t++, cell++) {
+        for (int t = 0, cell = series * layout.steps; t < layout.steps; t++, cell++) {
           if (!Double.isNaN(data.responses()[cell])) {
-            addOuter(data.covariates(), cell * shape.d, grams + t * size + lane);
+            addOuter(data.covariates(), cell * layout.d, grams + t * size + lane);
           }
         }
       }
@@ -71,30 +71,31 @@ final class UpperGroup {
 
   private void addOuter(double[] x, int from, int to) {
     double[] w = arena.memory();
-    for (int i = 0, p = to; i < shape.d; i++) {
-      for (int j = 0; j <= i; j++, p += shape.lanes) {
+    for (int i = 0, p = to; i < layout.d; i++) {
+      for (int j = 0; j <= i; j++, p += layout.lanes) {
         w[p] += x[from + i] * x[from + j];
       }
     }
   }
 
   /** Factorises both chains, given the links of this level and those below. */
-  void factorise(List<Link> links) {
+  void factorise(List<InformationDynamics> links) {
     double[] w = arena.memory();
     own.factorise(
-        lane -> Blocks.of(links, counts[lane], 1, shape.steps),
-        (t, prior, packed) -> shape.arithmetic.secondMoment(w, shape.d, prior, zero, packed));
-    pooled.factorise(lane -> Blocks.of(links, counts[lane], depth, shape.steps), this::pool);
+        lane -> PriorBlocks.of(links, counts[lane], 1, layout.steps),
+        (t, prior, packed) -> layout.arithmetic.secondMoment(w, layout.d, prior, zero, packed));
+    pooled.factorise(lane -> PriorBlocks.of(links, counts[lane], depth, layout.steps), this::pool);
   }
 
   /** The series are the last generation, so their data go to the block's last corner. */
   private void pool(int step, int prior, int packed) {
     double[] w = arena.memory();
-    int corner = m - shape.d;
-    shape.arithmetic.secondMoment(w, m, prior, zero, packed);
-    for (int i = 0; i < shape.d; i++) {
-      int from = grams + (step * Packed.size(shape.d) + Packed.size(i)) * shape.lanes;
-      shape.arithmetic.add(w, i + 1, from, packed + Packed.index(corner + i, corner) * shape.lanes);
+    int corner = m - layout.d;
+    layout.arithmetic.secondMoment(w, m, prior, zero, packed);
+    for (int i = 0; i < layout.d; i++) {
+      int from = grams + (step * Packed.size(layout.d) + Packed.size(i)) * layout.lanes;
+      layout.arithmetic.add(
+          w, i + 1, from, packed + Packed.index(corner + i, corner) * layout.lanes);
     }
   }
 
@@ -104,12 +105,12 @@ final class UpperGroup {
    * @param right room for a pooled path, as is {@code solution}
    */
   void precondition(double[] residual, double[] move, int right, int solution) {
-    arena.clear(right, shape.steps * m);
-    int generation = shape.d * shape.lanes;
+    arena.clear(right, layout.steps * m);
+    int generation = layout.d * layout.lanes;
     for (int lane = 0; lane < nodes.length; lane++) {
       for (int j = 0; j + 1 < depth; j++) {
         for (int node : subtrees[lane][j]) {
-          gather(residual, shape.at(level + j, node), right + j * generation + lane);
+          gather(residual, layout.at(level + j, node), right + j * generation + lane);
         }
       }
     }
@@ -117,7 +118,7 @@ final class UpperGroup {
     for (int lane = 0; lane < nodes.length; lane++) {
       for (int j = 0; j + 1 < depth; j++) {
         for (int node : subtrees[lane][j]) {
-          spread(solution + j * generation + lane, move, shape.at(level + j, node));
+          spread(solution + j * generation + lane, move, layout.at(level + j, node));
         }
       }
     }
@@ -125,18 +126,18 @@ final class UpperGroup {
 
   private void gather(double[] plain, int from, int to) {
     double[] w = arena.memory();
-    for (int i = 0; i < shape.d; i++) {
-      for (int t = 0; t < shape.steps; t++) {
-        w[to + (t * m + i) * shape.lanes] += plain[from + t * shape.d + i];
+    for (int i = 0; i < layout.d; i++) {
+      for (int t = 0; t < layout.steps; t++) {
+        w[to + (t * m + i) * layout.lanes] += plain[from + t * layout.d + i];
       }
     }
   }
 
   private void spread(int from, double[] plain, int to) {
     double[] w = arena.memory();
-    for (int i = 0; i < shape.d; i++) {
-      for (int t = 0; t < shape.steps; t++) {
-        plain[to + t * shape.d + i] += w[from + (t * m + i) * shape.lanes];
+    for (int i = 0; i < layout.d; i++) {
+      for (int t = 0; t < layout.steps; t++) {
+        plain[to + t * layout.d + i] += w[from + (t * m + i) * layout.lanes];
       }
     }
   }

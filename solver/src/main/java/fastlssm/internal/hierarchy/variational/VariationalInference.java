@@ -1,13 +1,13 @@
 package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.Matrices;
-import fastlssm.internal.hierarchy.Expectations;
 import fastlssm.internal.hierarchy.Inference;
+import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.internal.hierarchy.Observations;
-import fastlssm.internal.hierarchy.Shape;
-import fastlssm.internal.hierarchy.Theta;
-import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.TreeStatistics;
 import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,9 +22,9 @@ import java.util.Objects;
  * lowers the bound, whatever its tolerance.
  */
 public final class VariationalInference implements Inference {
-  private final Shape shape;
-  private final ReducedSystem system;
-  private final ConjugateGradients solver;
+  private final LaneLayout layout;
+  private final SchurComplement system;
+  private final SchurSolver solver;
 
   /** The upper means of the last E-step that succeeded. */
   private final double[] upper;
@@ -49,54 +49,56 @@ public final class VariationalInference implements Inference {
    * @param array how many of them are in its longest array
    */
   public VariationalInference(Plan plan, Observations data, double reserved, double array) {
-    shape = new Shape(plan, data);
+    layout = new LaneLayout(plan, data);
     requireMemory(plan.threads(), reserved, array);
-    system = new ReducedSystem(shape, data);
-    upper = new double[shape.at(shape.bottom, 0)];
+    system = new SchurComplement(layout, data);
+    upper = new double[layout.at(layout.bottom, 0)];
     trial = new double[upper.length];
-    solver = new ConjugateGradients(system, upper.length, shape.d);
+    solver = new SchurSolver(system, upper.length, layout.d);
   }
 
   private void requireMemory(int threads, double reserved, double array) {
-    double d = shape.d;
+    double d = layout.d;
     double total = reserved;
-    double longest = Math.max(array, (double) shape.tree.index(shape.bottom, 0) * shape.path);
-    for (int level = 0; level <= shape.bottom; level++) {
-      double m = (shape.tree.levels() - level) * d;
-      double perStep = level == shape.bottom ? d * d + 2 * d + 1 : m * m + 1.5 * d * d + 9 * d;
-      double perNode = shape.steps * perStep + 10 * (m + 1) * (m + 1);
-      double doubles = Sizes.roundUp(shape.tree.size(level), shape.lanes) * perNode;
+    double longest = Math.max(array, (double) layout.tree.index(layout.bottom, 0) * layout.path);
+    for (int level = 0; level <= layout.bottom; level++) {
+      double m = (layout.tree.levels() - level) * d;
+      double perStep = level == layout.bottom ? d * d + 2 * d + 1 : m * m + 1.5 * d * d + 9 * d;
+      double perNode = layout.steps * perStep + 10 * (m + 1) * (m + 1);
+      double doubles = Sizes.roundUp(layout.tree.size(level), layout.lanes) * perNode;
       total += doubles;
-      longest = Math.max(longest, doubles / Math.min(threads, shape.tree.size(level)));
+      longest = Math.max(longest, doubles / Math.min(threads, layout.tree.size(level)));
     }
     Sizes.require(
-        "a hierarchy of " + shape.tree.series() + " series and " + shape.steps + " steps",
+        "a hierarchy of " + layout.tree.series() + " series and " + layout.steps + " steps",
         total,
         longest);
   }
 
   @Override
-  public Expectations expect(Theta theta, double tolerance) {
-    return solve(theta, tolerance, theta.noise());
+  public TreeStatistics expect(TreeParameters parameters, double tolerance) {
+    return solve(parameters, tolerance, parameters.noise());
   }
 
   /** Finds the exact means, and returns the sums of a point mass there, with an entropy of 0. */
-  public Expectations expectAtMeans(Theta theta, double tolerance) {
-    return solve(theta, tolerance, 0);
+  public TreeStatistics expectAtMeans(TreeParameters parameters, double tolerance) {
+    return solve(parameters, tolerance, 0);
   }
 
-  private Expectations solve(Theta theta, double tolerance, double scale) {
+  private TreeStatistics solve(TreeParameters parameters, double tolerance, double scale) {
     if (!(tolerance >= 0)) {
       throw new IllegalArgumentException("the tolerance must be at least 0, but is " + tolerance);
     }
     solved = false;
     noise = scale;
-    List<Link> links = new ArrayList<>();
-    for (int level = 0; level <= shape.bottom; level++) {
-      links.add(new Link(theta.levels().get(level), theta.noise(), level, shape.steps));
+    List<InformationDynamics> links = new ArrayList<>();
+    for (int level = 0; level <= layout.bottom; level++) {
+      links.add(
+          new InformationDynamics(
+              parameters.levels().get(level), parameters.noise(), level, layout.steps));
     }
     System.arraycopy(upper, 0, trial, 0, upper.length);
-    Expectations result = summarise(solver.solve(links, trial, tolerance));
+    TreeStatistics result = summarise(solver.solve(links, trial, tolerance));
     System.arraycopy(trial, 0, upper, 0, upper.length);
     solved = true;
     return result;
@@ -107,14 +109,14 @@ public final class VariationalInference implements Inference {
     return solver.sweeps();
   }
 
-  private Expectations summarise(boolean converged) {
-    List<Expectations.Level> levels = new ArrayList<>();
-    Totals all = new Totals(shape.d);
-    double[] inherited = new double[shape.d * shape.d];
-    for (int level = 0; level <= shape.bottom; level++) {
-      Totals sums = totals(level);
+  private TreeStatistics summarise(boolean converged) {
+    List<TreeStatistics.Level> levels = new ArrayList<>();
+    LevelStatistics all = new LevelStatistics(layout.d);
+    double[] inherited = new double[layout.d * layout.d];
+    for (int level = 0; level <= layout.bottom; level++) {
+      LevelStatistics sums = totals(level);
       levels.add(
-          new Expectations.Level(
+          new TreeStatistics.Level(
               sums.first,
               sums.firstSecond,
               Matrices.plus(sums.uu, 1, inherited),
@@ -126,19 +128,19 @@ public final class VariationalInference implements Inference {
     if (!all.isFinite()) {
       throw new ArithmeticException("the moments of the hierarchy are not finite");
     }
-    double states = (double) shape.tree.index(shape.tree.levels(), 0) * shape.path;
+    double states = (double) layout.tree.index(layout.tree.levels(), 0) * layout.path;
     double entropy = 0.5 * (states * (1 + Math.log(2 * Math.PI * noise)) - all.logDeterminant);
-    return new Expectations(levels, all.squaredErrors, noise > 0 ? entropy : 0, converged);
+    return new TreeStatistics(levels, all.squaredErrors, noise > 0 ? entropy : 0, converged);
   }
 
-  private Totals totals(int level) {
-    Totals sums = new Totals(shape.d);
-    if (level == shape.bottom) {
-      shape.run(system.series, share -> share.summarise(system.bottom(), trial, noise));
-      system.series.forEach(share -> sums.add(share.totals));
+  private LevelStatistics totals(int level) {
+    LevelStatistics sums = new LevelStatistics(layout.d);
+    if (level == layout.bottom) {
+      layout.run(system.series, partition -> partition.summarise(system.bottom(), trial, noise));
+      system.series.forEach(partition -> sums.add(partition.totals));
     } else {
-      shape.run(system.upper.get(level), share -> share.summarise(trial, noise));
-      system.upper.get(level).forEach(share -> sums.add(share.totals));
+      layout.run(system.upper.get(level), partition -> partition.summarise(trial, noise));
+      system.upper.get(level).forEach(partition -> sums.add(partition.totals));
     }
     return sums;
   }
@@ -146,29 +148,29 @@ public final class VariationalInference implements Inference {
   @Override
   public double[] means(int level) {
     requireSolved(level);
-    if (level < shape.bottom) {
-      return Arrays.copyOfRange(upper, shape.at(level, 0), shape.at(level + 1, 0));
+    if (level < layout.bottom) {
+      return Arrays.copyOfRange(upper, layout.at(level, 0), layout.at(level + 1, 0));
     }
-    double[] out = new double[Sizes.length(shape.tree.series(), shape.path)];
-    shape.run(system.series, share -> share.exportMeans(system.bottom(), upper, out));
+    double[] out = new double[Sizes.length(layout.tree.series(), layout.path)];
+    layout.run(system.series, partition -> partition.exportMeans(system.bottom(), upper, out));
     return out;
   }
 
   @Override
   public double[] covariances(int level) {
     requireSolved(level);
-    double[] out = new double[Sizes.length(shape.tree.size(level), shape.path, shape.d)];
-    if (level < shape.bottom) {
-      shape.run(system.upper.get(level), share -> share.exportCovariances(out));
+    double[] out = new double[Sizes.length(layout.tree.size(level), layout.path, layout.d)];
+    if (level < layout.bottom) {
+      layout.run(system.upper.get(level), partition -> partition.exportCovariances(out));
     } else {
-      shape.run(system.series, share -> share.exportCovariances(out));
+      layout.run(system.series, partition -> partition.exportCovariances(out));
     }
     Arrays.setAll(out, i -> noise * out[i]);
     return out;
   }
 
   private void requireSolved(int level) {
-    Objects.checkIndex(level, shape.tree.levels());
+    Objects.checkIndex(level, layout.tree.levels());
     if (!solved) {
       throw new IllegalStateException("there is no posterior until an E-step has succeeded");
     }

@@ -1,0 +1,165 @@
+package fastlssm.internal.hierarchy;
+
+import fastlssm.Panel;
+import fastlssm.kernels.internal.memory.Sizes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What turns a caller's data into the model's numbers.
+ *
+ * @param covariates their names, without the intercept
+ * @param intercept whether a constant comes before them
+ * @param scaling that of each series, or null for none
+ * @param baseline the coefficients that the states are measured from
+ */
+public record Design(
+    List<String> covariates,
+    boolean intercept,
+    @Nullable Standardisation scaling,
+    double[] baseline) {
+  /** Squares of larger numbers, summed, can overflow. */
+  static final double LARGEST = 1e100;
+
+  /** Checks the names. */
+  public Design {
+    covariates = List.copyOf(covariates);
+    if (covariates.isEmpty() && !intercept) {
+      throw new IllegalArgumentException("the model needs a covariate or an intercept");
+    }
+    if (new HashSet<>(covariates).size() < covariates.size()
+        || (intercept && covariates.contains(TreeData.INTERCEPT))) {
+      throw new IllegalArgumentException("two covariates have the same name: " + covariates);
+    }
+  }
+
+  /** Returns the design that leaves all numbers as they are. */
+  public static Design plain(List<String> covariates, boolean intercept) {
+    return new Design(
+        covariates, intercept, null, new double[covariates.size() + (intercept ? 1 : 0)]);
+  }
+
+  /**
+   * Standardises each series, and measures the states from the pooled fit. The top level reverts to
+   * 0, so without that G would have to hold the usual coefficients, and would carry on each shock.
+   */
+  public static Design standardising(TreeData data) {
+    Design plain = plain(List.copyOf(data.covariates().keySet()), data.intercept());
+    Standardisation scaling = Standardisation.of(data);
+    Observations scaled =
+        new Design(plain.covariates, data.intercept(), scaling, plain.baseline).observations(data);
+    return new Design(
+        plain.covariates,
+        data.intercept(),
+        scaling,
+        new TreeMStep(scaled).pooled(plain.coefficients()).coefficients());
+  }
+
+  /** Writes the model's covariates at an offset, and returns the baseline's response to them. */
+  public double place(SeriesScale scale, double[] given, double[] x, int at) {
+    double expected = 0;
+    for (int j = 0, column = intercept ? 0 : 1; j < baseline.length; j++, column++) {
+      x[at + j] = column == 0 ? 1 : scale.standard(column, given[column - 1]);
+      expected += baseline[j] * x[at + j];
+    }
+    return expected;
+  }
+
+  boolean settled(String series) {
+    return scaling == null || scaling.series().containsKey(series);
+  }
+
+  /** Returns a series' scale from training, or else from its readings. */
+  SeriesScale scale(String series, Supplier<RunningVariance> readings) {
+    if (scaling == null) {
+      return SeriesScale.none(covariates.size());
+    }
+    SeriesScale settled = scaling.series().get(series);
+    return settled == null ? scaling.of(readings.get()) : settled;
+  }
+
+  public int dimension() {
+    return covariates.size() + (intercept ? 1 : 0);
+  }
+
+  public List<String> coefficients() {
+    return intercept
+        ? Stream.concat(Stream.of(TreeData.INTERCEPT), covariates.stream()).toList()
+        : covariates;
+  }
+
+  /** Returns the data's covariates in the model's order. */
+  public List<Panel> columns(TreeData data) {
+    List<Panel> columns = new ArrayList<>();
+    for (String name : covariates) {
+      Panel column = data.covariates().get(name);
+      if (column == null) {
+        throw new IllegalArgumentException(
+            "the model needs covariate '"
+                + name
+                + "', but the data have "
+                + data.covariates().keySet());
+      }
+      columns.add(column);
+    }
+    return columns;
+  }
+
+  public Observations observations(TreeData data) {
+    Panel panel = data.responses();
+    List<Panel> columns = columns(data);
+    int steps = panel.steps();
+    int d = dimension();
+    double cells = (double) steps * panel.series();
+    Sizes.require(panel.series() + " series of " + steps + " steps", cells * (d + 1), cells * d);
+    double[] y = new double[steps * panel.series()];
+    double[] x = new double[y.length * d];
+    double[] given = new double[columns.size()];
+    for (int i = 0; i < panel.series(); i++) {
+      int series = i;
+      SeriesScale scale =
+          scale(
+              panel.names().get(i),
+              () -> new RunningVariance(given.length).addAll(panel, columns, series));
+      for (int t = 0, cell = i * steps; t < steps; t++, cell++) {
+        for (int j = 0; j < given.length; j++) {
+          given[j] = columns.get(j).value(t, i);
+        }
+        if (!Double.isNaN(panel.value(t, i))) {
+          require(panel.names().get(i), t, panel.value(t, i), given);
+        }
+        y[cell] = scale.standard(0, panel.value(t, i)) - place(scale, given, x, cell * d);
+      }
+    }
+    return new Observations(data.nodes().tree(), steps, d, y, x);
+  }
+
+  /** Refuses a response whose numbers cannot be used. */
+  public void require(String series, long step, double response, double[] given) {
+    if (given.length != covariates.size()) {
+      throw new IllegalArgumentException(
+          "series '"
+              + series
+              + "' has "
+              + given.length
+              + " covariates, but the model has "
+              + covariates);
+    }
+    for (int j = -1; j < given.length; j++) {
+      double value = j < 0 ? response : given[j];
+      if (!(Math.abs(value) <= LARGEST)) {
+        throw new IllegalArgumentException(
+            "%s of series '%s' is %s at step %d, and must be a number within ±1e100"
+                .formatted(
+                    j < 0 ? "the response" : "covariate '" + covariates.get(j) + "'",
+                    series,
+                    value,
+                    step));
+      }
+    }
+  }
+}

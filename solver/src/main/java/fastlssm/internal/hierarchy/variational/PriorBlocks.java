@@ -1,0 +1,66 @@
+package fastlssm.internal.hierarchy.variational;
+
+import fastlssm.internal.Matrices;
+import java.util.List;
+
+/**
+ * The prior's part of a chain's precision Ψ. All matrices are square.
+ *
+ * @param first Ψ[0,0]
+ * @param middle Ψ[t,t] between the ends
+ * @param last Ψ[T−1,T−1], if T is above 1
+ * @param coupling K = −Ψ[t,t+1]
+ */
+record PriorBlocks(double[] first, double[] middle, double[] last, double[] coupling) {
+  /**
+   * Returns the blocks of a chain whose state stacks {@code depth} vectors: a node's, one that all
+   * its children share, one that all its grandchildren share, and so on. The rest of the tree is
+   * held fixed, so a depth of 1 gives the node's own factor of the posterior.
+   *
+   * @param links those of the node's level and all below it
+   * @param counts the subtree's number of nodes in each of these levels
+   */
+  static PriorBlocks of(List<InformationDynamics> links, int[] counts, int depth, int steps) {
+    int d = links.get(0).d;
+    int m = depth * d;
+    double[] start = new double[m * m];
+    double[] arriving = new double[m * m];
+    double[] leaving = new double[m * m];
+    double[] coupling = new double[m * m];
+    for (int j = 0; j < depth; j++) {
+      InformationDynamics link = links.get(j);
+      int count = counts[j];
+      int corner = j * d * (m + 1);
+      add(d, count, link.initial, start, corner, m);
+      add(d, count, link.q, arriving, corner, m);
+      add(d, count, link.aqa, leaving, corner, m);
+      add(d, count, Matrices.transpose(d, link.qa), coupling, corner, m);
+      if (j > 0) {
+        add(d, -count, link.qb, arriving, corner - d, m);
+        add(d, -count, Matrices.transpose(d, link.qb), arriving, corner - d * m, m);
+        add(d, -count, link.aqb, coupling, corner - d, m);
+      }
+      if (j + 1 < counts.length) {
+        add(d, counts[j + 1], links.get(j + 1).bqb, arriving, corner, m);
+      }
+      if (count == 0) {
+        // This vector stands for no node: it is coupled to nothing, and nothing reads it.
+        add(d, 1, Matrices.identity(d, 1), start, corner, m);
+        add(d, 1, Matrices.identity(d, 1), arriving, corner, m);
+      }
+    }
+    return new PriorBlocks(
+        steps == 1 ? start : Matrices.plus(start, 1, leaving),
+        Matrices.plus(arriving, 1, leaving),
+        arriving,
+        coupling);
+  }
+
+  private static void add(int d, double factor, double[] term, double[] to, int corner, int m) {
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        to[corner + i * m + j] += factor * term[i * d + j];
+      }
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package fastlssm.internal.kalman;
+
+import fastlssm.internal.Matrices;
+import java.util.Arrays;
+
+/**
+ * The state as x = mean + L z with z ~ N(0, diag(variances)) and L unit lower triangular:
+ * Thornton's prediction and Bierman's update. No variance is ever found by subtraction, and no step
+ * allocates.
+ *
+ * <p>For the smoother, D more rows of the mean and of L carry the previous step's z through the
+ * same operations, so that z[n−1] = mean' + L' z[n] + a remainder that later readings do not touch.
+ */
+public final class FactoredState {
+  private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+  final double[] mean;
+  final double[][] lower;
+  final double[] variances;
+
+  /** After a prediction, rows D and on are the remainder's factor, under {@link #weights}. */
+  final double[][] work;
+
+  final double[] weights;
+  double logLikelihood;
+
+  private final int d;
+  private final Decorrelation row;
+  private final double[] before;
+  private final double[] gain;
+  private final double[] shift;
+
+  public FactoredState(KalmanParameters system, boolean lagged) {
+    d = system.states();
+    int rows = lagged ? 2 * d : d;
+    mean = Arrays.copyOf(system.initialMean(), rows);
+    lower = new double[rows][d];
+    variances = new double[d];
+    work = new double[rows][2 * d];
+    weights = new double[2 * d];
+    row = new Decorrelation(system.series(), d);
+    before = new double[d];
+    gain = new double[rows];
+    shift = new double[rows];
+    triangulate(system.initialCovariance(), 0);
+  }
+
+  /** Returns the log density of all readings so far. */
+  public double logLikelihood() {
+    return logLikelihood;
+  }
+
+  /** Writes the mean into an array of D entries. */
+  public void mean(double[] out) {
+    System.arraycopy(mean, 0, out, 0, d);
+  }
+
+  /** Writes the covariance into a D × D array. */
+  public void covariance(double[][] out) {
+    RowMatrices.square(lower, variances, out);
+  }
+
+  /** x ← A x + b + B u and P ← A P Aᵀ + Q, on the way into the given step. */
+  public void predict(Equation transition, double[] inputs, long step) {
+    System.arraycopy(mean, 0, before, 0, d);
+    for (int i = 0; i < d; i++) {
+      mean[i] = transition.mean(i, before, inputs);
+    }
+    RowMatrices.timesLower(transition.matrix(), lower, work);
+    for (int i = d; i < mean.length; i++) {
+      mean[i] = 0;
+      Arrays.fill(work[i], 0);
+      work[i][i - d] = 1;
+    }
+    triangulate(transition.noise(), step);
+  }
+
+  private void triangulate(FactoredCovariance noise, long step) {
+    for (int i = 0; i < d; i++) {
+      System.arraycopy(noise.root()[i], 0, work[i], d, d);
+      weights[i] = variances[i];
+      weights[d + i] = noise.weights()[i];
+    }
+    for (int j = 0; j < d; j++) {
+      variances[j] = RowMatrices.eliminate(work, weights, j, RowMatrices.UNDERFLOW, lower);
+      if (!Double.isFinite(variances[j]) || !Double.isFinite(mean[j])) {
+        throw new ArithmeticException(
+            "state "
+                + j
+                + " overflows at step "
+                + step
+                + ": A makes it grow, and no reading holds it back");
+      }
+    }
+  }
+
+  /** Conditions on a row, one independent reading at a time, and returns its log density. */
+  public double condition(Equation observation, double[] readings, double[] inputs, long step) {
+    row.select(observation, readings);
+    row.residuals(observation, readings, mean, inputs);
+    Arrays.fill(shift, 0);
+    double sum = 0;
+    for (int k = 0; k < row.count; k++) {
+      double[] c = row.loadings[k];
+      double floor = row.variances[k] > 0 ? 0 : RowMatrices.ROUNDING * uncancelled(c);
+      double variance = absorb(c, row.variances[k]);
+      if (variance <= floor) {
+        throw new ArithmeticException(
+            "the innovation covariance C P Cᵀ + R is singular at step "
+                + step
+                + ": series "
+                + row.order[k]
+                + " has no noise in R, and its value is already certain");
+      }
+      double innovation = row.values[k] - Matrices.dot(c, shift);
+      double scaled = innovation / variance;
+      RowMatrices.add(scaled, gain, shift);
+      sum += LOG_TWO_PI + Math.log(variance) + innovation * scaled;
+    }
+    if (!Double.isFinite(sum)) {
+      throw new ArithmeticException(
+          "the innovation or its covariance C P Cᵀ + R overflows at step " + step);
+    }
+    RowMatrices.add(1, shift, mean);
+    logLikelihood -= sum / 2;
+    return -sum / 2;
+  }
+
+  /** P ← P − P c cᵀP / s. Leaves P c in {@code gain}, and returns s = cᵀP c + noise. */
+  private double absorb(double[] c, double noise) {
+    Arrays.fill(gain, 0);
+    double total = noise;
+    for (int j = d - 1; j >= 0; j--) {
+      double f = 0;
+      for (int i = j; i < d; i++) {
+        f += c[i] * lower[i][j];
+      }
+      double v = variances[j] * f;
+      double next = total + f * v;
+      if (next <= RowMatrices.UNDERFLOW) {
+        continue;
+      }
+      double lambda = total > 0 ? f / total : 0;
+      variances[j] *= total / next;
+      for (int i = j; i < gain.length; i++) {
+        double old = lower[i][j];
+        lower[i][j] = old - lambda * gain[i];
+        gain[i] += v * old;
+      }
+      total = next;
+    }
+    return total;
+  }
+
+  /** Returns what cᵀP c would be if no terms cancelled. */
+  private double uncancelled(double[] c) {
+    double sum = 0;
+    for (int i = 0; i < d; i++) {
+      sum += c[i] * c[i] * RowMatrices.inner(lower[i], variances, lower[i]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,151 @@
+package fastlssm.internal.kalman;
+
+import fastlssm.internal.Cholesky;
+import fastlssm.internal.Matrices;
+
+/**
+ * Expected sums of an equation's residual e and its regressor x. Residuals, unlike raw moments,
+ * lose no digits to a large offset.
+ */
+final class KalmanStatistics {
+  private final double[][] ee;
+  private final double[][] ex;
+  private final double[][] xx;
+
+  /** The size of the terms in each Σ⟨e²⟩, which sets its rounding. */
+  private final double[] scale;
+
+  private int count;
+
+  private KalmanStatistics(int size, int d) {
+    ee = new double[size][size];
+    ex = new double[size][d];
+    xx = new double[d][d];
+    scale = new double[size];
+  }
+
+  /** Sums e = x[n] − A x[n−1] − b − B u[n], with the A of {@code system}. */
+  static KalmanStatistics ofTransitions(KalmanPosterior states, KalmanParameters system) {
+    int d = system.states();
+    KalmanStatistics sums = new KalmanStatistics(d, d);
+    for (int n = 1; n < states.problem().steps(); n++) {
+      Equation transition = system.transition(n);
+      double[][] a = transition.matrix();
+      double[] x = states.mean(n - 1);
+      double[] e = states.mean(n);
+      double[][] before = states.covariance(n - 1);
+      double[][] after = states.covariance(n);
+      double[][] cross = states.lagOneCovariance(n - 1);
+      double[][] withBefore = RowMatrices.timesTransposed(a, before);
+      double[][] withAfter = RowMatrices.copy(after);
+      for (int i = 0; i < d; i++) {
+        e[i] -= transition.mean(i, x, states.problem().inputs(n));
+        sums.scale[i] += after[i][i] + e[i] * e[i];
+        for (int j = 0; j < d; j++) {
+          withBefore[i][j] = cross[j][i] - withBefore[i][j];
+          RowMatrices.add(-a[i][j], cross[j], withAfter[i]);
+        }
+      }
+      for (int i = 0; i < d; i++) {
+        for (int j = 0; j < d; j++) {
+          sums.ee[i][j] += e[i] * e[j] + (withAfter[i][j] - Matrices.dot(withBefore[i], a[j]));
+        }
+      }
+      sums.add(e, withBefore, x, before);
+    }
+    return sums;
+  }
+
+  /**
+   * Sums e = y[n] − C x[n] − d − E u[n], with the C of {@code system}. A gap is one more hidden
+   * variable, distributed as under the smoothed system. A row without readings is left out.
+   */
+  static KalmanStatistics ofReadings(
+      KalmanPosterior states, KalmanParameters system, boolean diagonal) {
+    KalmanProblem problem = states.problem();
+    int d = system.states();
+    int series = system.series();
+    KalmanStatistics sums = new KalmanStatistics(series, d);
+    Decorrelation row = new Decorrelation(series, d);
+    double[] y = new double[series];
+    double[] e = new double[series];
+    double[][] slope = new double[series][d]; // of e in x
+    for (int n = 0; n < problem.steps(); n++) {
+      Equation old = problem.system().observation(n);
+      Equation now = system.observation(n);
+      row.select(old, problem.readings(n, y));
+      if (row.count == 0) {
+        continue;
+      }
+      double[] x = states.mean(n);
+      double[] u = problem.inputs(n);
+      row.residuals(old, y, x, u);
+      for (int i = 0; i < series; i++) {
+        int m = row.order[i];
+        boolean gap = i >= row.count;
+        e[m] = (gap ? old.mean(m, x, u) - row.values[i] : y[m]) - now.mean(m, x, u);
+        for (int j = 0; j < d; j++) {
+          slope[m][j] = (gap ? row.loadings[i][j] : 0) - now.matrix()[m][j];
+        }
+        for (int j = row.count; gap && j < series; j++) {
+          sums.ee[m][row.order[j]] += row.gapCovariance(old.noise(), i, j);
+        }
+      }
+      double[][] covariance = states.covariance(n);
+      double[][] withState = RowMatrices.timesTransposed(slope, covariance);
+      for (int i = 0; i < series; i++) {
+        for (int j = diagonal ? i : 0; j < (diagonal ? i + 1 : series); j++) {
+          sums.ee[i][j] += e[i] * e[j] + Matrices.dot(withState[i], slope[j]);
+        }
+        for (int j = 0; j < d; j++) {
+          sums.scale[i] += slope[i][j] * slope[i][j] * covariance[j][j];
+        }
+      }
+      sums.add(e, withState, x, covariance);
+    }
+    return sums;
+  }
+
+  private void add(double[] e, double[][] withState, double[] x, double[][] covariance) {
+    count++;
+    for (int i = 0; i < e.length; i++) {
+      RowMatrices.add(e[i], x, ex[i]);
+      RowMatrices.add(1, withState[i], ex[i]);
+    }
+    for (int i = 0; i < x.length; i++) {
+      RowMatrices.add(x[i], x, xx[i]);
+      RowMatrices.add(1, covariance[i], xx[i]);
+    }
+  }
+
+  /** Returns matrix + Σ⟨e xᵀ⟩ (Σ⟨x xᵀ⟩)⁻¹, the least-squares successor of the matrix behind e. */
+  double[][] regression(String name, double[][] matrix) {
+    int d = xx.length;
+    Cholesky factor =
+        Cholesky.of(d, Matrices.flat("the states' second moment", xx, d, d))
+            .orElseThrow(
+                () ->
+                    new ArithmeticException(
+                        "cannot learn "
+                            + name
+                            + ": a combination of the states is always 0; hold "
+                            + name
+                            + " fixed"));
+    double[][] out = RowMatrices.copy(matrix);
+    for (int i = 0; i < out.length; i++) {
+      RowMatrices.add(1, factor.solve(ex[i]), out[i]);
+    }
+    return out;
+  }
+
+  /** Returns the mean of ⟨e eᵀ⟩. */
+  FactoredCovariance noise(String name) {
+    double[][] mean = new double[ee.length][];
+    double[] size = new double[ee.length];
+    for (int i = 0; i < ee.length; i++) {
+      mean[i] = Matrices.scaled(1.0 / count, ee[i]);
+      size[i] = Math.max(scale[i], ee[i][i]) / count;
+    }
+    return FactoredCovariance.ofSum(name, mean, size);
+  }
+}
