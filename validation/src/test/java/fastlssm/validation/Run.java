@@ -11,12 +11,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** One command line, run in this JVM. */
-record Run(int status, String out, String err) {
-  static Run of(Object... args) {
+public record Run(int status, String out, String err) {
+  public static Run of(Object... args) {
     return withInput(new byte[0], args);
   }
 
-  static Run withInput(byte[] input, Object... args) {
+  public static Run withInput(byte[] input, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =
@@ -29,12 +29,12 @@ record Run(int status, String out, String err) {
         status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }
 
-  Run succeeded() {
+  public Run succeeded() {
     assertEquals(0, status, err);
     return this;
   }
 
-  void refused(String... words) {
+  public void refused(String... words) {
     assertEquals(2, status, err);
     for (String word : words) {
       assertTrue(err.contains(word), "'" + word + "' is not in: " + err);

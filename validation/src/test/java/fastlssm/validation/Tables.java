@@ -8,13 +8,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Reads clean CSV without the product's reader. */
-final class Tables {
-  static final Path REFERENCE = Path.of("src/test/resources/reference");
+public final class Tables {
+  public static final Path REFERENCE = Path.of("src/test/resources/reference");
 
   private Tables() {}
 
   /** Returns the cells after the header and the first column, with NaN for an empty one. */
-  static double[][] cells(Path file) throws IOException {
+  public static double[][] cells(Path file) throws IOException {
     return Files.readAllLines(file).stream()
         .skip(1)
         .map(
@@ -27,7 +27,7 @@ final class Tables {
   }
 
   /** Returns a file of real data, and skips the test when there is none. */
-  static Path real(String name) {
+  public static Path real(String name) {
     Path file = Path.of(System.getProperty("fastlssm.data", "../../shared/data")).resolve(name);
     assumeTrue(Files.exists(file), "the real data are not in the repository: no " + file);
     return file;

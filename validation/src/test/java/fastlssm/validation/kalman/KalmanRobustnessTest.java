@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.kalman;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -12,6 +12,8 @@ import fastlssm.kalman.KalmanFilter;
 import fastlssm.kalman.LinearSystem;
 import fastlssm.kalman.Smoothed;
 import fastlssm.kernels.Backend;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Engines;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;

@@ -1,9 +1,11 @@
-package fastlssm.validation;
+package fastlssm.validation.kalman;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import fastlssm.validation.Run;
+import fastlssm.validation.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,10 @@
-package fastlssm.validation;
+package fastlssm.validation.hierarchy;
 
 import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.TreeParameters;
 import fastlssm.internal.hierarchy.TreeStatistics;
+import fastlssm.validation.Dense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.kalman;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +13,7 @@ import fastlssm.kalman.LinearSystem;
 import fastlssm.kalman.MaximumLikelihood;
 import fastlssm.kalman.Parameter;
 import fastlssm.kernels.Backend;
+import fastlssm.validation.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,5 +1,6 @@
-package fastlssm.validation;
+package fastlssm.validation.online;
 
+import fastlssm.validation.Dense;
 import java.util.Random;
 import org.ejml.simple.SimpleMatrix;
 

@@ -1,9 +1,9 @@
-package fastlssm.validation;
+package fastlssm.validation.hierarchy;
 
-import static fastlssm.validation.Hierarchies.assertSums;
-import static fastlssm.validation.Hierarchies.scaled;
-import static fastlssm.validation.Hierarchies.withLevel;
-import static fastlssm.validation.Hierarchies.withTransition;
+import static fastlssm.validation.hierarchy.Hierarchies.assertSums;
+import static fastlssm.validation.hierarchy.Hierarchies.scaled;
+import static fastlssm.validation.hierarchy.Hierarchies.withLevel;
+import static fastlssm.validation.hierarchy.Hierarchies.withTransition;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -18,6 +18,8 @@ import fastlssm.internal.hierarchy.TreeStatistics;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Engines;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

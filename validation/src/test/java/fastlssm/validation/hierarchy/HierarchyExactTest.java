@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.hierarchy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +13,8 @@ import fastlssm.hierarchy.Method;
 import fastlssm.hierarchy.ResponseForecast;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.kernels.Backend;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Engines;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;

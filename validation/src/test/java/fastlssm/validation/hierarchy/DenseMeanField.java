@@ -1,8 +1,9 @@
-package fastlssm.validation;
+package fastlssm.validation.hierarchy;
 
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.TreeParameters;
 import fastlssm.internal.hierarchy.TreeStatistics;
+import fastlssm.validation.Dense;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;

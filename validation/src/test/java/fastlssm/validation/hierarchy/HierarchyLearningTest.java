@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.hierarchy;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,6 +15,7 @@ import fastlssm.hierarchy.HierarchicalModel;
 import fastlssm.hierarchy.HierarchicalParameters;
 import fastlssm.hierarchy.Method;
 import fastlssm.internal.hierarchy.Observations;
+import fastlssm.validation.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

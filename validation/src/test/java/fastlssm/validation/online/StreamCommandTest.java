@@ -1,10 +1,11 @@
-package fastlssm.validation;
+package fastlssm.validation.online;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.cli.Main;
 import fastlssm.online.OnlineFilter;
+import fastlssm.validation.Run;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

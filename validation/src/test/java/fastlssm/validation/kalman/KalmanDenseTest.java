@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.kalman;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,6 +8,8 @@ import fastlssm.kalman.Filtered;
 import fastlssm.kalman.KalmanFilter;
 import fastlssm.kalman.Smoothed;
 import fastlssm.kernels.Backend;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Engines;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;

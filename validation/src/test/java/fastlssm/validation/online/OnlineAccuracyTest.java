@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.online;
 
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.online;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +9,7 @@ import fastlssm.internal.json.Node;
 import fastlssm.online.OnlineFilter;
 import fastlssm.online.OnlineModel;
 import fastlssm.online.OnlinePriors;
+import fastlssm.validation.Dense;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.hierarchy;
 
 import fastlssm.Panel;
 import fastlssm.hierarchy.HierarchicalData;
@@ -8,6 +8,7 @@ import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Tree;
 import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.validation.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.hierarchy;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -7,6 +7,7 @@ import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Tree;
 import fastlssm.internal.hierarchy.TreeParameters;
 import fastlssm.internal.hierarchy.TreeStatistics;
+import fastlssm.validation.Dense;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;

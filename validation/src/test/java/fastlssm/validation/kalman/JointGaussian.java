@@ -1,7 +1,8 @@
-package fastlssm.validation;
+package fastlssm.validation.kalman;
 
 import fastlssm.kalman.Kalman;
 import fastlssm.kalman.LinearSystem;
+import fastlssm.validation.Dense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,9 +1,10 @@
-package fastlssm.validation;
+package fastlssm.validation.hierarchy;
 
 import fastlssm.internal.hierarchy.Dynamics;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.internal.hierarchy.Tree;
 import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.validation.Dense;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.kalman;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -9,6 +9,8 @@ import fastlssm.kalman.Kalman;
 import fastlssm.kalman.LinearSystem;
 import fastlssm.kalman.Smoothed;
 import fastlssm.kernels.Backend;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
