@@ -1,35 +1,32 @@
 package fastlssm;
 
-import fastlssm.internal.vb.Ascent;
+import fastlssm.internal.fit.Decomposition;
+import fastlssm.internal.fit.Fitter;
+import fastlssm.internal.fit.Search;
 import fastlssm.kernels.Backend;
+import fastlssm.kernels.Execution;
 import fastlssm.kernels.internal.plan.Plan;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A fitted model, its estimates for the data, and how the fit went. Immutable and thread-safe. */
 public final class Fit {
   private final FittedModel model;
   private final List<Estimates> estimates;
-  private final List<Progress> trace;
-  private final double bound;
-  private final StopReason stop;
-  private final Backend backend;
-  private final int threads;
+  private final Search search;
+  private final Plan plan;
   private final List<String> warnings;
 
-  Fit(
-      FittedModel model,
-      List<Estimates> estimates,
-      Ascent ascent,
-      Plan plan,
-      List<String> warnings) {
-    this.model = model;
-    this.estimates = List.copyOf(estimates);
-    this.warnings = List.copyOf(warnings);
-    trace = List.copyOf(ascent.trace());
-    bound = ascent.last().bound();
-    stop = ascent.stop();
-    backend = plan.arithmetic().backend();
-    threads = plan.threads();
+  Fit(Fitter.Result result, List<Panel> panels, Execution execution) {
+    Decomposition parts = result.estimates();
+    model = new FittedModel(parts.endingAt(panels.size() - 1));
+    estimates =
+        IntStream.range(0, panels.size())
+            .mapToObj(s -> new Estimates(parts, s, panels.get(s), execution))
+            .toList();
+    search = result.search();
+    plan = parts.plan();
+    warnings = List.copyOf(result.warnings());
   }
 
   /** Returns the parameters. */
@@ -47,17 +44,32 @@ public final class Fit {
     return estimates;
   }
 
-  /** Returns {@link FittedModel#forecast} of the {@link #model()}. */
+  /**
+   * Forecasts the steps after the last panel.
+   *
+   * @param steps H, the number of steps ahead, at least 1
+   */
   public Forecast forecast(int steps) {
     return model.forecast(steps);
   }
 
-  /** Returns {@link Estimates#mean} of the {@link #estimates()}. */
+  /**
+   * Returns the expected value of a cell of the first panel without its noise, in the series' unit.
+   *
+   * @param step n, from 0 to N − 1
+   * @param series m, from 0 to M − 1, in the panel's order
+   */
   public double mean(int step, int series) {
     return estimates().mean(step, series);
   }
 
-  /** Returns {@link Estimates#standardDeviation} of the {@link #estimates()}. */
+  /**
+   * Returns the predictive standard deviation of a reading of the first panel, noise included, in
+   * the series' unit.
+   *
+   * @param step n, from 0 to N − 1
+   * @param series m, from 0 to M − 1, in the panel's order
+   */
   public double standardDeviation(int step, int series) {
     return estimates().standardDeviation(step, series);
   }
@@ -66,27 +78,32 @@ public final class Fit {
    * Returns the lower bound on the log evidence of the series as the state-space model saw them.
    */
   public double bound() {
-    return bound;
+    return search.bound();
   }
 
-  /** Returns each iteration that ran. */
+  /** Returns the number of random starts that ran. */
+  public int starts() {
+    return search.starts();
+  }
+
+  /** Returns the iterations of the start that was kept. The progress listener hears every start. */
   public List<Progress> trace() {
-    return trace;
+    return List.copyOf(search.best().trace());
   }
 
   /** Returns why the fit ended. */
   public StopReason stopReason() {
-    return stop;
+    return search.stop();
   }
 
   /** Returns the back end that ran the smoother; never {@code AUTO}. */
   public Backend backend() {
-    return backend;
+    return plan.arithmetic().backend();
   }
 
   /** Returns the number of threads that ran the smoother. */
   public int threads() {
-    return threads;
+    return plan.threads();
   }
 
   /** Returns what the user should know, such as series that were left out. */

@@ -47,7 +47,11 @@ public final class JointStates {
     return Cholesky.of(d, covariance).orElseThrow(() -> new NotPositiveDefiniteException(step));
   }
 
-  /** Returns one draw of all the states, as {@code [step][dimension]}. */
+  /**
+   * Returns one draw of all the states, as {@code [step][dimension]}.
+   *
+   * @param random the source of N × D standard normal numbers
+   */
   public double[][] draw(RandomGenerator random) {
     double[][] draw = new double[steps][];
     double[] later = new double[d];
@@ -69,7 +73,11 @@ public final class JointStates {
     return draw;
   }
 
-  /** Returns cov(xₙ, xₙ₊₁), D × D, for any step but the last. */
+  /**
+   * Returns cov(xₙ, xₙ₊₁), D × D.
+   *
+   * @param step n, from 0 to N − 2
+   */
   public double[][] lagOneCovariance(int step) {
     int n = Objects.checkIndex(step, steps - 1) + 1;
     return Matrices.rows(

@@ -1,9 +1,9 @@
 package fastlssm;
 
+import fastlssm.internal.panel.Frame;
 import fastlssm.kernels.internal.memory.Gaps;
 import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -57,6 +57,9 @@ public final class Panel {
   /**
    * Returns a panel of named series. It asks for each cell once, series by series.
    *
+   * @param steps N, the number of rows
+   * @param names the M series' names
+   * @param cells gives the reading at each step and series
    * @throws IllegalArgumentException if it is empty, repeats a name, or holds an infinity
    */
   public static Panel of(int steps, List<String> names, Cells cells) {
@@ -87,7 +90,10 @@ public final class Panel {
     return new Panel(columns, checked, Timeline.STEPS, missing);
   }
 
-  /** Returns this panel with other names, one for each series and all different. */
+  /** Returns this panel with other names, one for each series and all different.
+   *
+   * @param names M names, in the order of the series
+   */
   public Panel withNames(List<String> names) {
     if (names.size() != series()) {
       throw new IllegalArgumentException(
@@ -96,7 +102,10 @@ public final class Panel {
     return new Panel(columns, distinct(names), timeline, missing);
   }
 
-  /** Returns this panel with the times of its rows. */
+  /** Returns this panel with the times of its rows.
+   *
+   * @param timeline names the time of step 0 and the distance between steps
+   */
   public Panel withTimeline(Timeline timeline) {
     return new Panel(columns, names, Objects.requireNonNull(timeline), missing);
   }
@@ -111,7 +120,11 @@ public final class Panel {
     return columns.length;
   }
 
-  /** Returns a reading, or NaN for a gap. */
+  /** Returns a reading, or NaN for a gap.
+   *
+   * @param step n, from 0 to N − 1
+   * @param series m, from 0 to M − 1
+   */
   public double value(int step, int series) {
     return columns[series][step];
   }
@@ -131,9 +144,9 @@ public final class Panel {
     return timeline;
   }
 
-  /** Returns a series' own array, which must not be changed. */
-  double[] column(int series) {
-    return columns[series];
+  /** Returns the panel's own arrays, which must not be changed. */
+  Frame frame() {
+    return new Frame(columns, names, timeline);
   }
 
   private static List<String> distinct(List<String> names) {
@@ -144,12 +157,5 @@ public final class Panel {
       }
     }
     return List.copyOf(names);
-  }
-
-  /** Returns a panel on the same timeline that shares the given columns. */
-  Panel withColumns(List<String> names, double[][] columns) {
-    long gaps =
-        Arrays.stream(columns).flatMapToDouble(Arrays::stream).filter(Double::isNaN).count();
-    return new Panel(columns, names, timeline, gaps);
   }
 }

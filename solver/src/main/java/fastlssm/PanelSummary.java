@@ -1,6 +1,6 @@
 package fastlssm;
 
-import fastlssm.internal.SeriesSummary;
+import fastlssm.internal.panel.SeriesSummary;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class PanelSummary implements Serializable {
   public static PanelSummary of(Panel panel) {
     PanelSummary summary = new PanelSummary();
     for (int m = 0; m < panel.series(); m++) {
-      summary.series.put(panel.names().get(m), SeriesSummary.of(List.of(panel.column(m))));
+      summary.series.put(panel.names().get(m), SeriesSummary.of(List.of(panel.frame().columns()[m])));
     }
     return summary;
   }

@@ -1,5 +1,6 @@
 package fastlssm;
 
+import fastlssm.internal.fit.Model;
 import fastlssm.internal.vb.Moments;
 import java.io.Serializable;
 
@@ -15,10 +16,10 @@ public final class PanelSums implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** The sums. */
-  final Moments moments;
+  private final Moments moments;
 
   /** Tells apart the models that sums were taken under. */
-  final int fingerprint;
+  private final int fingerprint;
 
   PanelSums(Moments moments, int fingerprint) {
     this.moments = moments;
@@ -31,6 +32,14 @@ public final class PanelSums implements Serializable {
       throw new IllegalArgumentException("these sums were taken under different models");
     }
     return new PanelSums(moments.plus(other.moments), fingerprint);
+  }
+
+  /** Returns the sums, which must have been taken under the given model. */
+  Moments under(Model model) {
+    if (fingerprint != model.fingerprint()) {
+      throw new IllegalArgumentException("the sums were not taken under the model that was given");
+    }
+    return moments;
   }
 
   /** Returns the number of panels. */

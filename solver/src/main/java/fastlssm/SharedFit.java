@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param model the parameters
  * @param bound the lower bound
- * @param trace each iteration that ran
+ * @param trace the iterations of the start that was kept
  * @param stopReason why the fit ended
  * @param warnings what the user should know
  */

@@ -2,7 +2,14 @@ package fastlssm;
 
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
-import fastlssm.internal.layers.Cycle;
+import fastlssm.internal.em.Resources;
+import fastlssm.internal.fit.Fitter;
+import fastlssm.internal.fit.Search;
+import fastlssm.internal.fit.Settings;
+import fastlssm.internal.fit.SumsFitter;
+import fastlssm.internal.layers.ResidualLayer;
+import fastlssm.internal.layers.cycles.Cycle;
+import fastlssm.internal.panel.Frame;
 import fastlssm.kernels.Backend;
 import java.util.Arrays;
 import java.util.List;
@@ -40,15 +47,20 @@ public final class StateSpaceModel {
    * Returns a model whose fit goes on from an earlier one, on the same or on more data. It keeps
    * the dimension, the priors, the scaling and the cycles, whatever is set later. The residuals and
    * the calibration are fitted again if the earlier model has them.
+   *
+   * @param earlier the fitted model to go on from
    */
   public static StateSpaceModel resuming(FittedModel earlier) {
     return withLatentDimension(earlier.latentDimension())
-        .withResiduals(earlier.hasResiduals())
+        .withResiduals(!earlier.model.layer(ResidualLayer.class).isWhite())
         .withCalibration(earlier.calibrated())
-        .with(s -> s.resumed = earlier);
+        .with(s -> s.resumed = earlier.model);
   }
 
-  /** Returns the default model with D latent dimensions. */
+  /** Returns the default model with D latent dimensions.
+   *
+   * @param dimension D, the length of a state, at least 1
+   */
   public static StateSpaceModel withLatentDimension(int dimension) {
     return withDefaults().with(s -> s.dimension = atLeastOne("the latent dimension", dimension));
   }
@@ -61,12 +73,17 @@ public final class StateSpaceModel {
   /**
    * Sets whether to look for daily and annual cycles, in a panel whose timeline is on a calendar.
    * The default is true.
+   *
+   * @param cycles false to fit only the cycles of {@link #withPeriods}
    */
   public StateSpaceModel withCycles(boolean cycles) {
     return with(s -> s.cycles = cycles);
   }
 
-  /** Sets the periods, in steps, of further cycles to fit. Each must be above 2. */
+  /** Sets the periods, in steps, of further cycles to fit. Each must be above 2.
+   *
+   * @param steps the length of each cycle in steps, such as 168 for a week of hours
+   */
   public StateSpaceModel withPeriods(double... steps) {
     double[] periods = Arrays.stream(steps).distinct().toArray();
     if (periods.length > Cycle.MOST_GIVEN
@@ -80,39 +97,59 @@ public final class StateSpaceModel {
     return with(s -> s.periods = periods);
   }
 
-  /** Sets whether the series share latent states. Without, C is zero. The default is true. */
+  /** Sets whether the series share latent states. Without, C is zero. The default is true.
+   *
+   * @param states false to fit each series alone
+   */
   public StateSpaceModel withStates(boolean states) {
     return with(s -> s.states = states);
   }
 
-  /** Sets whether each series' residual is smoothed as AR(1) plus noise. The default is true. */
+  /** Sets whether each series' residual is smoothed as AR(1) plus noise. The default is true.
+   *
+   * @param residuals false to take what the states leave as white noise
+   */
   public StateSpaceModel withResiduals(boolean residuals) {
     return with(s -> s.residuals = residuals);
   }
 
-  /** Sets whether error bars are corrected on readings that are held out. The default is true. */
+  /** Sets whether error bars are corrected on readings that are held out. The default is true.
+   *
+   * @param calibration false to keep the model's own error bars
+   */
   public StateSpaceModel withCalibration(boolean calibration) {
     return with(s -> s.calibration = calibration);
   }
 
   /**
    * Sets how many random starts are run; the one with the highest bound is kept. The default is 1.
+   *
+   * @param restarts the number of starts, at least 1
    */
   public StateSpaceModel withRestarts(int restarts) {
     return with(s -> s.restarts = atLeastOne("the number of restarts", restarts));
   }
 
-  /** Sets whether each series is centred and scaled before the fit. The default is true. */
+  /** Sets whether each series is centred and scaled before the fit. The default is true.
+   *
+   * @param scaling false to fit the numbers as given
+   */
   public StateSpaceModel withScaling(boolean scaling) {
     return with(s -> s.scaling = scaling);
   }
 
-  /** Sets whether the latent space is rotated after each iteration. The default is true. */
+  /** Sets whether the latent space is rotated after each iteration. The default is true.
+   *
+   * @param rotation false for plain VB-EM, which converges far more slowly
+   */
   public StateSpaceModel withRotation(boolean rotation) {
     return with(s -> s.rotation = rotation);
   }
 
-  /** Sets the most iterations to run. The default is 200. */
+  /** Sets the most iterations to run. The default is 200.
+   *
+   * @param iterations the limit for each start, at least 1
+   */
   public StateSpaceModel withIterations(int iterations) {
     return with(s -> s.iterations = atLeastOne("the number of iterations", iterations));
   }
@@ -120,6 +157,8 @@ public final class StateSpaceModel {
   /**
    * Sets the gain in the lower bound, for each reading, below which the fit has converged. The
    * default is 10⁻⁵. With 0, all iterations run.
+   *
+   * @param tolerance in nats for each reading, 0 or more
    */
   public StateSpaceModel withTolerance(double tolerance) {
     if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
@@ -128,7 +167,10 @@ public final class StateSpaceModel {
     return with(s -> s.tolerance = tolerance);
   }
 
-  /** Sets the seed of the random starting loadings. The default is 1. */
+  /** Sets the seed of the random starting loadings. The default is 1.
+   *
+   * @param seed any number; the same seed, back end and threads give the same fit
+   */
   public StateSpaceModel withSeed(long seed) {
     return with(s -> s.seed = seed);
   }
@@ -171,37 +213,58 @@ public final class StateSpaceModel {
         });
   }
 
-  /** Sets the prior of α, the precision of each column of A. The default is broad. */
+  /** Sets the prior of α, the precision of each column of A. The default is broad.
+   *
+   * @param prior p(αⱼ), the same for each of the D columns
+   */
   public StateSpaceModel withDynamicsPrior(GammaPrior prior) {
     return with(s -> s.dynamicsPrior = Objects.requireNonNull(prior));
   }
 
-  /** Sets the prior of γ, the precision of each column of C. The default is broad. */
+  /** Sets the prior of γ, the precision of each column of C. The default is broad.
+   *
+   * @param prior p(γⱼ), the same for each of the D columns
+   */
   public StateSpaceModel withLoadingsPrior(GammaPrior prior) {
     return with(s -> s.loadingsPrior = Objects.requireNonNull(prior));
   }
 
-  /** Sets the prior of τ, the noise precision of each series as fitted. The default is broad. */
+  /** Sets the prior of τ, the noise precision of each series as fitted. The default is broad.
+   *
+   * @param prior p(τₘ), the same for each of the M series
+   */
   public StateSpaceModel withNoisePrior(GammaPrior prior) {
     return with(s -> s.noisePrior = Objects.requireNonNull(prior));
   }
 
-  /** Sets the back end. One that is named and cannot load is an error when the fit starts. */
+  /** Sets the back end. One that is named and cannot load is an error when the fit starts.
+   *
+   * @param backend {@code AUTO}, the default, picks by the size of the job
+   */
   public StateSpaceModel withBackend(Backend backend) {
-    return with(s -> s.backend = Objects.requireNonNull(backend));
+    return with(s -> s.execution = Resources.withBackend(s.execution, backend));
   }
 
-  /** Sets the most threads to use, the caller's among them. The default is one for each core. */
+  /** Sets the most threads to use, the caller's among them. The default is one for each core.
+   *
+   * @param threads at least 1; a small job uses fewer
+   */
   public StateSpaceModel withThreads(int threads) {
-    return with(s -> s.threads = atLeastOne("the number of threads", threads));
+    return with(s -> s.execution = Resources.withThreads(s.execution, threads));
   }
 
-  /** Sets where the threads beyond the caller's come from. The default is shared daemon threads. */
+  /** Sets where the threads beyond the caller's come from. The default is shared daemon threads.
+   *
+   * @param executor runs up to threads − 1 tasks at a time
+   */
   public StateSpaceModel withExecutor(Executor executor) {
-    return with(s -> s.executor = Objects.requireNonNull(executor));
+    return with(s -> s.execution = Resources.withExecutor(s.execution, executor));
   }
 
-  /** Sets who hears of each iteration, on the thread that called {@code fit}. */
+  /** Sets who hears of each iteration, on the thread that called {@code fit}.
+   *
+   * @param listener is called after each iteration of each start
+   */
   public StateSpaceModel withProgress(Consumer<Progress> listener) {
     return with(s -> s.listener = Objects.requireNonNull(listener));
   }
@@ -209,6 +272,8 @@ public final class StateSpaceModel {
   /**
    * Sets what is asked after each iteration whether to stop. A cancelled fit returns what it has.
    * Interrupting the calling thread does the same.
+   *
+   * @param cancelled returns true to stop
    */
   public StateSpaceModel withCancellation(BooleanSupplier cancelled) {
     return with(s -> s.cancelled = Objects.requireNonNull(cancelled));
@@ -227,6 +292,7 @@ public final class StateSpaceModel {
   /**
    * Fits the model.
    *
+   * @param panel N steps of M series, with NaN for a gap
    * @throws IllegalArgumentException if no series can be fitted, or the job is too large
    * @throws ArithmeticException if rounding defeats the fit; it names the series or the step
    */
@@ -237,9 +303,12 @@ public final class StateSpaceModel {
   /**
    * Fits one model to several sequences, of any lengths but with one time step. Series are matched
    * by name, and each sequence starts from the initial state.
+   *
+   * @param panels the sequences, at least one
    */
   public Fit fit(List<Panel> panels) {
-    return new Fitter(settings, panels).fit();
+    List<Frame> frames = panels.stream().map(Panel::frame).toList();
+    return new Fit(Fitter.fit(settings, frames), panels, settings.execution);
   }
 
   /**
@@ -251,7 +320,16 @@ public final class StateSpaceModel {
    *     iteration
    */
   public SharedFit fitFromSums(PanelSummary summary, Function<FittedModel, PanelSums> sums) {
-    return new SumsFitter(settings, summary).fit(sums);
+    SumsFitter.Result found =
+        SumsFitter.fit(
+            settings, summary.series, model -> sums.apply(new FittedModel(model)).under(model));
+    Search search = found.search();
+    return new SharedFit(
+        new FittedModel(found.model()),
+        search.bound(),
+        search.best().trace(),
+        search.stop(),
+        found.warnings());
   }
 
   private int dimensionOr(int implied) {

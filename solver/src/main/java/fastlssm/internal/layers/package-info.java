@@ -1,4 +1,4 @@
-/** The layers around the state-space model: cycles, residuals, and calibrated error bars. */
+/** The layers of the default fit, one in each file. Not API. */
 @NullMarked
 package fastlssm.internal.layers;
 

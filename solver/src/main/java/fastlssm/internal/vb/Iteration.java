@@ -1,5 +1,6 @@
 package fastlssm.internal.vb;
 
+import fastlssm.internal.em.Loop;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
@@ -32,5 +33,14 @@ public record Iteration(Parameters parameters, double bound, double rounding, lo
     }
     return new Iteration(
         parameters, bound, LowerBound.rounding(parameters, moments), moments.readings());
+  }
+
+  /**
+   * Returns this in the terms of the EM loop. The allowance for rounding is capped, since a fit
+   * whose bound is mostly rounding has failed.
+   */
+  public Loop.Iterate<Parameters> iterate() {
+    double count = (double) readings;
+    return new Loop.Iterate<>(parameters, bound, Math.min(rounding, 1e-6 * count), count);
   }
 }

@@ -11,6 +11,7 @@ import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The update of q(X): states Ψ and v in the smoother's terms, and reads its sums as moments. */
@@ -42,6 +43,16 @@ public final class States {
   /** Returns the kernel underneath. */
   public MaskedSmoother smoother() {
     return smoother;
+  }
+
+  /** Returns the number of readings of each series. */
+  public long[] counts() {
+    return counts.clone();
+  }
+
+  /** Returns the mean square of each series' readings. */
+  public double[] meanSquares() {
+    return IntStream.range(0, counts.length).mapToDouble(m -> squares[m] / (double) counts[m]).toArray();
   }
 
   /** Updates q(X), and returns its sums. */

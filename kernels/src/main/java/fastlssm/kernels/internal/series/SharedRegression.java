@@ -48,12 +48,12 @@ public final class SharedRegression {
     groups = (series + lanes - 1) / lanes;
   }
 
-  /** Adds the sums of (y − centre) / scale for each column y, in which NaN is a gap. */
-  public void add(double[][] columns, double[] centres, double[] scales, Sums into) {
+  /** Adds the sums of each column, in which NaN is a gap. */
+  public void add(double[][] columns, Sums into) {
     int packed = Packed.size(k);
     int stride = (packed + k) * lanes;
     double[][] totals = new double[plan.threads()][];
-    plan.run(part -> totals[part] = sum(columns, centres, scales, part));
+    plan.run(part -> totals[part] = sum(columns, part));
     for (double[] total : totals) {
       for (int m = 0; m < series; m++) {
         int at = m / lanes * stride + m % lanes;
@@ -63,7 +63,7 @@ public final class SharedRegression {
     }
   }
 
-  private double[] sum(double[][] columns, double[] centres, double[] scales, int part) {
+  private double[] sum(double[][] columns, int part) {
     int packed = Packed.size(k);
     int stride = (packed + k) * lanes;
     Arena arena = new Arena(arithmetic);
@@ -87,7 +87,7 @@ public final class SharedRegression {
       arena.clear(values, groups * count);
       for (int m = 0; m < series; m++) {
         int at = values + m / lanes * count * lanes + m % lanes;
-        encode(columns[m], (int) from, count, centres[m], scales[m], w, at);
+        encode(columns[m], (int) from, count, w, at);
       }
       arithmetic.mask(w, groups * count * lanes, values, mask);
       arithmetic.weigh(w, groups, packed, count, mask, products, chunk, stride);
@@ -98,9 +98,9 @@ public final class SharedRegression {
   }
 
   private void encode(
-      double[] y, int from, int count, double centre, double scale, double[] w, int at) {
+      double[] y, int from, int count, double[] w, int at) {
     for (int n = 0; n < count; n++) {
-      w[at + n * lanes] = Gaps.encoded((y[from + n] - centre) / scale);
+      w[at + n * lanes] = Gaps.encoded(y[from + n]);
     }
   }
 

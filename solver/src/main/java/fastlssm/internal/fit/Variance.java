@@ -1,0 +1,21 @@
+package fastlssm.internal.fit;
+
+/** The predictive variance of one cell on the model's scale, as the layers add it up. */
+public final class Variance {
+  /** The part that is due to the latent states. */
+  public double shared;
+
+  /** The part that is the series' own, noise included. */
+  public double own;
+
+  /** The part that is due to cycles borrowed from another series. Calibration leaves it alone. */
+  public double borrowed;
+
+  /** How much of the total is the noise of a reading. */
+  public double noise;
+
+  /** Returns the variance of a reading. */
+  public double total() {
+    return shared + own + borrowed;
+  }
+}

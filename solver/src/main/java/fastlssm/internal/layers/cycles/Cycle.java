@@ -1,0 +1,82 @@
+package fastlssm.internal.layers.cycles;
+
+import fastlssm.Timeline;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Frequencies that are fitted or left out together.
+ *
+ * @param name what users call it
+ * @param frequencies cycles for each unit of {@link Timeline#position}
+ * @param given whether the user asked for it, so that it needs no test of significance
+ */
+public record Cycle(String name, double[] frequencies, boolean given) {
+  private static final double YEAR = 365.2425;
+
+  /** The most periods that may be given, which bounds the size of the regression. */
+  public static final int MOST_GIVEN = 16;
+
+  /**
+   * Returns the cycles that a record could show.
+   *
+   * @param steps the length of the record
+   * @param automatic whether to look for daily and annual cycles on a calendar
+   * @param periods further periods, in steps
+   */
+  public static List<Cycle> candidates(
+      Timeline timeline, long steps, boolean automatic, double[] periods) {
+    double spacing = timeline.spacing();
+    double span = (double) steps * spacing;
+    List<Cycle> cycles = new ArrayList<>();
+    for (double period : periods) {
+      if (period > (double) steps) {
+        throw new IllegalArgumentException(
+            "a period of " + period + " steps is longer than the record, which has " + steps);
+      }
+      double f = 1 / (period * spacing);
+      String name = BigDecimal.valueOf(period).stripTrailingZeros().toPlainString() + "-step";
+      add(cycles, spacing, span, new Cycle(name, new double[] {f, 2 * f, 3 * f}, true));
+    }
+    if (automatic && !(timeline instanceof Timeline.Numbers)) {
+      boolean daily = span >= 3 && spacing < 0.5;
+      boolean annual = span >= 0.95 * YEAR;
+      double a = 1 / YEAR;
+      if (daily) {
+        add(cycles, spacing, span, new Cycle("daily", new double[] {1, 2, 3}, false));
+      }
+      if (annual) {
+        add(cycles, spacing, span, new Cycle("annual", new double[] {a, 2 * a}, false));
+      }
+      if (daily && annual) {
+        double[] sidebands = {1 - a, 1 + a, 2 - a, 2 + a, 3 - a, 3 + a};
+        add(cycles, spacing, span, new Cycle("seasonally changing daily", sidebands, false));
+      }
+    }
+    return cycles;
+  }
+
+  /** Adds the frequencies that the steps can show, and that the span can tell from the others. */
+  private static void add(List<Cycle> cycles, double spacing, double span, Cycle cycle) {
+    double[] usable =
+        Arrays.stream(cycle.frequencies)
+            .filter(f -> f * spacing < 0.5 - 0.25 * spacing / span)
+            .filter(
+                f ->
+                    cycles.stream()
+                        .flatMapToDouble(c -> Arrays.stream(c.frequencies))
+                        .noneMatch(other -> Math.abs(f - other) * span < 0.5))
+            .toArray();
+    if (usable.length > 0) {
+      cycles.add(new Cycle(cycle.name, usable, cycle.given));
+    }
+  }
+
+  /** Returns the regressors of several cycles, in order. */
+  public static Harmonics harmonics(List<Cycle> cycles) {
+    return new Harmonics(
+        cycles.stream().flatMapToDouble(c -> Arrays.stream(c.frequencies)).toArray());
+  }
+}

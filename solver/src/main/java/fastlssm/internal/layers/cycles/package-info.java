@@ -1,0 +1,5 @@
+/** Regression on harmonics. Not API. */
+@NullMarked
+package fastlssm.internal.layers.cycles;
+
+import org.jspecify.annotations.NullMarked;
