@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.Fit;
 import fastlssm.FittedModel;
+import fastlssm.GammaPrior;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.Timeline;
@@ -82,6 +83,28 @@ class LayersTest {
   }
 
   @Test
+  void calibrationMendsIntervalsThatAreTooNarrow() {
+    Random random = new Random(5);
+    double[][] values = new double[6000][NAMES.size()];
+    double slow = 0;
+    for (double[] row : values) {
+      slow = 0.97 * slow + 0.25 * random.nextGaussian();
+      double weather = slow;
+      Arrays.setAll(row, m -> weather + 0.1 * random.nextGaussian());
+    }
+    Panel gappy = panel(6000, 1, (n, m) -> n / 24 % 10 == 5 ? Double.NaN : values[n][m]);
+    // A prior that holds the noise at a quarter of its variance makes a model too sure of itself.
+    StateSpaceModel wrong =
+        MODEL.withStates(false).withResiduals(false).withNoisePrior(new GammaPrior(4e8, 1e8));
+    for (boolean calibrated : new boolean[] {true, false}) {
+      Fit fit = wrong.withCalibration(calibrated).fit(gappy);
+      Score score =
+          Score.of(values, (n, m) -> n / 24 % 10 == 5 ? 1 : 0, fit::mean, fit::standardDeviation);
+      assertEquals(calibrated ? 0.95 : 0.68, score.coverage(), calibrated ? 0.03 : 0.08);
+    }
+  }
+
+  @Test
   void cyclesFollowTheSpanAndTheData() {
     double[][] flat = simulate(4400, 4, 0);
     assertEquals(List.of(), MODEL.fit(panel(4400, 4, (n, m) -> flat[n][m])).model().cycles());
@@ -132,6 +155,7 @@ class LayersTest {
             .withRestarts(4)
             .withProgress(p -> last.put(p.restart(), p.bound()))
             .fit(training);
+    assertEquals(4, fit.starts());
     assertEquals(4, Set.copyOf(last.values()).size());
     assertEquals(Collections.max(last.values()), fit.bound());
   }

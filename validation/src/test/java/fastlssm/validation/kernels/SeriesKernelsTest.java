@@ -3,7 +3,7 @@ package fastlssm.validation.kernels;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import fastlssm.Timeline;
-import fastlssm.internal.layers.Harmonics;
+import fastlssm.internal.layers.cycles.Harmonics;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Packed;
@@ -105,8 +105,7 @@ class SeriesKernelsTest {
             Engines.plan(backend, 3), new Harmonics(frequencies).on(Timeline.STEPS), series);
     SharedRegression.Sums sums =
         new SharedRegression.Sums(new double[series][28], new double[series][7]);
-    regression.add(
-        columns, new double[series], Dense.flat(SimpleMatrix.filled(series, 1, 2)), sums);
+    regression.add(columns, sums);
     double[][] fitted = regression.predict(sums.weighted(), steps);
     for (int m = 0; m < series; m++) {
       SimpleMatrix mask =
@@ -116,7 +115,7 @@ class SeriesKernelsTest {
               .transpose()
               .mult(
                   new SimpleMatrix(
-                      Arrays.stream(columns[m]).map(y -> Double.isNaN(y) ? 0 : y / 2).toArray()));
+                      Arrays.stream(columns[m]).map(y -> Double.isNaN(y) ? 0 : y).toArray()));
       double[] gram = new double[49];
       Packed.unpack(7, sums.grams()[m], 0, gram, 0);
       Dense.assertClose(
