@@ -120,7 +120,8 @@ public final class Estimates {
                 + s.name()
                 + (Double.isNaN(s.transform().centre())
                     ? "' is not in the model, and keeps its gaps"
-                    : "' was constant when the model was fitted, and its gaps get " + s.transform().centre()));
+                    : "' was constant when the model was fitted, and its gaps get "
+                        + s.transform().centre()));
       }
     }
     Set<String> present = Set.copyOf(panel.names());

@@ -53,7 +53,8 @@ public final class FittedModel implements Serializable {
     return new FittedModel(ModelFile.DOCUMENT.read(file, ModelFile::model));
   }
 
-  /** Reads a {@code model.json} from a stream, and leaves that open.
+  /**
+   * Reads a {@code model.json} from a stream, and leaves that open.
    *
    * @param in UTF-8 JSON
    */
@@ -70,7 +71,8 @@ public final class FittedModel implements Serializable {
     ModelFile.DOCUMENT.write(file, ModelFile.fields(model));
   }
 
-  /** Writes a {@code model.json} to a stream, and leaves that open.
+  /**
+   * Writes a {@code model.json} to a stream, and leaves that open.
    *
    * @param out gets UTF-8 JSON
    */
@@ -118,7 +120,8 @@ public final class FittedModel implements Serializable {
   public PanelSums sums(Panel panel, Execution execution) {
     int extra = model.series().size();
     return new PanelSums(
-        model.onStates(panel.frame(), execution, extra, states -> states.smooth(model.parameters())),
+        model.onStates(
+            panel.frame(), execution, extra, states -> states.smooth(model.parameters())),
         model.fingerprint());
   }
 

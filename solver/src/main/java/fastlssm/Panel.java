@@ -90,7 +90,8 @@ public final class Panel {
     return new Panel(columns, checked, Timeline.STEPS, missing);
   }
 
-  /** Returns this panel with other names, one for each series and all different.
+  /**
+   * Returns this panel with other names, one for each series and all different.
    *
    * @param names M names, in the order of the series
    */
@@ -102,7 +103,8 @@ public final class Panel {
     return new Panel(columns, distinct(names), timeline, missing);
   }
 
-  /** Returns this panel with the times of its rows.
+  /**
+   * Returns this panel with the times of its rows.
    *
    * @param timeline names the time of step 0 and the distance between steps
    */
@@ -120,7 +122,8 @@ public final class Panel {
     return columns.length;
   }
 
-  /** Returns a reading, or NaN for a gap.
+  /**
+   * Returns a reading, or NaN for a gap.
    *
    * @param step n, from 0 to N − 1
    * @param series m, from 0 to M − 1

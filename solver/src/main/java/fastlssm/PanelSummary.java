@@ -24,7 +24,8 @@ public final class PanelSummary implements Serializable {
   public static PanelSummary of(Panel panel) {
     PanelSummary summary = new PanelSummary();
     for (int m = 0; m < panel.series(); m++) {
-      summary.series.put(panel.names().get(m), SeriesSummary.of(List.of(panel.frame().columns()[m])));
+      summary.series.put(
+          panel.names().get(m), SeriesSummary.of(List.of(panel.frame().columns()[m])));
     }
     return summary;
   }

@@ -57,7 +57,8 @@ public final class StateSpaceModel {
         .with(s -> s.resumed = earlier.model);
   }
 
-  /** Returns the default model with D latent dimensions.
+  /**
+   * Returns the default model with D latent dimensions.
    *
    * @param dimension D, the length of a state, at least 1
    */
@@ -80,7 +81,8 @@ public final class StateSpaceModel {
     return with(s -> s.cycles = cycles);
   }
 
-  /** Sets the periods, in steps, of further cycles to fit. Each must be above 2.
+  /**
+   * Sets the periods, in steps, of further cycles to fit. Each must be above 2.
    *
    * @param steps the length of each cycle in steps, such as 168 for a week of hours
    */
@@ -97,7 +99,8 @@ public final class StateSpaceModel {
     return with(s -> s.periods = periods);
   }
 
-  /** Sets whether the series share latent states. Without, C is zero. The default is true.
+  /**
+   * Sets whether the series share latent states. Without, C is zero. The default is true.
    *
    * @param states false to fit each series alone
    */
@@ -105,7 +108,8 @@ public final class StateSpaceModel {
     return with(s -> s.states = states);
   }
 
-  /** Sets whether each series' residual is smoothed as AR(1) plus noise. The default is true.
+  /**
+   * Sets whether each series' residual is smoothed as AR(1) plus noise. The default is true.
    *
    * @param residuals false to take what the states leave as white noise
    */
@@ -113,7 +117,8 @@ public final class StateSpaceModel {
     return with(s -> s.residuals = residuals);
   }
 
-  /** Sets whether error bars are corrected on readings that are held out. The default is true.
+  /**
+   * Sets whether error bars are corrected on readings that are held out. The default is true.
    *
    * @param calibration false to keep the model's own error bars
    */
@@ -130,7 +135,8 @@ public final class StateSpaceModel {
     return with(s -> s.restarts = atLeastOne("the number of restarts", restarts));
   }
 
-  /** Sets whether each series is centred and scaled before the fit. The default is true.
+  /**
+   * Sets whether each series is centred and scaled before the fit. The default is true.
    *
    * @param scaling false to fit the numbers as given
    */
@@ -138,7 +144,8 @@ public final class StateSpaceModel {
     return with(s -> s.scaling = scaling);
   }
 
-  /** Sets whether the latent space is rotated after each iteration. The default is true.
+  /**
+   * Sets whether the latent space is rotated after each iteration. The default is true.
    *
    * @param rotation false for plain VB-EM, which converges far more slowly
    */
@@ -146,7 +153,8 @@ public final class StateSpaceModel {
     return with(s -> s.rotation = rotation);
   }
 
-  /** Sets the most iterations to run. The default is 200.
+  /**
+   * Sets the most iterations to run. The default is 200.
    *
    * @param iterations the limit for each start, at least 1
    */
@@ -167,7 +175,8 @@ public final class StateSpaceModel {
     return with(s -> s.tolerance = tolerance);
   }
 
-  /** Sets the seed of the random starting loadings. The default is 1.
+  /**
+   * Sets the seed of the random starting loadings. The default is 1.
    *
    * @param seed any number; the same seed, back end and threads give the same fit
    */
@@ -213,7 +222,8 @@ public final class StateSpaceModel {
         });
   }
 
-  /** Sets the prior of α, the precision of each column of A. The default is broad.
+  /**
+   * Sets the prior of α, the precision of each column of A. The default is broad.
    *
    * @param prior p(αⱼ), the same for each of the D columns
    */
@@ -221,7 +231,8 @@ public final class StateSpaceModel {
     return with(s -> s.dynamicsPrior = Objects.requireNonNull(prior));
   }
 
-  /** Sets the prior of γ, the precision of each column of C. The default is broad.
+  /**
+   * Sets the prior of γ, the precision of each column of C. The default is broad.
    *
    * @param prior p(γⱼ), the same for each of the D columns
    */
@@ -229,7 +240,8 @@ public final class StateSpaceModel {
     return with(s -> s.loadingsPrior = Objects.requireNonNull(prior));
   }
 
-  /** Sets the prior of τ, the noise precision of each series as fitted. The default is broad.
+  /**
+   * Sets the prior of τ, the noise precision of each series as fitted. The default is broad.
    *
    * @param prior p(τₘ), the same for each of the M series
    */
@@ -237,7 +249,8 @@ public final class StateSpaceModel {
     return with(s -> s.noisePrior = Objects.requireNonNull(prior));
   }
 
-  /** Sets the back end. One that is named and cannot load is an error when the fit starts.
+  /**
+   * Sets the back end. One that is named and cannot load is an error when the fit starts.
    *
    * @param backend {@code AUTO}, the default, picks by the size of the job
    */
@@ -245,7 +258,8 @@ public final class StateSpaceModel {
     return with(s -> s.execution = Resources.withBackend(s.execution, backend));
   }
 
-  /** Sets the most threads to use, the caller's among them. The default is one for each core.
+  /**
+   * Sets the most threads to use, the caller's among them. The default is one for each core.
    *
    * @param threads at least 1; a small job uses fewer
    */
@@ -253,7 +267,8 @@ public final class StateSpaceModel {
     return with(s -> s.execution = Resources.withThreads(s.execution, threads));
   }
 
-  /** Sets where the threads beyond the caller's come from. The default is shared daemon threads.
+  /**
+   * Sets where the threads beyond the caller's come from. The default is shared daemon threads.
    *
    * @param executor runs up to threads − 1 tasks at a time
    */
@@ -261,7 +276,8 @@ public final class StateSpaceModel {
     return with(s -> s.execution = Resources.withExecutor(s.execution, executor));
   }
 
-  /** Sets who hears of each iteration, on the thread that called {@code fit}.
+  /**
+   * Sets who hears of each iteration, on the thread that called {@code fit}.
    *
    * @param listener is called after each iteration of each start
    */

@@ -13,13 +13,15 @@ public sealed interface Timeline {
   /** Steps numbered 1, 2, 3 and so on. */
   Timeline STEPS = new Numbers(BigDecimal.ONE, BigDecimal.ONE);
 
-  /** Returns the time of a step as tables show it. Steps count from 0.
+  /**
+   * Returns the time of a step as tables show it. Steps count from 0.
    *
    * @param step n; it may lie past the panel's end
    */
   String label(int step);
 
-  /** Returns the time of a step as a number: days since 1970 on a calendar, or else as given.
+  /**
+   * Returns the time of a step as a number: days since 1970 on a calendar, or else as given.
    *
    * @param step n, from 0
    */
@@ -28,7 +30,8 @@ public sealed interface Timeline {
   /** Returns the usual distance between two steps, in the unit of {@link #position}. */
   double spacing();
 
-  /** Returns the same timeline with another step as its first.
+  /**
+   * Returns the same timeline with another step as its first.
    *
    * @param step n, which becomes step 0
    */

@@ -22,7 +22,9 @@ class SettingsTest {
   private static Panel panel(int steps) {
     Random random = new Random(1);
     return Panel.of(
-        steps, List.of("a", "b", "c"), (n, m) -> Math.sin(n / 7.0 + m) + 0.2 * random.nextGaussian());
+        steps,
+        List.of("a", "b", "c"),
+        (n, m) -> Math.sin(n / 7.0 + m) + 0.2 * random.nextGaussian());
   }
 
   @Test
@@ -73,7 +75,9 @@ class SettingsTest {
     Panel panel = panel(200);
     GammaPrior huge = new GammaPrior(1e9, 1e-3);
     assertEquals(
-        7, PLAIN.withNoisePrior(new GammaPrior(7e8, 1e8)).fit(panel).model().noisePrecision()[1], 1e-3);
+        7,
+        PLAIN.withNoisePrior(new GammaPrior(7e8, 1e8)).fit(panel).model().noisePrecision()[1],
+        1e-3);
     assertEquals(0, largest(PLAIN.withDynamicsPrior(huge).fit(panel).model().dynamics()), 1e-3);
     assertEquals(0, largest(PLAIN.withLoadingsPrior(huge).fit(panel).model().loadings()), 1e-3);
     FittedModel free = PLAIN.fit(panel).model();

@@ -46,7 +46,9 @@ public record Decomposition(
       return Double.isNaN(series.transform().centre()) ? Double.NaN : 0;
     }
     Variance variance = variance(sequence, series.row(), step);
-    return series.transform().deviation(Math.max(0, variance.total() - (noisy ? 0 : variance.noise)));
+    return series
+        .transform()
+        .deviation(Math.max(0, variance.total() - (noisy ? 0 : variance.noise)));
   }
 
   /** Returns the posterior of the latent states. */

@@ -105,7 +105,8 @@ public final class ModelFile {
       } else if (node.get("scale").number() == 0) {
         throw node.get("scale").mustBe("other than 0");
       } else {
-        Transform transform = new Transform(node.get("centre").number(), node.get("scale").number());
+        Transform transform =
+            new Transform(node.get("centre").number(), node.get("scale").number());
         series.add(new Series(name, rows.size(), transform));
         rows.add(node);
       }

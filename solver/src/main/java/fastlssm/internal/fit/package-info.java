@@ -1,4 +1,7 @@
-/** The driver of the variational fit, which runs a list of layers, and the model that it finds. Not API. */
+/**
+ * The driver of the variational fit, which runs a list of layers, and the model that it finds. Not
+ * API.
+ */
 @NullMarked
 package fastlssm.internal.fit;
 

@@ -137,10 +137,14 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
         .put(
             "cycles",
             cycles.stream()
-                .map(c -> object("name", c.name(), "frequencies", c.frequencies(), "given", c.given()))
+                .map(
+                    c ->
+                        object(
+                            "name", c.name(), "frequencies", c.frequencies(), "given", c.given()))
                 .toList());
     fields.putEach(
-        "cycles", row -> object("coefficients", coefficients[row], "doubt", borrowedVariances[row]));
+        "cycles",
+        row -> object("coefficients", coefficients[row], "doubt", borrowedVariances[row]));
   }
 
   /** Reads what {@link #store} wrote. */

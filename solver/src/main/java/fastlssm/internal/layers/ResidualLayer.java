@@ -135,7 +135,8 @@ public record ResidualLayer(
         "residual",
         row -> {
           Autoregression p = processes.get(row);
-          return object("persistence", p.persistence(), "variance", p.variance(), "noise", p.noise());
+          return object(
+              "persistence", p.persistence(), "variance", p.variance(), "noise", p.noise());
         });
     fields.putEach("cycles", "variance", row -> cycleVariances[row]);
     fields.end().putAll(object("residual_means", lastMeans, "residual_variances", lastVariances));

@@ -79,7 +79,8 @@ public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals
       this.states = states;
       this.firsts = firsts;
       this.lengths = lengths;
-      signals = layer.parameters.loadings().stream().map(Projection::new).toArray(Projection[]::new);
+      signals =
+          layer.parameters.loadings().stream().map(Projection::new).toArray(Projection[]::new);
     }
 
     /** Returns the posterior of the state at one step. */

@@ -58,7 +58,8 @@ public final class Sequences {
   }
 
   /** Refuses timelines on which a step means different things. */
-  public static void requireSameStep(String name, Timeline timeline, String otherName, Timeline other) {
+  public static void requireSameStep(
+      String name, Timeline timeline, String otherName, Timeline other) {
     if (!step(timeline).equals(step(other))) {
       throw new IllegalArgumentException(
           name

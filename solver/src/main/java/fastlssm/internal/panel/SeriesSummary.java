@@ -31,8 +31,7 @@ public record SeriesSummary(
     }
     double half = scan.most / 2 - scan.least / 2;
     if (!(half >= Double.MIN_NORMAL)) {
-      return new SeriesSummary(
-          scan.count, scan.previous, 0, 1, scan.longestRun, scan.fingerprint);
+      return new SeriesSummary(scan.count, scan.previous, 0, 1, scan.longestRun, scan.fingerprint);
     }
     double middle = scan.least + half;
     double count = (double) scan.count;

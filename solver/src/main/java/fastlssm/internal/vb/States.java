@@ -52,7 +52,9 @@ public final class States {
 
   /** Returns the mean square of each series' readings. */
   public double[] meanSquares() {
-    return IntStream.range(0, counts.length).mapToDouble(m -> squares[m] / (double) counts[m]).toArray();
+    return IntStream.range(0, counts.length)
+        .mapToDouble(m -> squares[m] / (double) counts[m])
+        .toArray();
   }
 
   /** Updates q(X), and returns its sums. */

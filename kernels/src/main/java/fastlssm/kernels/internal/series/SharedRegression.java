@@ -97,8 +97,7 @@ public final class SharedRegression {
     return Arrays.copyOfRange(w, total, total + groups * stride);
   }
 
-  private void encode(
-      double[] y, int from, int count, double[] w, int at) {
+  private void encode(double[] y, int from, int count, double[] w, int at) {
     for (int n = 0; n < count; n++) {
       w[at + n * lanes] = Gaps.encoded(y[from + n]);
     }

@@ -31,11 +31,14 @@ public final class CycleFit {
    * @param cycles those that were kept
    * @param coefficients for each series, on their {@link Harmonics}
    * @param variances the mean square that is left of each series
-   * @param borrowedVariances for each series, the variance of what it had to borrow; 0 if it covers every
-   *     cycle
+   * @param borrowedVariances for each series, the variance of what it had to borrow; 0 if it covers
+   *     every cycle
    */
   public record Result(
-      List<Cycle> cycles, double[][] coefficients, double[] variances, double[] borrowedVariances) {}
+      List<Cycle> cycles,
+      double[][] coefficients,
+      double[] variances,
+      double[] borrowedVariances) {}
 
   private final Columns columns;
   private final List<Cycle> candidates;
@@ -45,7 +48,8 @@ public final class CycleFit {
   private final double[] roughness;
 
   /** Takes the sums of every series. The timelines are those of the sequences. */
-  public CycleFit(Plan plan, double[][][] values, List<Timeline> timelines, List<Cycle> candidates) {
+  public CycleFit(
+      Plan plan, double[][][] values, List<Timeline> timelines, List<Cycle> candidates) {
     columns = new Columns(values);
     this.candidates = candidates;
     harmonics = Cycle.harmonics(candidates);
@@ -55,8 +59,7 @@ public final class CycleFit {
     SharedRegression.Sums sums =
         new SharedRegression.Sums(new double[series][Packed.size(k)], new double[series][k]);
     for (int s = 0; s < timelines.size(); s++) {
-      new SharedRegression(plan, harmonics.on(timelines.get(s)), series)
-          .add(values[s], sums);
+      new SharedRegression(plan, harmonics.on(timelines.get(s)), series).add(values[s], sums);
     }
     equations = new NormalEquations[series];
     roughness = new double[series];
@@ -118,7 +121,8 @@ public final class CycleFit {
                 .mapToDouble(i -> scaled[i] * scaled[i])
                 .sum();
         best =
-            new Borrowed(scaled, borrowed * (1 - closest) / Math.max(closest, 0.1) / 4 + Double.MIN_NORMAL);
+            new Borrowed(
+                scaled, borrowed * (1 - closest) / Math.max(closest, 0.1) / 4 + Double.MIN_NORMAL);
       }
     }
     return best;

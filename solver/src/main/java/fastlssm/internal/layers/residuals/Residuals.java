@@ -72,7 +72,11 @@ public final class Residuals {
             for (int s = 0; s < values.length; s++) {
               variances[s][m] = new double[values[s][m].length];
               kernel.read(
-                  m - first, s, 1 / Math.sqrt(processes.get(m).total()), values[s][m], variances[s][m]);
+                  m - first,
+                  s,
+                  1 / Math.sqrt(processes.get(m).total()),
+                  values[s][m],
+                  variances[s][m]);
             }
           }
         });
