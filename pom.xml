@@ -19,6 +19,7 @@
     <module>kernels</module>
     <module>native</module>
     <module>solver</module>
+    <module>data</module>
     <module>cli</module>
     <module>spark</module>
     <module>validation</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>dev.fastlssm</groupId>
         <artifactId>fastlssm-solver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.fastlssm</groupId>
+        <artifactId>fastlssm-data</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

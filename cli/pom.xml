@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.fastlssm</groupId>
-      <artifactId>fastlssm-solver</artifactId>
+      <artifactId>fastlssm-data</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.fastlssm</groupId>
@@ -24,20 +24,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 

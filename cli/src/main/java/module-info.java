@@ -1,11 +1,9 @@
 /** The command line. Its commands and files are a promise; its classes are not. */
 @org.jspecify.annotations.NullMarked
 module fastlssm.cli {
-  requires fastlssm;
+  requires fastlssm.data;
   requires static org.jspecify;
-  requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
-  requires de.siegmar.fastcsv;
   requires info.picocli;
   requires java.logging;
 

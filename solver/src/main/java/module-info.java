@@ -10,4 +10,6 @@ module fastlssm {
   exports fastlssm.online;
   exports fastlssm.kalman;
   exports fastlssm.hierarchy;
+  exports fastlssm.internal.holdout to
+      fastlssm.data;
 }

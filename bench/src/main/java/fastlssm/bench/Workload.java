@@ -1,8 +1,8 @@
 package fastlssm.bench;
 
 import fastlssm.Panel;
-import fastlssm.cli.data.Holdout;
-import fastlssm.cli.data.Weather;
+import fastlssm.data.Holdout;
+import fastlssm.data.Weather;
 import fastlssm.internal.Gamma;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.vb.Iteration;

@@ -4,11 +4,11 @@ import fastlssm.Fit;
 import fastlssm.Panel;
 import fastlssm.Progress;
 import fastlssm.StateSpaceModel;
-import fastlssm.cli.data.Holdout;
-import fastlssm.cli.data.Weather;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
-import fastlssm.cli.table.Table;
+import fastlssm.data.Holdout;
+import fastlssm.data.Table;
+import fastlssm.data.Weather;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,10 +56,11 @@ final class DemoCommand implements Callable<Integer> {
             times.length,
             1e3 * times[times.length / 2]));
     terminal.print("Back end:  " + fit.backend().describe() + ", threads: " + fit.threads());
-    terminal.print("\nError on the hidden cells, in degrees:\n" + holdout.score(fit.estimates()));
+    terminal.print(
+        "\nError on the hidden cells, in degrees:\n" + EvaluateCommand.table(holdout, fit));
     if (out != null) {
       try (OutputFolder folder = OutputFolder.open(out, FitFiles.names(1), List.of())) {
-        FitFiles.write(folder, fit, List.of(new Table("time", panel)));
+        FitFiles.write(folder, fit, List.of(new Table("time", panel, List.of())));
         folder.commit();
       }
       terminal.say("wrote " + out);

@@ -1,11 +1,14 @@
 package fastlssm.cli;
 
+import fastlssm.Fit;
 import fastlssm.StateSpaceModel;
-import fastlssm.cli.data.Holdout;
-import fastlssm.cli.table.Table;
+import fastlssm.data.Holdout;
+import fastlssm.data.Score;
+import fastlssm.data.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,6 +22,8 @@ import picocli.CommandLine.Parameters;
             + " linear interpolation.",
     footer = {"%nExample:", "  fastlssm evaluate stations.csv"})
 final class EvaluateCommand implements Callable<Integer> {
+  private static final String ROW = "%-10s %9s %10s %13s %19s";
+
   @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
   Path file = Path.of("");
 
@@ -38,8 +43,34 @@ final class EvaluateCommand implements Callable<Integer> {
     WarmUp.beside(List.of(file), options.engine);
     Table table = reading.read(file, terminal);
     Holdout holdout = Holdout.of(table.panel(), options.seed);
-    terminal.print(
-        holdout.score(ModelOptions.fit(terminal, model, List.of(holdout.training())).estimates()));
+    terminal.print(table(holdout, ModelOptions.fit(terminal, model, List.of(holdout.training()))));
     return 0;
+  }
+
+  /** Returns a table of a fit's errors on the hidden cells, beside those of interpolation. */
+  static String table(Holdout holdout, Fit fit) {
+    Holdout.Scores model = holdout.score(fit.estimates());
+    Holdout.Scores line = holdout.scoreInterpolation();
+    return String.join(
+        "\n",
+        String.format(
+            Locale.ROOT, ROW, "gaps", "cells", "RMSE", "95% coverage", "interpolation RMSE"),
+        row("scattered", model.scattered(), line.scattered()),
+        row("outages", model.outages(), line.outages()),
+        row("all", model.all(), line.all()));
+  }
+
+  private static String row(String name, Score model, Score line) {
+    if (model.count() == 0) {
+      return String.format(Locale.ROOT, ROW, name, 0, "-", "-", "-");
+    }
+    return String.format(
+        Locale.ROOT,
+        "%-10s %9d %10.4g %12.1f%% %19.4g",
+        name,
+        model.count(),
+        model.rmse(),
+        100 * model.coverage(),
+        line.rmse());
   }
 }

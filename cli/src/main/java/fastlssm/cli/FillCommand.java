@@ -4,7 +4,7 @@ import fastlssm.Estimates;
 import fastlssm.FittedModel;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
-import fastlssm.cli.table.Table;
+import fastlssm.data.Table;
 import fastlssm.kernels.Execution;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import fastlssm.Fit;
 import fastlssm.StateSpaceModel;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
-import fastlssm.cli.table.Table;
+import fastlssm.data.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package fastlssm.cli;
 
-import fastlssm.cli.data.ForecastScore;
-import fastlssm.cli.data.HierarchyResult;
 import fastlssm.cli.output.HierarchyFiles;
+import fastlssm.cli.output.HierarchyResult;
 import fastlssm.cli.output.OutputFolder;
-import fastlssm.cli.table.ReadOptions;
-import fastlssm.cli.table.Regression;
-import fastlssm.cli.table.RegressionReader;
-import fastlssm.cli.table.RegressionTable;
+import fastlssm.data.Score;
+import fastlssm.data.TableReader;
+import fastlssm.data.internal.table.RegressionColumns;
+import fastlssm.data.internal.table.RegressionReader;
+import fastlssm.data.internal.table.RegressionTable;
 import fastlssm.hierarchy.HierarchicalData;
 import fastlssm.hierarchy.HierarchicalFit;
 import fastlssm.hierarchy.HierarchicalForecasts;
@@ -126,7 +126,7 @@ final class HierarchyCommand implements Callable<Integer> {
     HierarchicalParameters known =
         saved == null ? null : SavedFile.read(saved, HierarchicalParameters::read);
     reading.regression =
-        new Regression(
+        new RegressionColumns(
             response,
             known != null && covariates.isEmpty() ? known.covariates() : covariates,
             groups);
@@ -140,7 +140,7 @@ final class HierarchyCommand implements Callable<Integer> {
       result.warnings().forEach(terminal::warning);
       HierarchyFiles.write(folder, result);
       folder.commit();
-      ForecastScore score = result.score();
+      Score score = result.score();
       if (score.count() > 0) {
         terminal.say(
             String.format(
@@ -158,7 +158,7 @@ final class HierarchyCommand implements Callable<Integer> {
 
   private HierarchicalModel model() {
     if (!reading.value.isEmpty()
-        || (reading.repeats != null && reading.repeats != ReadOptions.Repeats.ERROR)) {
+        || (reading.repeats != null && reading.repeats != TableReader.Repeats.ERROR)) {
       throw new IllegalArgumentException(
           "hierarchy takes --response in place of --value, and never merges --repeats");
     }
@@ -224,8 +224,6 @@ final class HierarchyCommand implements Callable<Integer> {
     HierarchicalStates states =
         fit != null && first == steps ? fit.states() : model.smooth(parameters, data);
     HierarchicalForecasts forecasts = model.forecaster(parameters, data).follow(data);
-    ForecastScore score =
-        ForecastScore.of(data.responses(), forecasts, first, 0, data.responses().series());
-    return new HierarchyResult(table, first, fit, parameters, states, forecasts, score);
+    return new HierarchyResult(table, first, fit, parameters, states, forecasts);
   }
 }

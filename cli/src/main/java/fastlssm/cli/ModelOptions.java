@@ -4,7 +4,7 @@ import fastlssm.Fit;
 import fastlssm.FittedModel;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
-import fastlssm.cli.table.MatrixReader;
+import fastlssm.data.internal.table.MatrixReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -121,7 +121,7 @@ final class ModelOptions {
             ? StateSpaceModel.withDefaults()
             : StateSpaceModel.withLatentDimension(dimension);
     if (initialLoadings != null) {
-      model = model.withInitialLoadings(MatrixReader.read(initialLoadings));
+      model = model.withInitialLoadings(SavedFile.read(initialLoadings, MatrixReader::read));
     }
     if (plain && periods.length > 0) {
       throw new IllegalArgumentException("--plain has no cycles, so it cannot take --period");

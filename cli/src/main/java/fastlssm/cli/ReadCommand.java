@@ -1,7 +1,7 @@
 package fastlssm.cli;
 
 import fastlssm.cli.output.TableWriter;
-import fastlssm.cli.table.Table;
+import fastlssm.data.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Reads a saved model. One that cannot be read is bad input. */
+/** Reads a saved model or another file of settings. One that cannot be read is bad input. */
 final class SavedFile {
-  /** The library's reader of one kind of model. */
+  /** The reader of one kind of file. */
   @FunctionalInterface
   interface Format<T> {
     T read(Path file) throws IOException;

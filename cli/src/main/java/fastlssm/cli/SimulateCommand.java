@@ -1,12 +1,13 @@
 package fastlssm.cli;
 
 import fastlssm.Panel;
-import fastlssm.cli.data.Artificial;
-import fastlssm.cli.data.Holdout;
-import fastlssm.cli.data.Sales;
-import fastlssm.cli.data.Weather;
+import fastlssm.cli.output.CsvBuffer;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.cli.output.TableWriter;
+import fastlssm.data.Artificial;
+import fastlssm.data.Holdout;
+import fastlssm.data.Weather;
+import fastlssm.data.internal.simulate.Sales;
 import fastlssm.kernels.JobTooLargeException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -86,7 +87,16 @@ final class SimulateCommand implements Callable<Integer> {
     if (hide || shops < 1 || shops > 1_000_000) {
       throw new IllegalArgumentException("sales takes --series from 1 to 1000000, and no --hide");
     }
-    return stream -> Sales.write(stream, shops, steps == null ? Sales.WEEKS : steps, seed);
+    CsvBuffer csv = new CsvBuffer().raw("shop,region,week,sales,price,featured").endRow();
+    return stream ->
+        Sales.simulate(
+            shops,
+            steps == null ? Sales.WEEKS : steps,
+            seed,
+            (shop, region, week, sales, price, featured) -> {
+              csv.raw("shop" + shop + ",region" + region).number(week, 0).number(sales, 4);
+              csv.number(price, 3).number(featured, 0).endRow().drainTo(stream);
+            });
   }
 
   private OutputFolder.Content panel() {

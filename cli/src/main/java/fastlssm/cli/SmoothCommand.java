@@ -3,7 +3,7 @@ package fastlssm.cli;
 import fastlssm.Panel;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.cli.output.SmoothFiles;
-import fastlssm.cli.table.Table;
+import fastlssm.data.Table;
 import fastlssm.kalman.Kalman;
 import fastlssm.kalman.LinearSystem;
 import fastlssm.kalman.Smoothed;

@@ -1,7 +1,7 @@
 package fastlssm.cli;
 
-import fastlssm.cli.table.ReadOptions;
-import fastlssm.cli.table.RowReader;
+import fastlssm.data.internal.table.ReadOptions;
+import fastlssm.data.internal.table.RowReader;
 import fastlssm.online.OnlineFilter;
 import fastlssm.online.OnlineModel;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package fastlssm.cli;
 
-import fastlssm.cli.table.Note;
-import fastlssm.cli.table.RowReader;
-import fastlssm.cli.table.RowReader.Kind;
+import fastlssm.data.Note;
+import fastlssm.data.internal.table.RowReader;
+import fastlssm.data.internal.table.RowReader.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +17,7 @@ final class StreamInput {
   private final RowReader rows;
   private final Terminal terminal;
   private final List<Integer> columns = new ArrayList<>();
-  private final Set<Integer> doubted = new HashSet<>();
+  private final Set<Integer> reported = new HashSet<>();
   private int notes;
   private String time = "";
   private boolean repeated;
@@ -66,7 +66,7 @@ final class StreamInput {
   private void checkKinds() {
     for (int j = 0; j < rows.names().size(); j++) {
       boolean series = Collections.binarySearch(columns, j) >= 0;
-      if (rows.kind(j) == (series ? Kind.TEXT : Kind.NUMBER) && doubted.add(j)) {
+      if (rows.kind(j) == (series ? Kind.TEXT : Kind.NUMBER) && reported.add(j)) {
         String place = name + ", line " + rows.line() + ", column '" + rows.names().get(j) + "'";
         if (!series) {
           throw new IllegalArgumentException(place + ": the saved state has no such series");

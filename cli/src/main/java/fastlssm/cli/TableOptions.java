@@ -1,10 +1,11 @@
 package fastlssm.cli;
 
-import fastlssm.cli.table.Note;
-import fastlssm.cli.table.ReadOptions;
-import fastlssm.cli.table.Regression;
-import fastlssm.cli.table.Table;
-import fastlssm.cli.table.TableReader;
+import fastlssm.data.Note;
+import fastlssm.data.Table;
+import fastlssm.data.TableReader;
+import fastlssm.data.internal.table.PanelReader;
+import fastlssm.data.internal.table.ReadOptions;
+import fastlssm.data.internal.table.RegressionColumns;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,7 +63,7 @@ final class TableOptions {
   List<String> value = new ArrayList<>();
 
   @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy, mdy or ymd.")
-  ReadOptions.@Nullable DateOrder dateOrder;
+  TableReader.@Nullable DateOrder dateOrder;
 
   @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
   @Nullable String decimal;
@@ -92,14 +93,14 @@ final class TableOptions {
       names = "--repeats",
       paramLabel = "RULE",
       description = "For several readings at one step: mean (the default), first, last or error.")
-  ReadOptions.@Nullable Repeats repeats;
+  TableReader.@Nullable Repeats repeats;
 
   /** Set by a command that reads a response and covariates. */
-  @Nullable Regression regression;
+  @Nullable RegressionColumns regression;
 
   /** Reads a file, or standard input for "-", and prints the notes. */
   Table read(Path file, Terminal terminal) {
-    Table table = open(file, terminal, TableReader::read);
+    Table table = open(file, terminal, PanelReader::read);
     print(table.notes(), terminal);
     return table;
   }
@@ -142,21 +143,23 @@ final class TableOptions {
   }
 
   ReadOptions options() {
-    return new ReadOptions(
-        time,
-        columns,
-        missing,
-        keep,
-        series,
-        value,
-        dateOrder,
-        decimal == null ? null : decimalMark(decimal),
-        encoding,
-        separator == null ? null : separatorMark(separator),
-        header,
-        step,
-        repeats,
-        regression);
+    ReadOptions options = new ReadOptions();
+    options.commandLine = true;
+    options.time = time;
+    options.columns = columns;
+    options.missing = missing;
+    options.keep = keep;
+    options.series = series;
+    options.value = value;
+    options.dateOrder = dateOrder;
+    options.decimal = decimal == null ? null : decimalMark(decimal);
+    options.encoding = encoding;
+    options.separator = separator == null ? null : separatorMark(separator);
+    options.header = header;
+    options.step = step;
+    options.repeats = repeats;
+    options.regression = regression;
+    return options;
   }
 
   private static Character decimalMark(String text) {

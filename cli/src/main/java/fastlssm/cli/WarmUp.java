@@ -1,7 +1,7 @@
 package fastlssm.cli;
 
 import fastlssm.StateSpaceModel;
-import fastlssm.cli.data.Artificial;
+import fastlssm.data.Artificial;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.BackendUnavailableException;
 import java.nio.file.Path;

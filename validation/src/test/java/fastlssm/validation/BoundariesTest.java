@@ -1,5 +1,7 @@
 package fastlssm.validation;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
@@ -28,12 +30,19 @@ class BoundariesTest {
   private static final List<String> EXPORTED =
       List.of(
           "fastlssm",
+          "fastlssm.data",
           "fastlssm.kalman",
           "fastlssm.online",
           "fastlssm.hierarchy",
           "fastlssm.kernels");
   private static final String[] SOLVER = {
-    "fastlssm", "fastlssm.kalman", "fastlssm.online", "fastlssm.hierarchy", "fastlssm.internal.."
+    "fastlssm",
+    "fastlssm.kalman",
+    "fastlssm.online",
+    "fastlssm.hierarchy",
+    "fastlssm.internal..",
+    "fastlssm.data",
+    "fastlssm.cli.."
   };
 
   private static void onlyIn(String used, String... users) {
@@ -74,6 +83,7 @@ class BoundariesTest {
   @Test
   void dependenciesPointOneWay() {
     onlyIn("fastlssm.cli..", "fastlssm.cli..");
+    onlyIn("fastlssm.data..", "fastlssm.data..", "fastlssm.cli..");
     onlyIn("fastlssm.lapack..", "fastlssm.lapack..");
     onlyIn("fastlssm.internal..", SOLVER);
     onlyIn("fastlssm.kalman", "fastlssm.kalman", "fastlssm.internal.kalman", "fastlssm.cli..");
@@ -82,14 +92,18 @@ class BoundariesTest {
         "fastlssm.hierarchy",
         "fastlssm.hierarchy",
         "fastlssm.internal.hierarchy",
+        "fastlssm.data..",
         "fastlssm.cli..");
     onlyIn("fastlssm.internal.hierarchy..", "fastlssm.hierarchy", "fastlssm.internal.hierarchy..");
     noClasses()
         .that()
         .resideInAPackage("fastlssm.cli..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("fastlssm..internal..")
+        .dependOnClassesThat(
+            resideInAPackage("fastlssm..internal..")
+                .and(
+                    resideOutsideOfPackages(
+                        "fastlssm.data..", "fastlssm.internal.json", "fastlssm.internal.io")))
         .check(ALL);
     slices().matching("fastlssm.internal.(*)..").should().beFreeOfCycles().check(ALL);
   }

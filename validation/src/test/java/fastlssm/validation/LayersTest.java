@@ -10,7 +10,8 @@ import fastlssm.GammaPrior;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.Timeline;
-import fastlssm.cli.data.Holdout;
+import fastlssm.data.Holdout;
+import fastlssm.data.Score;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -62,8 +63,7 @@ class LayersTest {
   private Score score(StateSpaceModel model) {
     Fit fit = model.fit(training);
     return Score.of(
-        truth,
-        (n, m) -> Double.isNaN(training.value(n, m)) ? 1 : 0,
+        panel(4400, 4, (n, m) -> Double.isNaN(training.value(n, m)) ? truth[n][m] : Double.NaN),
         fit::mean,
         fit::standardDeviation);
   }
@@ -74,7 +74,7 @@ class LayersTest {
     assertEquals(0.95, full.coverage(), 0.015);
     for (StateSpaceModel less :
         List.of(MODEL.withCycles(false), MODEL.withStates(false), MODEL.withResiduals(false))) {
-      assertTrue(score(less).error() > 1.01 * full.error());
+      assertTrue(score(less).rmse() > 1.01 * full.rmse());
     }
     FittedModel model = MODEL.fit(training).model();
     assertEquals(List.of("daily", "annual"), model.cycles());
@@ -99,7 +99,11 @@ class LayersTest {
     for (boolean calibrated : new boolean[] {true, false}) {
       Fit fit = wrong.withCalibration(calibrated).fit(gappy);
       Score score =
-          Score.of(values, (n, m) -> n / 24 % 10 == 5 ? 1 : 0, fit::mean, fit::standardDeviation);
+          Score.of(
+              Panel.of(
+                  values.length, NAMES, (n, m) -> n / 24 % 10 == 5 ? values[n][m] : Double.NaN),
+              fit::mean,
+              fit::standardDeviation);
       assertEquals(calibrated ? 0.95 : 0.68, score.coverage(), calibrated ? 0.03 : 0.08);
     }
   }
@@ -122,8 +126,11 @@ class LayersTest {
         MODEL.fit(
             panel(4400, 4, (n, m) -> m == 5 && (n < 900 || n > 1400) ? Double.NaN : truth[n][m]));
     Score score =
-        Score.of(truth, (n, m) -> m == 5 && n > 1400 ? 1 : 0, fit::mean, fit::standardDeviation);
-    assertTrue(score.error() < 0.8 && score.coverage() > 0.85, score.toString());
+        Score.of(
+            panel(4400, 4, (n, m) -> m == 5 && n > 1400 ? truth[n][m] : Double.NaN),
+            fit::mean,
+            fit::standardDeviation);
+    assertTrue(score.rmse() < 0.8 && score.coverage() > 0.85, score.toString());
     assertTrue(fit.warnings().toString().contains("'s5'"));
   }
 

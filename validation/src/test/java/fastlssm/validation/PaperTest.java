@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import fastlssm.Fit;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
-import fastlssm.cli.data.Artificial;
+import fastlssm.data.Artificial;
 import fastlssm.kernels.Backend;
 import java.io.IOException;
 import java.nio.file.Files;

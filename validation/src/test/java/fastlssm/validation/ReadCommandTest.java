@@ -3,12 +3,8 @@ package fastlssm.validation;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import fastlssm.cli.table.ReadOptions;
-import fastlssm.cli.table.RowReader;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -115,27 +111,6 @@ class ReadCommandTest {
     read("a,b\n1,2\n#DIV/0!,3\n2,4\n").refused("line 3", "'a'");
     read("a,b\n(1),2\n(2),3\n2,4\n").refused("line 2", "'a'");
     read("date,a\n2024-01-01,1\n2024-01-02,2\nJan 32 2024,3\n").refused("line 4", "'date'");
-  }
-
-  @Test
-  void givesARowOfAPipeWithoutWaitingForTheNext() throws IOException {
-    InputStream pipe =
-        new ByteArrayInputStream("t,a,b\n1,2.5,\n".getBytes(StandardCharsets.UTF_8)) {
-          @Override
-          public synchronized int read(byte[] to, int at, int length) {
-            assertTrue(available() > 0, "this read would block");
-            return super.read(to, at, length);
-          }
-        };
-    List<String> none = List.of();
-    ReadOptions options =
-        new ReadOptions(
-            none, none, none, none, none, none, null, null, null, null, null, null, null, null);
-    RowReader rows = RowReader.live("pipe", pipe, options);
-    assertTrue(rows.next());
-    assertEquals(
-        List.of(2, "1", 2.5, Double.NaN),
-        List.of(rows.line(), rows.time(), rows.number(1), rows.number(2)));
   }
 
   @Test

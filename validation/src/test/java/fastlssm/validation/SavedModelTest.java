@@ -12,7 +12,7 @@ import fastlssm.PanelSummary;
 import fastlssm.PanelSums;
 import fastlssm.SharedFit;
 import fastlssm.StateSpaceModel;
-import fastlssm.cli.data.Weather;
+import fastlssm.data.Weather;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
 import java.io.IOException;

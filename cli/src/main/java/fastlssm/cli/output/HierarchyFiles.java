@@ -1,10 +1,9 @@
 package fastlssm.cli.output;
 
-import fastlssm.cli.data.ForecastScore;
-import fastlssm.cli.data.HierarchyResult;
 import fastlssm.cli.report.FitReport;
 import fastlssm.cli.report.HierarchyReport;
-import fastlssm.cli.table.Note;
+import fastlssm.data.Note;
+import fastlssm.data.Score;
 import fastlssm.hierarchy.HierarchicalFit;
 import fastlssm.hierarchy.HierarchicalStates;
 import java.io.IOException;
@@ -83,7 +82,7 @@ public final class HierarchyFiles {
     HierarchicalStates longest = fit == null ? result.states() : fit.states();
     summary.put("backend", longest.backend());
     summary.put("threads", longest.threads());
-    ForecastScore score = result.score();
+    Score score = result.score();
     summary.put("forecasts", score.count());
     summary.put("forecast_mse", score.meanSquaredError());
     summary.put("forecast_coverage", score.coverage());

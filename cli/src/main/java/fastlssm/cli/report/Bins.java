@@ -69,6 +69,6 @@ final class Bins {
 
   /** Packs the low and high of the readings, the estimates and the band, and then the gaps. */
   String pack() {
-    return Packing.pack(arrays);
+    return PackedArrays.pack(arrays);
   }
 }

@@ -44,7 +44,7 @@ final class Figures {
         Map.of(
             "rows", Text.names(rows.subList(0, height)),
             "columns", Text.names(columns.subList(0, width)),
-            "data", Packing.pack(values)),
+            "data", PackedArrays.pack(values)),
         first(height, rows.size(), "rows") + first(width, columns.size(), "columns"));
   }
 
@@ -82,7 +82,7 @@ final class Figures {
             "rows",
             rows,
             "data",
-            Packing.pack(shares)),
+            PackedArrays.pack(shares)),
         (width > 1 ? "Each column covers " + Text.count(width, "step") + ". " : "")
             + (group > 1 ? "Each row covers " + Text.number(group) + " series." : ""));
   }

@@ -24,8 +24,8 @@ public final class FitReport {
 
   /** Returns the page of one panel of a fit, with notes such as how its input was read. */
   public static Page of(Fit fit, Estimates estimates, List<String> notes) {
-    List<String> account = new ArrayList<>(Account.of(fit.model()));
-    account.add(Account.run(fit));
+    List<String> account = new ArrayList<>(FitDescription.of(fit.model()));
+    account.add(FitDescription.run(fit));
     return page("Fit report", fit.model(), estimates, account, fit.warnings(), notes)
         .section("Lower bound")
         .paragraph(
@@ -37,7 +37,7 @@ public final class FitReport {
   /** Returns the page of a panel that was filled with an existing model. */
   public static Page of(
       FittedModel model, Estimates estimates, List<String> warnings, List<String> notes) {
-    return page("Fill report", model, estimates, Account.of(model), warnings, notes);
+    return page("Fill report", model, estimates, FitDescription.of(model), warnings, notes);
   }
 
   private static Page page(

@@ -2,9 +2,9 @@ package fastlssm.cli.report;
 
 import fastlssm.Panel;
 import fastlssm.Progress;
-import fastlssm.cli.data.ForecastScore;
-import fastlssm.cli.data.HierarchyResult;
-import fastlssm.cli.table.Note;
+import fastlssm.cli.output.HierarchyResult;
+import fastlssm.data.Note;
+import fastlssm.data.Score;
 import fastlssm.hierarchy.HierarchicalFit;
 import fastlssm.hierarchy.HierarchicalForecasts;
 import fastlssm.hierarchy.HierarchicalParameters;
@@ -86,7 +86,7 @@ public final class HierarchyReport {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Series", Text.number(result.responses().series()));
     facts.put("Time steps", Text.number(result.responses().steps()));
-    ForecastScore score = result.score();
+    Score score = result.score();
     facts.put("Forecasts tested", Text.number(score.count()));
     if (score.count() > 0) {
       facts.put("Mean squared error", figure(score.meanSquaredError()));
@@ -152,10 +152,8 @@ public final class HierarchyReport {
 
   private static List<List<String>> worst(HierarchyResult result) {
     Panel y = result.responses();
-    List<ForecastScore> scores =
-        IntStream.range(0, y.series())
-            .mapToObj(i -> ForecastScore.of(y, result.forecasts(), result.train(), i, i + 1))
-            .toList();
+    List<Score> scores =
+        IntStream.range(0, y.series()).mapToObj(i -> result.score(i, i + 1)).toList();
     return IntStream.range(0, y.series())
         .boxed()
         .filter(i -> scores.get(i).count() > 0)

@@ -93,7 +93,7 @@ final class SeriesPicker {
       for (int step = 0; step < steps; step++) {
         finite += Double.isNaN(source.reading().at(step, m)) ? 1 : 0;
       }
-      size += WRAPPING + Packing.size(3, steps, finite);
+      size += WRAPPING + PackedArrays.size(3, steps, finite);
     }
     return size <= room;
   }
@@ -139,10 +139,10 @@ final class SeriesPicker {
   }
 
   private long stretchSize(int length) {
-    return WRAPPING + Packing.size(3, length, (source.gapsOnly() ? 2L : 3L) * length);
+    return WRAPPING + PackedArrays.size(3, length, (source.gapsOnly() ? 2L : 3L) * length);
   }
 
   private static long binsSize(int count) {
-    return WRAPPING + Packing.size(Bins.ARRAYS, count, (long) Bins.ARRAYS * count);
+    return WRAPPING + PackedArrays.size(Bins.ARRAYS, count, (long) Bins.ARRAYS * count);
   }
 }

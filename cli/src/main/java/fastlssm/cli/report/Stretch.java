@@ -29,6 +29,6 @@ record Stretch(int from, int length) {
       arrays[1][i] = estimated ? source.mean().at(from + i, series) : Double.NaN;
       arrays[2][i] = estimated ? source.deviation().at(from + i, series) : Double.NaN;
     }
-    return Map.of("from", from, "length", length, "data", Packing.pack(arrays));
+    return Map.of("from", from, "length", length, "data", PackedArrays.pack(arrays));
   }
 }

@@ -1,6 +1,6 @@
 // Reads packed numbers, and formats numbers.
 
-/** Returns the arrays that Packing.java packed, each with the `unit` that it was rounded to. */
+/** Returns the arrays that PackedArrays.java packed, each with the `unit` that it was rounded to. */
 function unpack(text, length) {
   const bytes = Uint8Array.from(atob(text), c => c.charCodeAt(0));
   const view = new DataView(bytes.buffer);

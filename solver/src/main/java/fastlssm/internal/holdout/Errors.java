@@ -28,9 +28,14 @@ public final class Errors {
     return count;
   }
 
-  /** Returns the root mean square error; NaN if there are no estimates, as for the next two. */
+  /** Returns the mean squared error; NaN if there are no estimates, as for the next three. */
+  public double mse() {
+    return squares / (double) count;
+  }
+
+  /** Returns the root mean square error. */
   public double rmse() {
-    return Math.sqrt(squares / (double) count);
+    return Math.sqrt(mse());
   }
 
   /** Returns the mean absolute error. */

@@ -1,0 +1,35 @@
+package fastlssm.cli.output;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** The hand-written number formatting against {@link BigDecimal}. */
+class CsvNumberTest {
+  private static String written(double value, int decimals) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    new CsvBuffer().number(value, decimals).endRow().drainTo(out);
+    return out.toString(StandardCharsets.UTF_8).strip();
+  }
+
+  @Test
+  void roundsToTheDecimalsOrReadsBackExactly() throws IOException {
+    Random random = new Random(1);
+    for (int i = 0; i < 30_000; i++) {
+      int decimals = random.nextInt(23);
+      BigDecimal exact =
+          BigDecimal.valueOf(random.nextLong() % (long) Math.pow(10, random.nextInt(15)), decimals);
+      assertEquals(
+          exact.stripTrailingZeros().toPlainString(), written(exact.doubleValue(), decimals));
+      double any = random.nextGaussian() * Math.pow(10, random.nextInt(60) - 30);
+      assertEquals(any, Double.parseDouble(written(any, CsvBuffer.EXACT)));
+    }
+    assertEquals("0", written(-1e-9, 3));
+    assertEquals("", written(Double.NaN, 3));
+  }
+}

@@ -1,0 +1,214 @@
+package fastlssm.data.internal.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table lies in its file, as told from the first records.
+ *
+ * @param separator the separator of cells
+ * @param header the index of the header among the records, or -1
+ * @param body the index of the first record of data
+ * @param width the usual number of cells in a record of data
+ */
+record Layout(char separator, int header, int body, int width) {
+  /** A line, or several that quotes hold together. */
+  record NumberedLine(int number, String text) {
+    boolean comment() {
+      return text.startsWith("// ") || (text.startsWith("#") && !ERROR.matcher(text).lookingAt());
+    }
+  }
+
+  private static final Pattern DECLARED = Pattern.compile("\"?sep=.\"?");
+
+  /** What a spreadsheet writes in a cell that it cannot compute or show. */
+  private static final Pattern ERROR = Pattern.compile("#(N/?A\\b|NV\\b|[A-Z/0]+[!?]|#+[,;\\t])");
+
+  private static final int TAIL = 40;
+
+  /** Returns whether a cell holds a number or a time. */
+  static boolean value(String text) {
+    return NumberParser.numeric(text) || Dates.date(text) || Dates.clock(text);
+  }
+
+  /** Returns the separator that yields the most numbers and times. */
+  static char separator(List<NumberedLine> lines) {
+    if (DECLARED.matcher(lines.get(0).text()).matches()) {
+      return lines.get(0).text().replace("\"", "").charAt(4);
+    }
+    char best = ',';
+    long most = 0;
+    for (char candidate : "\t;,| ".toCharArray()) {
+      long values = 0;
+      long cells = 0;
+      for (Fields row : tail(lines, candidate)) {
+        if (row.count > 1) {
+          values += row.texts().stream().filter(t -> !t.endsWith(",") && value(t)).count();
+          cells += row.count;
+        }
+      }
+      // Blanks also part a date from its time, so only a comma, which may be decimal, yields to
+      // them.
+      if (values > most && (candidate != ' ' || (best == ',' && 2 * values > cells))) {
+        most = values;
+        best = candidate;
+      }
+    }
+    return best;
+  }
+
+  private static List<Fields> tail(List<NumberedLine> lines, char separator) {
+    List<Fields> rows = new ArrayList<>();
+    for (int i = lines.size() - 1; i >= 0 && rows.size() < TAIL; i--) {
+      Fields row = Fields.of(lines.get(i).text(), separator);
+      if (!lines.get(i).comment() && row.texts().stream().anyMatch(Layout::value)) {
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  static Layout of(
+      List<NumberedLine> lines,
+      char separator,
+      @Nullable Integer given,
+      NumberParser numbers,
+      Remarks remarks) {
+    List<Fields> tail = tail(lines, separator);
+    if (tail.isEmpty()) {
+      throw remarks.error(
+          remarks.format("found no rows of numbers; check {separator} and {encoding}"));
+    }
+    int width = (int) Steps.commonest(tail.stream().mapToLong(row -> row.count).toArray());
+    BodyShape shape = new BodyShape(tail, width, numbers);
+    int first = 0;
+    int header = -1;
+    if (given != null) {
+      while (first < lines.size() && lines.get(first).number() <= given) {
+        header = first++;
+      }
+      if (given != 0 && (header < 0 || lines.get(header).number() != given)) {
+        throw remarks.error(remarks.format("{header} %d is not a line with names on it", given));
+      }
+    } else {
+      while (first < lines.size()
+          && (lines.get(first).comment() || !shape.data(row(lines, first, separator)))) {
+        first++;
+      }
+      header = header(lines, first, separator, width);
+      if (header < 0 && first > 0 && !lines.get(first - 1).comment()) {
+        Fields above = row(lines, first - 1, separator);
+        if (above.filled() > 1 || first == 1) {
+          throw remarks.error(
+              lines.get(first - 1).number(),
+              remarks.format(
+                  "has %s, but the rows below have %d; check {separator} and {header} (0 for none)",
+                  Remarks.count(above.count, "cell"), width));
+        }
+      }
+    }
+    int body = header < 0 ? first : header + 1;
+    while (header >= 0 && body < lines.size() && shape.units(row(lines, body, separator))) {
+      if (body > header + 3 && !lines.get(body).comment()) {
+        break;
+      }
+      body++;
+    }
+    return new Layout(separator, header, body, width);
+  }
+
+  private static Fields row(List<NumberedLine> lines, int index, char separator) {
+    return Fields.of(lines.get(index).text(), separator);
+  }
+
+  /** Splits a header, which may stand behind a comment sign. */
+  static Fields names(NumberedLine line, char separator) {
+    return Fields.of(line.text().replaceFirst("^#+ *(?=[^,;\\t| ])", ""), separator);
+  }
+
+  /** Picks the line above the data with the most distinct names, a time's name counting extra. */
+  private static int header(List<NumberedLine> lines, int first, char separator, int width) {
+    int best = -1;
+    double most = 0;
+    for (int i = first - 1; i >= 0; i--) {
+      Fields row = names(lines.get(i), separator);
+      boolean fits = row.count >= width || (row.count == width - 1 && row.count > 1);
+      if (best >= 0
+          && (!fits || lines.get(i).number() + 1 < lines.get(i + 1).number())
+          && most >= 1) {
+        break;
+      }
+      List<String> names = row.texts().stream().filter(name -> !name.isEmpty()).toList();
+      double score = Math.min(width, names.size()) / (double) width;
+      score -= row.count == width ? 0 : 0.3;
+      score -= lines.get(i).comment() ? 0.2 : 0;
+      score -= names.stream().anyMatch(name -> name.endsWith(":")) ? 0.5 : 0;
+      score += names.stream().anyMatch(TimeNames::any) ? 0.6 : 0;
+      if (fits && score >= most && score > 0) {
+        most = score;
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** Which columns hold numbers or times in the body. */
+  private static final class BodyShape {
+    private final List<Integer> columns = new ArrayList<>();
+    private final int width;
+    private final NumberParser numbers;
+    private boolean keyed;
+
+    BodyShape(List<Fields> tail, int width, NumberParser numbers) {
+      this.width = width;
+      this.numbers = numbers;
+      for (int j = 0; j < width; j++) {
+        int values = 0;
+        int filled = 0;
+        for (Fields row : tail) {
+          values += value(row.text(j)) ? 1 : 0;
+          filled += numbers.gap(row.text(j)) ? 0 : 1;
+        }
+        if (values > 0 && 2 * values >= filled) {
+          keyed |=
+              columns.isEmpty() && filled >= tail.size() - 1 && Dates.date(tail.get(0).text(j));
+          columns.add(j);
+        }
+      }
+    }
+
+    private long values(Fields row) {
+      return columns.stream().filter(j -> value(row.text(j))).count();
+    }
+
+    private long words(Fields row) {
+      return columns.stream().map(row::text).filter(t -> !numbers.gap(t) && !value(t)).count();
+    }
+
+    boolean data(Fields row) {
+      if (columns.isEmpty() || row.count < width) {
+        return false;
+      }
+      String first = row.text(columns.get(0));
+      boolean starts = keyed ? Dates.date(first) : value(first) || numbers.gap(first);
+      // A data frame with unnamed columns has this header.
+      boolean counting =
+          row.empty(0)
+              && width > 2
+              && IntStream.range(1, width).allMatch(j -> row.text(j).equals("" + (j - 1)));
+      return starts && !counting && values(row) > words(row);
+    }
+
+    boolean units(Fields row) {
+      if (columns.isEmpty()) {
+        return false;
+      }
+      String first = row.text(columns.get(0));
+      boolean digits = !first.isEmpty() && Character.isDigit(first.charAt(0));
+      return !digits && (words(row) > 2 * values(row) || (keyed && values(row) == 0));
+    }
+  }
+}

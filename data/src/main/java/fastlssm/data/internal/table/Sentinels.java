@@ -1,0 +1,126 @@
+package fastlssm.data.internal.table;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Turns numbers such as -999 into gaps, where they lie far outside a column's other readings. */
+final class Sentinels {
+  private static final Pattern STRONG =
+      Pattern.compile("-?9{3,}(\\.9+)?|-99\\.9+|-9{3,}[08]|-(8{4,}|7{4,}|6999|7999|32768|32767)");
+  private static final Pattern WEAK = Pattern.compile("-?99(\\.9+)?|-200|32767|65535");
+
+  private Sentinels() {}
+
+  static void remove(ParsedTable table) {
+    List<String> kept =
+        table.options.keep.stream().flatMap(v -> Stream.of(v.split(",", -1))).toList();
+    Set<Double> keep = new HashSet<>();
+    for (String text : kept) {
+      if (text.equals("all")) {
+        return;
+      }
+      try {
+        keep.add(Double.valueOf(text));
+      } catch (NumberFormatException e) {
+        throw table.remarks.error(
+            table.remarks.format("{keep} takes numbers or 'all', not ") + Remarks.quote(text));
+      }
+    }
+    Map<Double, Map<Integer, Integer>> found = new TreeMap<>();
+    for (int j = 0; j < table.cells.length; j++) {
+      if (table.kind(j) == RowReader.Kind.NUMBER && !LongForm.identifier(table.names().get(j))) {
+        int column = j;
+        outliers(table.cells[j], table.rows())
+            .forEach((v, n) -> found.computeIfAbsent(v, k -> new TreeMap<>()).put(column, n));
+      }
+    }
+    found.keySet().removeAll(keep);
+    found.forEach((value, columns) -> settle(table, value, columns));
+  }
+
+  private static void settle(ParsedTable table, double value, Map<Integer, Integer> columns) {
+    long count = columns.values().stream().mapToLong(n -> n).sum();
+    String text = Math.abs(value) < 1e15 ? Remarks.plain(value) : Double.toString(value);
+    String where = Remarks.list(columns.keySet().stream().map(table.names()::get).toList());
+    boolean weak = WEAK.matcher(text).matches() && !STRONG.matcher(text).matches();
+    if (count == 1 && (weak || value == 999)) {
+      table.remarks.warn(
+          table.remarks.format(
+              "kept one %s far outside the rest of %s; if it is a gap, give {missing=%1$s}",
+              text, where));
+      return;
+    }
+    for (int j : columns.keySet()) {
+      for (int row = 0; row < table.rows(); row++) {
+        if (table.cells[j].get(row) == value) {
+          table.cells[j].set(row, Double.NaN);
+        }
+      }
+    }
+    table.remarks.warn(
+        table.remarks.format(
+            "%s looks like a code for missing, and is a gap in %s of %s; {keep=%1$s} keeps it",
+            text, Remarks.count(count, "cell"), where));
+  }
+
+  private static boolean suspect(double value) {
+    String text = Remarks.plain(value);
+    return STRONG.matcher(text).matches()
+        || WEAK.matcher(text).matches()
+        || Math.abs(value) == 1e20
+        || (Math.abs(value) > 9.9e36 && Math.abs(value) < 3.5e38);
+  }
+
+  /** Peels suspects off both ends of a column, and counts those that are far from what is left. */
+  private static Map<Double, Integer> outliers(Column column, int rows) {
+    Map<Double, Integer> suspects = new HashMap<>();
+    double above = Double.NEGATIVE_INFINITY;
+    double below = Double.POSITIVE_INFINITY;
+    while (true) {
+      double least = Double.POSITIVE_INFINITY;
+      double most = Double.NEGATIVE_INFINITY;
+      for (int row = 0; row < rows; row++) {
+        double value = column.get(row);
+        if (value > above && value < below) {
+          least = value < least ? value : least;
+          most = value > most ? value : most;
+        }
+      }
+      if (least > most) {
+        suspects.keySet().removeIf(value -> value > 0 && value < 9999);
+        return suspects;
+      }
+      boolean peel = suspects.size() < 4;
+      if (peel && least < 0 && suspect(least)) {
+        above = least;
+        suspects.put(least, count(column, rows, least));
+      } else if (peel && most > 0 && suspect(most)) {
+        below = most;
+        suspects.put(most, count(column, rows, most));
+      } else {
+        double low = least;
+        double high = most;
+        suspects.keySet().removeIf(value -> !far(value, low, high));
+        return suspects;
+      }
+    }
+  }
+
+  private static boolean far(double value, double least, double most) {
+    if (value < 0) {
+      return least > value / 2 || (least - value > 3 * (most - least) && least > 0.8 * value);
+    }
+    return most < value / 2 && (value > 100 || value - most > 2 * (most - least));
+  }
+
+  private static int count(Column column, int rows, double value) {
+    return (int) IntStream.range(0, rows).filter(row -> column.get(row) == value).count();
+  }
+}

@@ -1,0 +1,13 @@
+/** Tables, simulators and scores. Start at {@link fastlssm.data.TableReader}. */
+@org.jspecify.annotations.NullMarked
+module fastlssm.data {
+  requires transitive fastlssm;
+  requires static org.jspecify;
+  requires ch.randelshofer.fastdoubleparser;
+
+  exports fastlssm.data;
+  exports fastlssm.data.internal.simulate to
+      fastlssm.cli;
+  exports fastlssm.data.internal.table to
+      fastlssm.cli;
+}
