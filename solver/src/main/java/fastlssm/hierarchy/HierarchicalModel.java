@@ -2,6 +2,7 @@ package fastlssm.hierarchy;
 
 import fastlssm.Progress;
 import fastlssm.internal.Stopping;
+import fastlssm.internal.em.Resources;
 import fastlssm.internal.hierarchy.Design;
 import fastlssm.internal.hierarchy.InferenceEngine;
 import fastlssm.internal.hierarchy.Observations;
@@ -43,7 +44,7 @@ public final class HierarchicalModel {
         Method.AUTO,
         new TreeStructure(true, false, null),
         Stopping.after(200, 1e-5),
-        Execution.of(Backend.AUTO, Runtime.getRuntime().availableProcessors()));
+        Resources.DEFAULT);
   }
 
   /** Sets how the states are inferred. */
@@ -96,17 +97,17 @@ public final class HierarchicalModel {
 
   /** Sets the back end. One that is named and cannot load is an error. */
   public HierarchicalModel withBackend(Backend backend) {
-    return with(rule, new Execution(backend, execution.threads(), execution.executor()));
+    return with(rule, Resources.withBackend(execution, backend));
   }
 
   /** Sets the most threads to use, the caller's among them. */
   public HierarchicalModel withThreads(int threads) {
-    return with(rule, new Execution(execution.backend(), threads, execution.executor()));
+    return with(rule, Resources.withThreads(execution, threads));
   }
 
   /** Sets where the further threads come from. */
   public HierarchicalModel withExecutor(Executor executor) {
-    return with(rule, new Execution(execution.backend(), execution.threads(), executor));
+    return with(rule, Resources.withExecutor(execution, executor));
   }
 
   private HierarchicalModel with(TreeStructure structure) {

@@ -1,6 +1,7 @@
 package fastlssm.kalman;
 
 import fastlssm.Panel;
+import fastlssm.internal.em.Resources;
 import fastlssm.internal.kalman.FilterHistory;
 import fastlssm.internal.kalman.KalmanPosterior;
 import fastlssm.internal.kalman.KalmanProblem;
@@ -24,8 +25,8 @@ public final class Kalman {
 
   /** Returns the estimator for a system, with an automatic back end and a thread for each core. */
   public static Kalman of(LinearSystem system) {
-    int cores = Runtime.getRuntime().availableProcessors();
-    return new Kalman(system, new double[0][], Execution.of(Backend.AUTO, cores));
+
+    return new Kalman(system, new double[0][], Resources.DEFAULT);
   }
 
   /** Sets the known inputs u, as {@code inputs[step][k]}: a row for each step, without gaps. */
@@ -39,20 +40,17 @@ public final class Kalman {
    * Smoothed.Form#INFORMATION}, and smoothing fails if the system does not allow that form.
    */
   public Kalman withBackend(Backend backend) {
-    return new Kalman(
-        system, inputs, new Execution(backend, execution.threads(), execution.executor()));
+    return new Kalman(system, inputs, Resources.withBackend(execution, backend));
   }
 
   /** Sets the most threads that the smoother uses. */
   public Kalman withThreads(int threads) {
-    return new Kalman(
-        system, inputs, new Execution(execution.backend(), threads, execution.executor()));
+    return new Kalman(system, inputs, Resources.withThreads(execution, threads));
   }
 
   /** Sets what runs the work of all threads but the caller's. */
   public Kalman withExecutor(Executor executor) {
-    return new Kalman(
-        system, inputs, new Execution(execution.backend(), execution.threads(), executor));
+    return new Kalman(system, inputs, Resources.withExecutor(execution, executor));
   }
 
   /**

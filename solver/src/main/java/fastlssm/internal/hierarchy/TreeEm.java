@@ -4,6 +4,7 @@ import fastlssm.Progress;
 import fastlssm.StopReason;
 import fastlssm.hierarchy.Method;
 import fastlssm.internal.Stopping;
+import fastlssm.internal.em.Loop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,10 @@ public final class TreeEm {
   private final TreeStructure structure;
   private final List<Progress> trace = new ArrayList<>();
   private TreeParameters best;
+  private double highest;
+
+  /** Parameters, and the sufficient statistics under them. */
+  private record Estimate(TreeParameters parameters, TreeStatistics sums) {}
 
   public TreeEm(
       InferenceEngine engine,
@@ -69,42 +74,34 @@ public final class TreeEm {
   }
 
   private StopReason climb(Stopping rule) {
+    Loop.Iterate<Estimate> start = expect(best);
+    highest = start.objective();
+    Stopping recording = rule.withListener(rule.listener().andThen(trace::add));
+    return Loop.of(recording).run(start, last -> expect(maximise(last)), this::keepIfBest).stop();
+  }
+
+  private Loop.Iterate<Estimate> expect(TreeParameters parameters) {
+    TreeStatistics sums = inference.expect(parameters, TOLERANCE);
     double count = (double) mStep.responses();
-    TreeStatistics sums = inference.expect(best, TOLERANCE);
-    double last = mStep.objective(best, sums);
-    double highest = last;
-    TreeParameters current = best;
-    while (true) {
-      long began = System.nanoTime();
-      TreeParameters full = mStep.maximising(sums, structure.memory());
-      current = structure.fullTop() ? full : mStep.preferringDiagonalTop(sums, current, full);
-      sums = inference.expect(current, TOLERANCE);
-      double objective = mStep.objective(current, sums);
-      Progress progress =
-          new Progress(1, trace.size() + 1, objective, (System.nanoTime() - began) / 1e9);
-      trace.add(progress);
-      rule.listener().accept(progress);
-      double slack =
-          engine.method() == Method.FACTORIAL
-              ? BETHE_SLACK * count
-              : ROUNDING * (Math.abs(highest) + count);
-      if (!(objective >= highest - slack)) {
-        return StopReason.BOUND_FELL;
-      }
-      if (objective >= highest) {
-        best = current;
-        highest = objective;
-        if (objective - last < rule.tolerance() * count) {
-          return StopReason.CONVERGED;
-        }
-      }
-      last = objective;
-      if (trace.size() >= rule.iterations()) {
-        return StopReason.ITERATION_LIMIT;
-      }
-      if (rule.cancelled()) {
-        return StopReason.CANCELLED;
-      }
+    double allowance =
+        engine.method() == Method.FACTORIAL
+            ? BETHE_SLACK * count
+            : ROUNDING * (Math.abs(highest) + count);
+    return new Loop.Iterate<>(
+        new Estimate(parameters, sums), mStep.objective(parameters, sums), allowance, count);
+  }
+
+  private TreeParameters maximise(Estimate last) {
+    TreeParameters full = mStep.maximising(last.sums(), structure.memory());
+    return structure.fullTop()
+        ? full
+        : mStep.preferringDiagonalTop(last.sums(), last.parameters(), full);
+  }
+
+  private void keepIfBest(Loop.Iterate<Estimate> next) {
+    if (next.objective() >= highest) {
+      best = next.state().parameters();
+      highest = next.objective();
     }
   }
 

@@ -4,8 +4,8 @@ import fastlssm.Panel;
 import fastlssm.Progress;
 import fastlssm.StopReason;
 import fastlssm.internal.Stopping;
+import fastlssm.internal.em.Loop;
 import fastlssm.kernels.Execution;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -25,31 +25,28 @@ public record KalmanEm(KalmanPosterior posterior, List<Progress> trace, StopReas
     Panel panel = problem.panel();
     update.check(problem);
     double readings = (double) panel.steps() * panel.series() - (double) panel.missing();
-    List<Progress> trace = new ArrayList<>();
-    KalmanPosterior states = KalmanPosterior.of(problem, execution);
-    while (true) {
-      long began = System.nanoTime();
-      KalmanPosterior next =
-          KalmanPosterior.of(
-              new KalmanProblem(update.apply(states), panel, problem.controls()), execution);
-      double seconds = (System.nanoTime() - began) / 1e9;
-      Progress progress = new Progress(1, trace.size() + 1, next.logLikelihood(), seconds);
-      trace.add(progress);
-      rule.listener().accept(progress);
-      double gain = next.logLikelihood() - states.logLikelihood();
-      if (gain < -ROUNDING * (Math.abs(states.logLikelihood()) + readings)) {
-        return new KalmanEm(states, trace, StopReason.BOUND_FELL);
-      }
-      states = next;
-      if (gain >= 0 && gain < rule.tolerance() * readings) {
-        return new KalmanEm(states, trace, StopReason.CONVERGED);
-      }
-      if (trace.size() >= rule.iterations()) {
-        return new KalmanEm(states, trace, StopReason.ITERATION_LIMIT);
-      }
-      if (rule.cancelled()) {
-        return new KalmanEm(states, trace, StopReason.CANCELLED);
-      }
-    }
+    KalmanPosterior start = KalmanPosterior.of(problem, execution);
+    // At its fixed point the likelihood wobbles by rounding, and may never regain its highest
+    // value.
+    // So a small gain on the last iteration also ends the loop.
+    boolean[] settled = {false};
+    Stopping settling = rule.withCancellation(() -> settled[0] || rule.cancelled());
+    Loop.Outcome<KalmanPosterior> outcome =
+        Loop.of(settling)
+            .run(
+                new Loop.Iterate<>(start, start.logLikelihood(), 0, readings),
+                last -> {
+                  KalmanPosterior next =
+                      KalmanPosterior.of(problem.with(update.apply(last)), execution);
+                  double gain = next.logLikelihood() - last.logLikelihood();
+                  settled[0] = gain >= 0 && gain < rule.tolerance() * readings;
+                  double allowance = ROUNDING * (Math.abs(last.logLikelihood()) + readings);
+                  return new Loop.Iterate<>(next, next.logLikelihood(), allowance, readings);
+                },
+                accepted -> {});
+    return new KalmanEm(
+        outcome.last().state(),
+        outcome.trace(),
+        settled[0] ? StopReason.CONVERGED : outcome.stop());
   }
 }

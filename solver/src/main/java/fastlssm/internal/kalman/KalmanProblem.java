@@ -29,6 +29,11 @@ public record KalmanProblem(KalmanParameters system, Panel panel, double[][] con
     }
   }
 
+  /** Returns the same data under another system. */
+  KalmanProblem with(KalmanParameters other) {
+    return new KalmanProblem(other, panel, controls);
+  }
+
   int steps() {
     return panel.steps();
   }
