@@ -1,6 +1,7 @@
 package fastlssm.internal.hierarchy;
 
 import fastlssm.internal.Cholesky;
+import java.util.function.IntFunction;
 
 /** Refuses a matrix that is not positive definite, and says where in the hierarchy it is. */
 public final class Definite {
@@ -8,16 +9,17 @@ public final class Definite {
 
   /** Factorises a d × d covariance or precision, or refuses it. */
   public static Cholesky factor(int d, double[] matrix, int level, int step) {
-    return Cholesky.of(d, matrix).orElseThrow(() -> failure(level, step));
+    return Cholesky.of(d, matrix).orElseThrow(() -> failure(level).apply(step));
   }
 
-  /** Returns the error to throw for a bad pivot. */
-  public static ArithmeticException failure(int level, int step) {
-    return new ArithmeticException(
-        "the precision of level "
-            + level
-            + " at step "
-            + step
-            + " is not positive definite, or is not finite");
+  /** Returns what makes the error for a bad pivot at a step. */
+  public static IntFunction<ArithmeticException> failure(int level) {
+    return step ->
+        new ArithmeticException(
+            "the precision of level "
+                + level
+                + " at step "
+                + step
+                + " is not positive definite, or is not finite");
   }
 }

@@ -4,7 +4,6 @@ import fastlssm.kernels.NotPositiveDefiniteException;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Packed;
-import java.util.Arrays;
 
 /** One step of block elimination in every lane, and the message that it passes on. */
 final class ForwardStep {
@@ -25,9 +24,7 @@ final class ForwardStep {
   private final int scratch;
   private final int pivots;
 
-  // The determinant is kept as product · exp(logs), since a logarithm for every pivot is slow.
-  private final int product;
-  private final double[] logs;
+  private final RunningLogDeterminant determinant;
 
   ForwardStep(Arena arena, int d) {
     this.arena = arena;
@@ -40,17 +37,14 @@ final class ForwardStep {
     scratch = arena.take((d + 4L) * d);
     shift = arena.take(d);
     pivots = arena.take(d);
-    product = arena.take(1);
-    // Longer than needed, so that no two threads write to one cache line.
-    logs = new double[lanes + 16];
+    determinant = new RunningLogDeterminant(arena, d);
   }
 
   /** Starts a chain that has nothing behind it. */
   void reset() {
     arena.clear(message, d * d);
     arena.clear(shift, d);
-    Arrays.fill(arena.memory(), product, product + lanes, 1);
-    Arrays.fill(logs, 0);
+    determinant.reset(lanes);
   }
 
   /**
@@ -65,8 +59,9 @@ final class ForwardStep {
     arithmetic.unpack(w, d, at, sigma);
     arithmetic.add(w, d, at + meanOffset, shift);
     arithmetic.apply(w, d, sigma, shift, at + meanOffset, false);
-    if (!arithmetic.multiplyPivots(w, d, pivots, product)) {
-      takePivots(w, state, spacing);
+    int failed = determinant.multiply(pivots);
+    if (failed >= 0) {
+      throw new NotPositiveDefiniteException(state + failed * spacing);
     }
   }
 
@@ -81,27 +76,6 @@ final class ForwardStep {
 
   /** Returns the sum of a lane's pivot log-determinants since {@link #reset}. */
   double logDeterminant(int lane) {
-    return logs[lane] + Math.log(arena.memory()[product + lane]);
-  }
-
-  /** Moves the product into the logarithms, and refuses a bad pivot. */
-  private void takePivots(double[] w, int state, int spacing) {
-    for (int lane = 0; lane < lanes; lane++) {
-      double running = w[product + lane];
-      double exponent = 0;
-      for (int p = pivots + lane, end = p + d * lanes; p != end; p += lanes) {
-        if (!(w[p] >= Double.MIN_NORMAL && w[p] <= Double.MAX_VALUE)) {
-          throw new NotPositiveDefiniteException(state + lane * spacing);
-        }
-        double next = running * w[p];
-        if (next > Arithmetic.TINY && next < 1 / Arithmetic.TINY) {
-          running = next;
-        } else {
-          exponent += Math.log(w[p]);
-        }
-      }
-      logs[lane] += exponent + Math.log(running);
-      w[product + lane] = 1;
-    }
+    return determinant.of(lane);
   }
 }

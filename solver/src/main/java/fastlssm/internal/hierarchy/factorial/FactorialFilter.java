@@ -3,8 +3,8 @@ package fastlssm.internal.hierarchy.factorial;
 import fastlssm.internal.hierarchy.Tree;
 import fastlssm.internal.hierarchy.TreeFilter;
 import fastlssm.internal.hierarchy.TreeParameters;
-import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.Arrays;
 import java.util.Objects;
 

@@ -1,10 +1,12 @@
 package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.Matrices;
-import fastlssm.internal.hierarchy.Determinant;
+import fastlssm.internal.hierarchy.Definite;
 import fastlssm.internal.hierarchy.TreeParameters;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.chain.BlockAlgebra;
+import fastlssm.kernels.internal.chain.RunningLogDeterminant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class FilterLevel {
   private final Arena arena;
-  private final Algebra algebra;
-  private final Determinant pivots;
+  private final BlockAlgebra algebra;
+  private final RunningLogDeterminant pivots;
   private final int[] parents;
   private final int level;
   private final int d;
@@ -51,8 +53,8 @@ final class FilterLevel {
     square = d * row;
     groups = (parents.length + lanes - 1) / lanes;
     arena = new Arena(arithmetic);
-    algebra = new Algebra(arena, arithmetic, d, level);
-    pivots = new Determinant(arena, arithmetic, d);
+    algebra = new BlockAlgebra(arena, d, Definite.failure(level));
+    pivots = new RunningLogDeterminant(arena, d);
     aTransposed = algebra.block();
     b = algebra.block();
     noise = algebra.block();

@@ -1,8 +1,10 @@
 package fastlssm.internal.hierarchy.factorial;
 
+import fastlssm.internal.hierarchy.Definite;
 import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.chain.BlockAlgebra;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.memory.Sizes;
@@ -25,7 +27,7 @@ final class LevelPartition {
   private final int level;
   private final int lanes;
   private final Arena arena;
-  private final Algebra algebra;
+  private final BlockAlgebra algebra;
   private final PrecisionSmoother smoother;
   private final List<LaneGroup> groups = new ArrayList<>();
   private final List<Beliefs> beliefs;
@@ -51,7 +53,7 @@ final class LevelPartition {
     lanes = layout.lanes;
     span = Sizes.length(layout.steps, Packed.size(layout.d));
     arena = new Arena(layout.arithmetic);
-    algebra = new Algebra(arena, layout.arithmetic, layout.d, level);
+    algebra = new BlockAlgebra(arena, layout.d, Definite.failure(level));
     smoother = new PrecisionSmoother(arena, algebra, layout, level);
     running = arena.take(span);
     for (int[] group : nodes) {

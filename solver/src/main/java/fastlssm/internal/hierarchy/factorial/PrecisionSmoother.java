@@ -2,10 +2,11 @@ package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
-import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.chain.BlockAlgebra;
+import fastlssm.kernels.internal.chain.RunningLogDeterminant;
 import fastlssm.kernels.internal.memory.Packed;
 
 /**
@@ -26,7 +27,7 @@ final class PrecisionSmoother {
 
   private final Arena arena;
   private final Arithmetic arithmetic;
-  private final Algebra algebra;
+  private final BlockAlgebra algebra;
   private final TwoSliceMoments moments;
   private final int d;
   private final int steps;
@@ -35,8 +36,8 @@ final class PrecisionSmoother {
   private final boolean top;
 
   // The determinants that Bethe's entropy subtracts and adds.
-  private final Determinant numerator;
-  private final Determinant denominator;
+  private final RunningLogDeterminant numerator;
+  private final RunningLogDeterminant denominator;
 
   // The level's parameters.
   private final int a;
@@ -58,7 +59,7 @@ final class PrecisionSmoother {
   private final int second;
   private final int third;
 
-  PrecisionSmoother(Arena arena, Algebra algebra, LaneLayout layout, int level) {
+  PrecisionSmoother(Arena arena, BlockAlgebra algebra, LaneLayout layout, int level) {
     this.arena = arena;
     this.algebra = algebra;
     arithmetic = layout.arithmetic;
@@ -67,8 +68,8 @@ final class PrecisionSmoother {
     square = d * d * layout.lanes;
     triangle = Packed.size(d) * layout.lanes;
     top = level == 0;
-    numerator = new Determinant(arena, arithmetic, d);
-    denominator = new Determinant(arena, arithmetic, d);
+    numerator = new RunningLogDeterminant(arena, d);
+    denominator = new RunningLogDeterminant(arena, d);
     moments = new TwoSliceMoments(arena, algebra, layout);
     a = algebra.block();
     b = algebra.block();
@@ -130,7 +131,7 @@ final class PrecisionSmoother {
     }
     if (pass == Pass.UP) {
       moments.addTo(spread, covariances, count);
-      spread.logDeterminant += numerator.logarithm() - denominator.logarithm();
+      spread.logDeterminant += numerator.sum() - denominator.sum();
     }
   }
 
@@ -204,7 +205,7 @@ final class PrecisionSmoother {
     return -algebra.trace(second, group.nodes().length);
   }
 
-  /** Leaves the inverse of the last group's V at a step in {@link Algebra#packed}. */
+  /** Leaves the inverse of the last group's V at a step in {@link BlockAlgebra#packed}. */
   void invertCovariance(int t) {
     algebra.pack(covariances + t * square, algebra.packed);
     algebra.invert(algebra.zero, first, denominator, t);

@@ -2,6 +2,7 @@ package fastlssm.internal.hierarchy.factorial;
 
 import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.chain.BlockAlgebra;
 
 /**
  * Sums a group's two-slice covariances over the steps. With {@link PrecisionSmoother}'s matrices, Y
@@ -9,7 +10,7 @@ import fastlssm.kernels.internal.backend.Arena;
  */
 final class TwoSliceMoments {
   private final Arena arena;
-  private final Algebra algebra;
+  private final BlockAlgebra algebra;
   private final int d;
   private final int lanes;
   private final int scratch;
@@ -22,7 +23,7 @@ final class TwoSliceMoments {
   private final int minusW;
   private final int sent;
 
-  TwoSliceMoments(Arena arena, Algebra algebra, LaneLayout layout) {
+  TwoSliceMoments(Arena arena, BlockAlgebra algebra, LaneLayout layout) {
     this.arena = arena;
     this.algebra = algebra;
     d = layout.d;

@@ -3,6 +3,7 @@ package fastlssm.internal.hierarchy.variational;
 import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.chain.FactoredChains;
 import fastlssm.kernels.internal.memory.Lanes;
 import java.util.function.IntUnaryOperator;
 
@@ -67,7 +68,11 @@ final class GroupMarginals {
    * @param noise σ², or 0 for the sums of the means alone
    */
   void add(
-      Chains chains, int means, IntUnaryOperator children, double noise, LevelStatistics totals) {
+      FactoredChains chains,
+      int means,
+      IntUnaryOperator children,
+      double noise,
+      LevelStatistics totals) {
     if (noise > 0) {
       sumCovariances(chains);
     }
@@ -93,7 +98,7 @@ final class GroupMarginals {
   }
 
   /** Sums over all steps but the last, and all but the first. Either end may dwarf the rest. */
-  private void sumCovariances(Chains chains) {
+  private void sumCovariances(FactoredChains chains) {
     double[] w = arena.memory();
     int square = d * d * lanes;
     int last = covariances + (layout.steps - 1) * square;
@@ -125,7 +130,7 @@ final class GroupMarginals {
   }
 
   /** Writes a group's covariances over σ² at (node·T + t)·d². */
-  void export(Chains chains, int[] nodes, double[] out) {
+  void export(FactoredChains chains, int[] nodes, double[] out) {
     int length = layout.path * d;
     chains.invert(covariances, lagged);
     for (int lane = 0; lane < nodes.length; lane++) {

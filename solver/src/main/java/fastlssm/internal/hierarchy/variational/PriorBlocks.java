@@ -1,17 +1,13 @@
 package fastlssm.internal.hierarchy.variational;
 
 import fastlssm.internal.Matrices;
+import fastlssm.kernels.internal.chain.ChainBlocks;
 import java.util.List;
 
-/**
- * The prior's part of a chain's precision Ψ. All matrices are square.
- *
- * @param first Ψ[0,0]
- * @param middle Ψ[t,t] between the ends
- * @param last Ψ[T−1,T−1], if T is above 1
- * @param coupling K = −Ψ[t,t+1]
- */
-record PriorBlocks(double[] first, double[] middle, double[] last, double[] coupling) {
+/** The prior's part of the precision of a node's chain. */
+final class PriorBlocks {
+  private PriorBlocks() {}
+
   /**
    * Returns the blocks of a chain whose state stacks {@code depth} vectors: a node's, one that all
    * its children share, one that all its grandchildren share, and so on. The rest of the tree is
@@ -20,7 +16,7 @@ record PriorBlocks(double[] first, double[] middle, double[] last, double[] coup
    * @param links those of the node's level and all below it
    * @param counts the subtree's number of nodes in each of these levels
    */
-  static PriorBlocks of(List<InformationDynamics> links, int[] counts, int depth, int steps) {
+  static ChainBlocks of(List<InformationDynamics> links, int[] counts, int depth, int steps) {
     int d = links.get(0).d;
     int m = depth * d;
     double[] start = new double[m * m];
@@ -49,7 +45,7 @@ record PriorBlocks(double[] first, double[] middle, double[] last, double[] coup
         add(d, 1, Matrices.identity(d, 1), arriving, corner, m);
       }
     }
-    return new PriorBlocks(
+    return new ChainBlocks(
         steps == 1 ? start : Matrices.plus(start, 1, leaving),
         Matrices.plus(arriving, 1, leaving),
         arriving,

@@ -1,16 +1,19 @@
 package fastlssm.internal.hierarchy.variational;
 
+import fastlssm.internal.hierarchy.Definite;
 import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.chain.ChainBlocks;
+import fastlssm.kernels.internal.chain.FactoredChains;
 import java.util.Arrays;
 
 /** A series in each lane, with its data in lane order. A gap is x = 0 and y = 0. */
 final class SeriesGroup {
   final int[] nodes;
   final int[] parents;
-  final Chains chains;
+  final FactoredChains chains;
 
   /** xy for each step. */
   final int weighted;
@@ -29,7 +32,9 @@ final class SeriesGroup {
     this.nodes = nodes;
     parents = Arrays.stream(nodes).map(i -> layout.parent(layout.bottom, i)).toArray();
     row = layout.d * layout.lanes;
-    chains = new Chains(arena, layout, layout.bottom, layout.d, nodes.length);
+    chains =
+        new FactoredChains(
+            arena, layout.steps, layout.d, nodes.length, Definite.failure(layout.bottom));
     weighted = arena.take(layout.path);
     covariates = arena.take(layout.path);
     negated = arena.take(layout.steps);
@@ -55,7 +60,7 @@ final class SeriesGroup {
   }
 
   /** Ψ[t,t] = prior + xxᵀ. */
-  void factorise(PriorBlocks blocks) {
+  void factorise(ChainBlocks blocks) {
     double[] w = arena.memory();
     chains.factorise(
         lane -> blocks,

@@ -3,6 +3,7 @@ package fastlssm.internal.hierarchy.variational;
 import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.chain.ChainBlocks;
 import fastlssm.kernels.internal.memory.Lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,7 +81,7 @@ final class SeriesPartition {
    *     sweeps take a direction, and so leave out the responses and the initial mean.
    */
   void sweep(InformationDynamics link, double[] upper, boolean opening) {
-    PriorBlocks blocks = PriorBlocks.of(List.of(link), new int[] {1}, 1, layout.steps);
+    ChainBlocks blocks = PriorBlocks.of(List.of(link), new int[] {1}, 1, layout.steps);
     force(link, upper, opening);
     Arrays.fill(childSums, 0);
     for (int g = 0; g < groups.size(); g++) {

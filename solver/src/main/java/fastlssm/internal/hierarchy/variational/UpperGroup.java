@@ -1,8 +1,10 @@
 package fastlssm.internal.hierarchy.variational;
 
+import fastlssm.internal.hierarchy.Definite;
 import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.chain.FactoredChains;
 import fastlssm.kernels.internal.memory.Packed;
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +18,14 @@ import java.util.List;
  */
 final class UpperGroup {
   final int[] nodes;
-  final Chains own;
+  final FactoredChains own;
 
   private final Arena arena;
   private final LaneLayout layout;
   private final int level;
   private final int depth;
   private final int m;
-  private final Chains pooled;
+  private final FactoredChains pooled;
 
   /** For each lane, its subtree's nodes in each generation, and their numbers. */
   private final int[][][] subtrees;
@@ -45,8 +47,8 @@ final class UpperGroup {
     subtrees = Arrays.stream(nodes).mapToObj(i -> layout.subtree(level, i)).toArray(int[][][]::new);
     counts = new int[nodes.length][];
     Arrays.setAll(counts, lane -> Arrays.stream(subtrees[lane]).mapToInt(g -> g.length).toArray());
-    own = new Chains(arena, layout, level, layout.d, nodes.length);
-    pooled = new Chains(arena, layout, level, m, nodes.length);
+    own = new FactoredChains(arena, layout.steps, layout.d, nodes.length, Definite.failure(level));
+    pooled = new FactoredChains(arena, layout.steps, m, nodes.length, Definite.failure(level));
     grams = arena.take((long) layout.steps * Packed.size(layout.d));
     zero = arena.take(m);
   }

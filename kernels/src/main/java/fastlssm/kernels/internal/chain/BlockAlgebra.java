@@ -1,33 +1,33 @@
-package fastlssm.internal.hierarchy.factorial;
+package fastlssm.kernels.internal.chain;
 
-import fastlssm.internal.hierarchy.Definite;
-import fastlssm.internal.hierarchy.Determinant;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
+import java.util.function.IntFunction;
 
-/** Operations on the square d × d blocks of one arena, for the nodes of one level. */
-final class Algebra {
+/** Operations on the square d × d blocks of one arena. */
+public final class BlockAlgebra {
   /** A block that stays zero. */
-  final int zero;
+  public final int zero;
 
   /** The operand and the result of {@link #invert}, packed. */
-  final int packed;
+  public final int packed;
 
   private final Arena arena;
   private final Arithmetic arithmetic;
-  private final int level;
+  private final IntFunction<ArithmeticException> failure;
   private final int d;
   private final int lanes;
   private final int row;
   private final int pivots;
   private final int scratch;
 
-  Algebra(Arena arena, Arithmetic arithmetic, int d, int level) {
+  /** Reserves its scratch space. {@code failure} makes the error for a bad pivot at a step. */
+  public BlockAlgebra(Arena arena, int d, IntFunction<ArithmeticException> failure) {
     this.arena = arena;
-    this.arithmetic = arithmetic;
-    this.level = level;
+    arithmetic = arena.arithmetic;
+    this.failure = failure;
     this.d = d;
     lanes = arithmetic.lanes();
     row = d * lanes;
@@ -38,60 +38,61 @@ final class Algebra {
   }
 
   /** Reserves a block. */
-  int block() {
+  public int block() {
     return arena.take((long) d * d);
   }
 
   /** Opens the arena, with a margin: netlib refuses a block that ends near the array's end. */
-  void open() {
+  public void open() {
     block();
     arena.open();
   }
 
   /** Writes the same numbers into every lane. */
-  void broadcast(double[] plain, int to) {
+  public void broadcast(double[] plain, int to) {
     for (int lane = 0; lane < lanes; lane++) {
       Lanes.put(lanes, plain.length, plain, 0, arena.memory(), to + lane);
     }
   }
 
-  void copy(int from, int to) {
+  /** Copies a block. */
+  public void copy(int from, int to) {
     arena.copy(from, to, d * d);
   }
 
   /** Y += X. */
-  void add(int x, int y) {
+  public void add(int x, int y) {
     arithmetic.add(arena.memory(), d * d, x, y);
   }
 
   /** C = AᵀB. */
-  void product(int a, int b, int c) {
+  public void product(int a, int b, int c) {
     arithmetic.multiply(arena.memory(), d, d, d, a, row, b, row, c, row, false);
   }
 
   /** C += AᵀB. */
-  void addProduct(int a, int b, int c) {
+  public void addProduct(int a, int b, int c) {
     arithmetic.multiply(arena.memory(), d, d, d, a, row, b, row, c, row, true);
   }
 
   /** C = AᵀB or C += AᵀB, in the lower triangle. */
-  void lower(int a, int b, int c, boolean add) {
+  public void lower(int a, int b, int c, boolean add) {
     arithmetic.multiplyLower(arena.memory(), d, a, b, c, add);
   }
 
   /** C = AᵀB or C += AᵀB, for a result that is symmetric. */
-  void symmetric(int a, int b, int c, boolean add) {
+  public void symmetric(int a, int b, int c, boolean add) {
     lower(a, b, c, add);
     arithmetic.mirror(arena.memory(), d, c);
   }
 
   /** y = Aᵀx or y += Aᵀx. */
-  void apply(int a, int x, int y, boolean add) {
+  public void apply(int a, int x, int y, boolean add) {
     arithmetic.apply(arena.memory(), d, a, x, y, add);
   }
 
   /** Returns the sum of a block's traces over the first {@code count} lanes. */
-  double trace(int square, int count) {
+  public double trace(int square, int count) {
     double sum = 0;
     for (int lane = 0; lane < count; lane++) {
       for (int i = 0; i < d; i++) {
@@ -101,11 +102,13 @@ final class Algebra {
     return sum;
   }
 
-  void pack(int square, int to) {
+  /** Packs the lower triangle of a block. */
+  public void pack(int square, int to) {
     arithmetic.secondMoment(arena.memory(), d, square, zero, to);
   }
 
-  void unpack(int from, int square) {
+  /** Expands a packed symmetric matrix into a block. */
+  public void unpack(int from, int square) {
     arithmetic.unpack(arena.memory(), d, from, square);
   }
 
@@ -115,16 +118,16 @@ final class Algebra {
    *
    * @param determinant takes in the determinant of the matrix that is inverted
    */
-  void invert(int minus, int out, Determinant determinant, int step) {
+  public void invert(int minus, int out, RunningLogDeterminant determinant, int step) {
     arithmetic.invert(arena.memory(), d, packed, minus, pivots, scratch);
-    if (!determinant.multiply(pivots)) {
-      throw Definite.failure(level, step);
+    if (determinant.multiply(pivots) >= 0) {
+      throw failure.apply(step);
     }
     unpack(packed, out);
   }
 
   /** Out = (−minus)⁻¹. */
-  void invertNegated(int minus, int out, Determinant determinant, int step) {
+  public void invertNegated(int minus, int out, RunningLogDeterminant determinant, int step) {
     arena.copy(zero, packed, Packed.size(d));
     invert(minus, out, determinant, step);
   }

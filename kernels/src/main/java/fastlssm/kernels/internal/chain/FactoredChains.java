@@ -1,9 +1,5 @@
-package fastlssm.internal.hierarchy.variational;
+package fastlssm.kernels.internal.chain;
 
-import fastlssm.internal.Matrices;
-import fastlssm.internal.hierarchy.Definite;
-import fastlssm.internal.hierarchy.Determinant;
-import fastlssm.internal.hierarchy.LaneLayout;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Lanes;
@@ -14,20 +10,20 @@ import java.util.function.IntFunction;
  * One block-tridiagonal precision in each lane. Its factors are kept, so that each further
  * right-hand side costs only matrix-vector products.
  */
-final class Chains {
+public final class FactoredChains {
   /** Completes a diagonal block. */
   @FunctionalInterface
-  interface Diagonal {
-    /** Writes Ψ[step,step], packed, given the prior's part of it, square. */
-    void write(int step, int prior, int packed);
+  public interface Diagonal {
+    /** Writes Ψ[step,step], packed, given the part of it that all steps share, square. */
+    void write(int step, int shared, int packed);
   }
 
   /** The lanes in use. The others hold numbers that nothing reads. */
-  final int count;
+  public final int count;
 
   private final Arena arena;
   private final Arithmetic arithmetic;
-  private final int level;
+  private final IntFunction<ArithmeticException> failure;
   private final int m;
   private final int steps;
   private final int lanes;
@@ -42,20 +38,24 @@ final class Chains {
   private final int scratch;
   private final int packed;
   private final int pivots;
-  private final Determinant determinant;
+  private final RunningLogDeterminant determinant;
 
   /** Σ̃ₜ = (Ψ[t,t] − KᵀΣ̃ₜ₋₁K)⁻¹ for each step, square. */
   private final int factors;
 
-  /** Reserves {@code count} chains with blocks of size m. */
-  Chains(Arena arena, LaneLayout layout, int level, int m, int count) {
+  /**
+   * Reserves {@code count} chains with blocks of size m. {@code failure} makes the error for a bad
+   * pivot at a step.
+   */
+  public FactoredChains(
+      Arena arena, int steps, int m, int count, IntFunction<ArithmeticException> failure) {
     this.arena = arena;
-    this.level = level;
+    this.failure = failure;
     this.m = m;
     this.count = count;
-    arithmetic = layout.arithmetic;
-    steps = layout.steps;
-    lanes = layout.lanes;
+    arithmetic = arena.arithmetic;
+    this.steps = steps;
+    lanes = arena.lanes;
     row = m * lanes;
     square = m * row;
     long size = (long) m * m;
@@ -68,23 +68,23 @@ final class Chains {
     scratch = arena.take(size + 4L * m);
     packed = arena.take(Packed.size(m));
     pivots = arena.take(m);
-    determinant = new Determinant(arena, arithmetic, m);
+    determinant = new RunningLogDeterminant(arena, m);
     factors = arena.take(size * steps);
   }
 
-  /** Factorises, given each lane's prior. */
-  void factorise(IntFunction<PriorBlocks> priors, Diagonal diagonal) {
+  /** Factorises, given each lane's shared blocks. */
+  public void factorise(IntFunction<ChainBlocks> blocks, Diagonal diagonal) {
     double[] w = arena.memory();
     for (int lane = 0; lane < lanes; lane++) {
-      load(w, lane, priors.apply(Math.min(lane, count - 1)));
+      load(w, lane, blocks.apply(Math.min(lane, count - 1)));
     }
     arena.clear(message, m * m);
     determinant.reset(count);
     for (int t = 0, at = factors; t < steps; t++, at += square) {
       diagonal.write(t, t == 0 ? first : t + 1 < steps ? middle : last, packed);
       arithmetic.invert(w, m, packed, message, pivots, scratch);
-      if (!determinant.multiply(pivots)) {
-        throw Definite.failure(level, t);
+      if (determinant.multiply(pivots) >= 0) {
+        throw failure.apply(t);
       }
       arithmetic.unpack(w, m, packed, at);
       arithmetic.multiply(w, m, m, m, at, row, coupling, row, scratch, row, false);
@@ -92,21 +92,23 @@ final class Chains {
     }
   }
 
-  private void load(double[] w, int lane, PriorBlocks prior) {
-    Lanes.put(lanes, m * m, prior.first(), 0, w, first + lane);
-    Lanes.put(lanes, m * m, prior.middle(), 0, w, middle + lane);
-    Lanes.put(lanes, m * m, prior.last(), 0, w, last + lane);
-    Lanes.put(lanes, m * m, prior.coupling(), 0, w, coupling + lane);
-    Lanes.put(lanes, m * m, Matrices.transpose(m, prior.coupling()), 0, w, transposed + lane);
+  private void load(double[] w, int lane, ChainBlocks shared) {
+    Lanes.put(lanes, m * m, shared.first(), 0, w, first + lane);
+    Lanes.put(lanes, m * m, shared.middle(), 0, w, middle + lane);
+    Lanes.put(lanes, m * m, shared.last(), 0, w, last + lane);
+    Lanes.put(lanes, m * m, shared.coupling(), 0, w, coupling + lane);
+    for (int p = 0; p < m * m; p++) {
+      w[transposed + p * lanes + lane] = shared.coupling()[p % m * m + p / m];
+    }
   }
 
   /** Returns Σ log det Ψ over the lanes in use. */
-  double logDeterminant() {
-    return determinant.logarithm();
+  public double logDeterminant() {
+    return determinant.sum();
   }
 
   /** μ = Ψ⁻¹v, by vₜ₊₁ += KᵀΣ̃ₜvₜ forwards and μₜ = Σ̃ₜ(vₜ + Kμₜ₊₁) backwards. Overwrites v. */
-  void solve(int v, int mu) {
+  public void solve(int v, int mu) {
     double[] w = arena.memory();
     int end = (steps - 1) * row;
     int at = factors;
@@ -127,7 +129,7 @@ final class Chains {
    * @param diagonal receives every Σ[t,t], square
    * @param lagged receives the sum of the Σ[t+1,t]
    */
-  void invert(int diagonal, int lagged) {
+  public void invert(int diagonal, int lagged) {
     double[] w = arena.memory();
     int gain = scratch;
     int cross = message;
