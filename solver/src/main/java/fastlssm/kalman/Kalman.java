@@ -57,7 +57,8 @@ public final class Kalman {
    * Runs the filter, in square-root form on the calling thread.
    *
    * @throws IllegalArgumentException if the panel or the inputs do not match the system
-   * @throws ArithmeticException if an innovation covariance is singular, or a state overflows
+   * @throws ArithmeticException if a reading without noise differs from the value that the system
+   *     makes certain, or a state overflows
    */
   public Filtered filter(Panel panel) {
     return new Filtered(new FilterHistory(problem(panel)));
@@ -68,7 +69,8 @@ public final class Kalman {
    *
    * @throws IllegalArgumentException if the panel or the inputs do not match the system, or the
    *     back end that was set cannot serve it
-   * @throws ArithmeticException if an innovation covariance is singular, or a state overflows
+   * @throws ArithmeticException if a reading without noise differs from the value that the system
+   *     makes certain, or a state overflows
    */
   public Smoothed smooth(Panel panel) {
     return new Smoothed(KalmanPosterior.of(problem(panel), execution));

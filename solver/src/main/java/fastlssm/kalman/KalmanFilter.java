@@ -3,6 +3,7 @@ package fastlssm.kalman;
 import fastlssm.internal.kalman.Equation;
 import fastlssm.internal.kalman.FactoredState;
 import fastlssm.internal.kalman.KalmanParameters;
+import fastlssm.internal.kalman.Places;
 
 /**
  * The Kalman filter, one row at a time, in square-root form. It starts at step 0 with N(m0, P0):
@@ -10,7 +11,8 @@ import fastlssm.internal.kalman.KalmanParameters;
  * allocates. Mutable, and not thread-safe.
  *
  * <p>An {@link IllegalArgumentException} leaves the filter as it was. After an {@link
- * ArithmeticException}, for a singular innovation or an overflow, it refuses further use.
+ * ArithmeticException}, for a reading that the system rules out or an overflow, it refuses further
+ * use.
  */
 public final class KalmanFilter {
   private static final double[] NO_INPUTS = {};
@@ -22,7 +24,7 @@ public final class KalmanFilter {
 
   private KalmanFilter(KalmanParameters system) {
     this.system = system;
-    state = new FactoredState(system, false);
+    state = new FactoredState(system, Places.NUMBERED, false);
   }
 
   /** Returns a filter at step 0, before any reading. */

@@ -7,11 +7,11 @@ import java.util.List;
 
 /** The result of EM. Immutable. */
 public final class Learned {
-  private final KalmanEm run;
+  private final KalmanEm.Result run;
   private final LinearSystem system;
   private final Smoothed smoothed;
 
-  Learned(KalmanEm run) {
+  Learned(KalmanEm.Result run) {
     this.run = run;
     system = new LinearSystem(run.posterior().problem().system());
     smoothed = new Smoothed(run.posterior());
@@ -29,11 +29,16 @@ public final class Learned {
 
   /** Returns every iteration that ran. Its {@code bound} is the log-likelihood after it. */
   public List<Progress> trace() {
-    return List.copyOf(run.trace());
+    return run.trace();
   }
 
   /** Returns why EM ended. */
   public StopReason stopReason() {
     return run.stop();
+  }
+
+  /** Returns what the user should know, in words for people, such as a series that was left out. */
+  public List<String> warnings() {
+    return run.warnings();
   }
 }

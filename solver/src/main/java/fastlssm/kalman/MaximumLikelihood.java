@@ -70,8 +70,9 @@ public final class MaximumLikelihood {
   }
 
   /**
-   * Runs EM.
+   * Runs EM. A constant series is left out, and a start far from the data is first moved to them.
    *
+   * @param panel y, N steps of M series
    * @throws IllegalArgumentException as {@link Kalman#smooth} does, or if a matrix that must be
    *     held is not
    * @throws ArithmeticException if the data do not determine a matrix, or drive the innovation
@@ -79,6 +80,6 @@ public final class MaximumLikelihood {
    */
   public Learned fit(Panel panel) {
 
-    return new Learned(KalmanEm.run(start.problem(panel), update, rule, start.execution));
+    return new Learned(new KalmanEm(update, rule, start.execution).run(start.problem(panel)));
   }
 }

@@ -21,13 +21,20 @@ public final class TreeEm {
   /** Bethe's estimate is no bound: EM may lower it, by this much for each response, unremarked. */
   private static final double BETHE_SLACK = 1e-3;
 
+  private static final String COLLAPSED =
+      "the data leave some variance free to shrink until it is lost in rounding; use more steps or"
+          + " fewer covariates";
+
   private final InferenceEngine engine;
   private final Observations data;
   private final TreeMStep mStep;
   private final Inference inference;
   private final TreeStructure structure;
   private final List<Progress> trace = new ArrayList<>();
-  private TreeParameters best;
+
+  /** The start, and the parameters of each iteration that raised the objective. */
+  private final List<TreeParameters> improvements = new ArrayList<>();
+
   private double highest;
 
   /** Parameters, and the sufficient statistics under them. */
@@ -42,7 +49,7 @@ public final class TreeEm {
     this.data = data;
     this.structure = structure;
     mStep = new TreeMStep(data);
-    best = mStep.start(structure.memory(), mStep.pooled(coefficients));
+    improvements.add(mStep.start(structure.memory(), mStep.pooled(coefficients)));
     inference = engine.inference(data);
   }
 
@@ -66,15 +73,29 @@ public final class TreeEm {
       }
       // Where the likelihood has no maximum, EM goes on until rounding defeats it.
       stop = StopReason.BOUND_FELL;
-      fall = String.valueOf(e.getMessage());
+      fall = COLLAPSED;
     }
 
-    TreePosterior states = new TreePosterior(engine, nodes, data, inference, design, best);
-    return new Result(best, states, trace, stop, warnings(stop, fall, states, nodes));
+    // Parameters on the edge of collapse can pass EM's loose E-step and fail the final, tight one.
+    // Earlier ones are further from that edge, so go back in growing strides until some pass.
+    for (int back = 0; ; back = 2 * back + 1) {
+      int index = Math.max(0, improvements.size() - 1 - back);
+      TreeParameters best = improvements.get(index);
+      try {
+        TreePosterior states = new TreePosterior(engine, nodes, data, inference, design, best);
+        return new Result(best, states, trace, stop, warnings(stop, fall, states, nodes));
+      } catch (ArithmeticException e) {
+        if (index == 0) {
+          throw e;
+        }
+        stop = StopReason.BOUND_FELL;
+        fall = COLLAPSED;
+      }
+    }
   }
 
   private StopReason climb(Stopping rule) {
-    Loop.Iterate<Estimate> start = expect(best);
+    Loop.Iterate<Estimate> start = expect(improvements.get(0));
     highest = start.objective();
     Stopping recording = rule.withListener(rule.listener().andThen(trace::add));
     return Loop.of(recording).run(start, last -> expect(maximise(last)), this::keepIfBest).stop();
@@ -100,7 +121,7 @@ public final class TreeEm {
 
   private void keepIfBest(Loop.Iterate<Estimate> next) {
     if (next.objective() >= highest) {
-      best = next.state().parameters();
+      improvements.add(next.state().parameters());
       highest = next.objective();
     }
   }
@@ -110,7 +131,10 @@ public final class TreeEm {
     List<String> warnings = new ArrayList<>();
     if (stop == StopReason.BOUND_FELL) {
       warnings.add(
-          "EM stopped after " + trace.size() + " iterations, and keeps the best of them: " + fall);
+          "EM stopped after "
+              + trace.size()
+              + " iterations, and keeps the best that it can use: "
+              + fall);
     }
     int d = data.d();
     // For each level: A, Σ, and the first state's mean and covariance.

@@ -14,6 +14,9 @@ import java.util.Arrays;
 public final class FactoredState {
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
+  /** The share of its size by which a certain reading may miss its prediction. */
+  private static final double AGREEMENT = 1e-12;
+
   final double[] mean;
   final double[][] lower;
   final double[] variances;
@@ -24,13 +27,20 @@ public final class FactoredState {
   final double[] weights;
   double logLikelihood;
 
+  /** For each series, how many readings were left out because they were already certain. */
+  final long[] certainReadings;
+
   private final int d;
+  private final Places places;
   private final Decorrelation row;
   private final double[] before;
   private final double[] gain;
   private final double[] shift;
 
-  public FactoredState(KalmanParameters system, boolean lagged) {
+  /** Starts at N(m0, P0). The smoother sets {@code lagged}, to carry the previous step along. */
+  public FactoredState(KalmanParameters system, Places places, boolean lagged) {
+    this.places = places;
+    certainReadings = new long[system.series()];
     d = system.states();
     int rows = lagged ? 2 * d : d;
     mean = Arrays.copyOf(system.initialMean(), rows);
@@ -85,11 +95,8 @@ public final class FactoredState {
       variances[j] = RowMatrices.eliminate(work, weights, j, RowMatrices.UNDERFLOW, lower);
       if (!Double.isFinite(variances[j]) || !Double.isFinite(mean[j])) {
         throw new ArithmeticException(
-            "state "
-                + j
-                + " overflows at step "
-                + step
-                + ": A makes it grow, and no reading holds it back");
+            "state %d of %d overflows at %s: A makes it grow, and no reading holds it back"
+                .formatted(j + 1, d, places.time(step)));
       }
     }
   }
@@ -102,24 +109,21 @@ public final class FactoredState {
     double sum = 0;
     for (int k = 0; k < row.count; k++) {
       double[] c = row.loadings[k];
-      double floor = row.variances[k] > 0 ? 0 : RowMatrices.ROUNDING * uncancelled(c);
-      double variance = absorb(c, row.variances[k]);
-      if (variance <= floor) {
-        throw new ArithmeticException(
-            "the innovation covariance C P Cᵀ + R is singular at step "
-                + step
-                + ": series "
-                + row.order[k]
-                + " has no noise in R, and its value is already certain");
-      }
       double innovation = row.values[k] - Matrices.dot(c, shift);
+      if (row.variances[k] == 0 && isCertain(c)) {
+        // The reading carries no information, so it adds nothing to the state or to the likelihood.
+        requireAgreement(observation, row.order[k], readings[row.order[k]], innovation, step);
+        certainReadings[row.order[k]]++;
+        continue;
+      }
+      double variance = absorb(c, row.variances[k]);
       double scaled = innovation / variance;
       RowMatrices.add(scaled, gain, shift);
       sum += LOG_TWO_PI + Math.log(variance) + innovation * scaled;
     }
     if (!Double.isFinite(sum)) {
       throw new ArithmeticException(
-          "the innovation or its covariance C P Cᵀ + R overflows at step " + step);
+          "the innovation or its covariance C P Cᵀ + R overflows at " + places.time(step));
     }
     RowMatrices.add(1, shift, mean);
     logLikelihood -= sum / 2;
@@ -131,10 +135,7 @@ public final class FactoredState {
     Arrays.fill(gain, 0);
     double total = noise;
     for (int j = d - 1; j >= 0; j--) {
-      double f = 0;
-      for (int i = j; i < d; i++) {
-        f += c[i] * lower[i][j];
-      }
+      double f = project(c, j);
       double v = variances[j] * f;
       double next = total + f * v;
       if (next <= RowMatrices.UNDERFLOW) {
@@ -152,12 +153,38 @@ public final class FactoredState {
     return total;
   }
 
-  /** Returns what cᵀP c would be if no terms cancelled. */
-  private double uncancelled(double[] c) {
+  /** Returns whether cᵀP c is zero but for the rounding of terms that cancel. */
+  private boolean isCertain(double[] c) {
+    double variance = 0;
+    double uncancelled = 0;
+    for (int j = 0; j < d; j++) {
+      double f = project(c, j);
+      variance += variances[j] * f * f;
+      uncancelled += c[j] * c[j] * RowMatrices.inner(lower[j], variances, lower[j]);
+    }
+    return variance <= Math.max(RowMatrices.UNDERFLOW, RowMatrices.ROUNDING * uncancelled);
+  }
+
+  /** Returns entry j of Lᵀc. */
+  private double project(double[] c, int j) {
     double sum = 0;
-    for (int i = 0; i < d; i++) {
-      sum += c[i] * c[i] * RowMatrices.inner(lower[i], variances, lower[i]);
+    for (int i = j; i < d; i++) {
+      sum += c[i] * lower[i][j];
     }
     return sum;
+  }
+
+  /** Refuses a reading that differs from the only value that the system allows. */
+  private void requireAgreement(
+      Equation observation, int m, double reading, double innovation, long step) {
+    double size = Math.abs(reading);
+    for (int i = 0; i < d; i++) {
+      size += Math.abs(observation.matrix()[m][i]) * (Math.abs(mean[i]) + Math.abs(shift[i]));
+    }
+    if (!(Math.abs(innovation) <= AGREEMENT * size)) {
+      throw new ArithmeticException(
+          "the innovation covariance C P Cᵀ + R is singular at %s: %s has no noise of its own in R and must be %s, but is %s"
+              .formatted(places.time(step), places.series(m), reading - innovation, reading));
+    }
   }
 }

@@ -44,7 +44,7 @@ public final class FilterHistory {
     d = system.states();
     predicted = new Gaussians(d, problem.steps());
     filtered = new Gaussians(d, problem.steps());
-    FactoredState state = new FactoredState(system, false);
+    FactoredState state = new FactoredState(system, problem, false);
     double[] row = new double[system.series()];
     for (int n = 0; n < problem.steps(); n++) {
       if (n > 0) {

@@ -68,7 +68,8 @@ final class InformationSmoother {
     try {
       return smoother.solve(plan);
     } catch (NotPositiveDefiniteException e) {
-      throw new Unsuitable("the states' precision is lost to rounding at step " + e.step());
+      throw new Unsuitable(
+          "the states' precision is lost to rounding at " + problem.time(e.step()));
     }
   }
 
@@ -156,9 +157,11 @@ final class InformationSmoother {
       if (!(magnification <= MAGNIFICATION)) {
         throw new Unsuitable(
             "the precision of state "
-                + i % d
-                + " is ill conditioned at step "
-                + i / d
+                + (i % d + 1)
+                + " of "
+                + d
+                + " is ill conditioned at "
+                + problem.time(i / d)
                 + ": Q or R is tiny beside that state's variance");
       }
       offset |= magnification * Math.abs(means[i]) > 1e6 * Math.sqrt(covariances[at]);
@@ -182,7 +185,8 @@ final class InformationSmoother {
     if (!Double.isFinite(logLikelihood)) {
       throw new Unsuitable("the log-likelihood overflows");
     }
-    return new StateMoments(means, covariances, crosses, null, logLikelihood);
+    return new StateMoments(
+        means, covariances, crosses, null, logLikelihood, new long[system.series()]);
   }
 
   /**

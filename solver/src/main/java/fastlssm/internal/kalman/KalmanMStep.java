@@ -19,7 +19,7 @@ public record KalmanMStep(Set<Parameter> held, boolean diagonal) {
     if (transitions && problem.steps() < 2) {
       throw new IllegalArgumentException("learning A or Q needs at least two steps");
     }
-    if (problem.panel().missing() == (long) problem.steps() * system.series()) {
+    if (problem.readingCount() == 0) {
       throw new IllegalArgumentException("the data have no readings to learn from");
     }
     for (int n = 0; n < system.length(); n++) {
@@ -108,7 +108,7 @@ public record KalmanMStep(Set<Parameter> held, boolean diagonal) {
     return system.withStart(mean, FactoredCovariance.ofSum("P0", spread, scale));
   }
 
-  private boolean learns(Parameter parameter) {
+  boolean learns(Parameter parameter) {
     return !held.contains(parameter);
   }
 }

@@ -10,7 +10,8 @@ import fastlssm.kernels.internal.memory.Sizes;
  * @param panel the readings
  * @param controls the inputs of each step; no rows if there are none
  */
-public record KalmanProblem(KalmanParameters system, Panel panel, double[][] controls) {
+public record KalmanProblem(KalmanParameters system, Panel panel, double[][] controls)
+    implements Places {
   private static final double[] NO_INPUTS = {};
 
   /** Refuses data that do not match the system. */
@@ -32,6 +33,21 @@ public record KalmanProblem(KalmanParameters system, Panel panel, double[][] con
   /** Returns the same data under another system. */
   KalmanProblem with(KalmanParameters other) {
     return new KalmanProblem(other, panel, controls);
+  }
+
+  @Override
+  public String time(long step) {
+    return "time " + panel.timeline().label((int) step);
+  }
+
+  @Override
+  public String series(int index) {
+    return "series '" + panel.names().get(index) + "'";
+  }
+
+  /** Returns the number of cells that are not gaps. */
+  long readingCount() {
+    return (long) panel.steps() * panel.series() - panel.missing();
   }
 
   int steps() {

@@ -49,12 +49,13 @@ final class SquareRootSmoother {
         smoother.covariances,
         smoother.crosses,
         smoother.remainders,
-        last.logLikelihood);
+        last.logLikelihood,
+        last.certainReadings);
   }
 
   private FactoredState forward(KalmanProblem problem) {
     KalmanParameters system = problem.system();
-    FactoredState state = new FactoredState(system, true);
+    FactoredState state = new FactoredState(system, problem, true);
     double[][] own = Arrays.copyOf(state.lower, d);
     double[][] lagged = Arrays.copyOfRange(state.lower, d, 2 * d);
     double[][] remainder = Arrays.copyOfRange(state.work, d, 2 * d);

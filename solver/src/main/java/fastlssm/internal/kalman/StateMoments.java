@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param factors the LDLᵀ factors of cov(x[n]), with D on the diagonal; null if it was well
  *     conditioned
  * @param logLikelihood the log density of the readings
+ * @param certainReadings for each series, how many readings the earlier ones fixed exactly
  */
 public record StateMoments(
     double[] means,
     double[] covariances,
     double[] crosses,
     double @Nullable [] factors,
-    double logLikelihood) {
+    double logLikelihood,
+    long[] certainReadings) {
   /** Returns the variance of cᵀx[n]. The factors keep a small one beside a diffuse state. */
   double variance(int n, double[] c) {
     int d = c.length;

@@ -178,7 +178,7 @@ class HierarchyFactorialTest {
   /** Figure 5 of Bakker and Heskes. */
   @ParameterizedTest
   @ValueSource(ints = {10, 20, 30, 40, 50})
-  void theMarginalsAreCloserThanTheVariationalOnes(int series) {
+  void theMarginalsAreTenTimesCloserThanTheVariationalOnes(int series) {
     RandomHierarchy model = new RandomHierarchy(100 + series, 3, 80, 0, series);
     Plan plan = Engines.plan(Backend.VECTOR, 1);
     Inference exact = new ExactInference(plan, model.data);
@@ -189,7 +189,7 @@ class HierarchyFactorialTest {
       Dense.assertClose(exact.means(l), factorial.means(l), 1e-6, "means " + l);
       double near = divergence(factorial.covariances(l), exact.covariances(l));
       double far = divergence(variational.covariances(l), exact.covariances(l));
-      assertTrue(near < far, "level " + l + ": " + near + " against " + far);
+      assertTrue(10 * near < far, "level " + l + ": " + near + " against " + far);
     }
   }
 

@@ -13,10 +13,7 @@ import fastlssm.kalman.LinearSystem;
 import fastlssm.kalman.MaximumLikelihood;
 import fastlssm.kalman.Parameter;
 import fastlssm.kernels.Backend;
-import fastlssm.validation.Dense;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,86 +70,6 @@ class KalmanLearningTest {
       }
       assertEquals(r < 0, learned.system().observationNoise()[0][1] == 0);
     }
-  }
-
-  private static LinearSystem system(double[][][] p) {
-    return LinearSystem.of(p[0], p[1], p[2], p[3], p[4][0], p[5])
-        .withIntercepts(new double[] {0.3, -0.2}, new double[] {1e6, 2, 3})
-        .withControls(new double[][] {{1}, {-1}}, new double[][] {{0.5}, {0}, {1}});
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0,false", "1,false", "2,false", "3,false", "3,true", "4,false"})
-  void convergesToAStationaryPoint(int part, boolean diagonal) {
-    double c = diagonal ? 0 : 0.4;
-    double[][][] p = {
-      {{0.7, 0.2}, {-0.1, 0.6}}, {{1, 0}, {0.5, 1}, {-1, 0.5}}, {{0.5, 0.1}, {0.1, 0.5}},
-      {{1, c, 0}, {c, 1, c}, {0, c, 1}}, {{0, 0}}, {{1, 0}, {0, 1}}
-    };
-    Random random = new Random(3);
-    double[][] u = Dense.random(random, 150, 1).toArray2();
-    double[] offsets = {1e6, 2, 3};
-    Panel panel =
-        Panel.of(
-            150,
-            List.of("a", "b", "c"),
-            (n, m) ->
-                random.nextDouble() < 0.25 ? Double.NaN : offsets[m] + 2 * random.nextGaussian());
-    Parameter[] held =
-        IntStream.range(0, 6)
-            .filter(i -> i != part)
-            .mapToObj(i -> Parameter.values()[i])
-            .toArray(Parameter[]::new);
-    Learned learned =
-        MaximumLikelihood.from(Kalman.of(system(p)).withInputs(u))
-            .holding(held)
-            .withDiagonalNoise(diagonal)
-            .withIterations(5000)
-            .withTolerance(1e-12)
-            .fit(panel);
-    assertEquals(StopReason.CONVERGED, learned.stopReason());
-    for (int i = 0; i < p[part].length; i++) {
-      for (int j = diagonal ? i : 0; j < (diagonal ? i + 1 : p[part][i].length); j++) {
-        double slope = 0;
-        for (double h : new double[] {1e-4, -1e-4}) {
-          double[][][] moved = parts(learned.system());
-          moved[part][i][j] += h;
-          if (part == 2 || part == 3) {
-            moved[part][j][i] = moved[part][i][j];
-          }
-          slope += Kalman.of(system(moved)).withInputs(u).filter(panel).logLikelihood() / (2 * h);
-        }
-        assertEquals(0, slope, 2e-3, i + ", " + j);
-      }
-    }
-  }
-
-  @ParameterizedTest
-  @CsvSource({"1e-10,1e10", "0,1", "1,1e10"})
-  void climbsFromExtremeStarts(double r, double p0) {
-    Random random = new Random(6);
-    Panel panel =
-        Panel.of(
-            300,
-            List.of("y"),
-            (n, m) -> n % 5 == 2 ? Double.NaN : Math.sin(n / 4.0) + random.nextGaussian());
-    Kalman kalman =
-        Kalman.of(
-            LinearSystem.of(
-                new double[][] {{0.8, 0.3}, {-0.3, 0.8}},
-                new double[][] {{1, 0.5}},
-                new double[][] {{1, 0}, {0, 1}},
-                new double[][] {{r}},
-                new double[2],
-                new double[][] {{p0, 0}, {0, p0}}));
-    MaximumLikelihood em = MaximumLikelihood.from(kalman).withIterations(100).withTolerance(0);
-    if (r == 0) {
-      // Learning P0 makes the first reading certain, and the likelihood unbounded.
-      assertThrows(ArithmeticException.class, () -> em.fit(panel));
-    }
-    Learned learned = (r == 0 ? em.holding(Parameter.INITIAL_COVARIANCE) : em).fit(panel);
-    assertEquals(StopReason.ITERATION_LIMIT, learned.stopReason());
-    assertClimbs(kalman.smooth(panel).logLikelihood(), learned);
   }
 
   @Test

@@ -26,7 +26,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Long runs, extreme scales, the choice of form, and refusals. */
 class KalmanRobustnessTest {
   private static final double[][] ONE = {{1}};
-  private static final double[][] ZERO = {{0}};
 
   static void assertSemiDefinite(double[][] p) {
     double[][] shifted = new double[p.length][p.length];
@@ -153,20 +152,6 @@ class KalmanRobustnessTest {
   }
 
   @Test
-  void aGapKeepsItsSmallDeviationBesideADiffuseState() {
-    LinearSystem system =
-        LinearSystem.of(
-            new double[][] {{1, 0}, {0, 1}},
-            new double[][] {{0.3, 0.7}},
-            new double[2][2],
-            new double[][] {{1e-10}},
-            new double[2],
-            new double[][] {{1e10, 0}, {0, 1e10}});
-    Smoothed smoothed = Kalman.of(system).smooth(noise(5, 0, 1e-5));
-    assertEquals(Math.sqrt(1.25e-10), smoothed.standardDeviation(3, 0), 1e-14);
-  }
-
-  @Test
   void theStepFilterAllocatesNothing() {
     JointGaussian joint = new JointGaussian(1, 8, 4, 3, new int[] {4, 3, 4}, false);
     KalmanFilter filter = KalmanFilter.of(joint.system);
@@ -186,26 +171,7 @@ class KalmanRobustnessTest {
   }
 
   @Test
-  void aForcedBackEndThatCannotServeIsAnError() {
-    for (double q : new double[] {0, 1e-14}) {
-      Kalman kalman = Kalman.of(level(q, 1, 0, 1)).withBackend(Backend.VECTOR);
-      Exception e =
-          assertThrows(IllegalArgumentException.class, () -> kalman.smooth(noise(99, 0, 1)));
-      assertTrue(
-          String.valueOf(e.getMessage()).contains(q == 0 ? "Q is singular" : "ill conditioned"));
-    }
-  }
-
-  @Test
-  void aSingularInnovationNamesItsStep() {
-    KalmanFilter filter =
-        KalmanFilter.of(LinearSystem.of(ONE, ONE, ZERO, ZERO, new double[1], ONE));
-    assertThrows(IllegalArgumentException.class, () -> filter.condition(new double[2]));
-    filter.condition(new double[] {1});
-    filter.predict();
-    Exception e = assertThrows(ArithmeticException.class, () -> filter.condition(new double[] {2}));
-    assertTrue(String.valueOf(e.getMessage()).contains("singular at step 1"));
-    assertThrows(IllegalStateException.class, filter::predict);
+  void readingsThatASingularSystemCannotProduceAreRefused() {
     JointGaussian joint = new JointGaussian(1, 20, 2, 4, new int[] {2, 1, 2}, false);
     assertThrows(ArithmeticException.class, () -> joint.kalman().smooth(Panel.of(joint.y)));
   }

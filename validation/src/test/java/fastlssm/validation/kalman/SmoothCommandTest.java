@@ -70,4 +70,17 @@ class SmoothCommandTest {
     }
     run(folder, SYSTEM.replace("[[3]]", "[[0]]"), "vector").refused("vector", "P0 is singular");
   }
+
+  @Test
+  void aReadingThatTheSystemRulesOutIsNamedByTimeAndColumn(@TempDir Path folder)
+      throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("y.csv"), "day,a,b\n2024-03-01,4,0\n2024-03-02,3,0\n2024-03-03,5,2\n");
+    String system =
+        SYSTEM.replace("[[1],[1]]", "[[1],[0]]").replace("[[1,0.5],[0.5,1]]", "[[1,0],[0,0]]");
+    Path file = Files.writeString(folder.resolve("system.json"), system);
+    Run.of("smooth", table, "--system", file, "--out", folder.resolve("out"))
+        .refused("at time 2024-03-03", "series 'b'", "must be 0.0, but is 2.0");
+  }
 }

@@ -1,4 +1,4 @@
-package fastlssm.validation.online;
+package fastlssm.online;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import fastlssm.online.OnlineFilter;
-import fastlssm.online.OnlineModel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -15,16 +13,36 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The online filter's saved state, gaps and refusals. */
 class OnlineFilterTest {
-  private static final double[][] ROWS = OnlineSystem.simulate(0, 400, 0.2).rows();
+  private static final double[][] ROWS = simulate();
   private static final OnlineModel MODEL = OnlineModel.withLatentDimension(3).withWarmUp(40);
 
   @TempDir Path folder;
+
+  /** Returns 400 rows of 12 noisy mixtures of three AR(1) states, with a fifth missing. */
+  private static double[][] simulate() {
+    Random random = new Random(1);
+    double[] loadings = DoubleStream.generate(random::nextGaussian).limit(36).toArray();
+    double[] state = new double[3];
+    double[][] rows = new double[400][12];
+    for (double[] row : rows) {
+      Arrays.setAll(state, j -> 0.9 * state[j] + random.nextGaussian());
+      for (int m = 0; m < row.length; m++) {
+        row[m] = random.nextDouble() < 0.2 ? Double.NaN : random.nextGaussian();
+        for (int j = 0; j < state.length; j++) {
+          row[m] += loadings[3 * m + j] * state[j];
+        }
+      }
+    }
+    return rows;
+  }
 
   private static OnlineFilter fed(OnlineFilter filter, int from, int to) {
     Arrays.stream(ROWS, from, to).forEach(filter::update);
