@@ -19,7 +19,11 @@ public final class HierarchicalData {
     contents = new TreeData(responses, covariates, intercept, nodes);
   }
 
-  /** Returns responses with no covariates yet, and all series under one top node. */
+  /**
+   * Returns responses with no covariates yet, and all series under one top node.
+   *
+   * @param responses y, T steps of M series, with NaN for a gap
+   */
   public static HierarchicalData of(Panel responses) {
     return new HierarchicalData(
         responses, Map.of(), false, NamedTree.of(responses.names(), List.of()));
@@ -28,6 +32,9 @@ public final class HierarchicalData {
   /**
    * Adds a covariate, and copies its values. It must have one wherever there is a response. Where
    * it is NaN there is no forecast.
+   *
+   * @param name one that no other covariate has
+   * @param values x at each of the T steps and M series, in its own units
    */
   public HierarchicalData withCovariate(String name, Panel.Cells values) {
     if ((name.equals(TreeData.INTERCEPT) && contents.intercept())
@@ -64,7 +71,7 @@ public final class HierarchicalData {
    * Adds a level just below the top. Call it for the smallest groups first: regions, then
    * countries.
    *
-   * @param labels the group of each series
+   * @param labels M names, the group of each series in the responses' order
    * @throws IllegalArgumentException if it splits a smaller group
    */
   public HierarchicalData groupedBy(List<String> labels) {
@@ -75,7 +82,11 @@ public final class HierarchicalData {
         contents.nodes().groupedBy(labels));
   }
 
-  /** Returns the first steps alone, to train on. */
+  /**
+   * Returns the first steps alone, to train on.
+   *
+   * @param steps how many, from 1 to T
+   */
   public HierarchicalData first(int steps) {
     if (steps < 1 || steps > contents.responses().steps()) {
       throw new IllegalArgumentException(

@@ -53,7 +53,7 @@ public final class HierarchicalForecaster {
   /**
    * Takes the next step. If it is refused, nothing changes.
    *
-   * @param responses one for each series, with NaN for a gap
+   * @param responses y, one for each series in its own units, with NaN for a gap
    * @param covariates {@code covariates[series][covariate]}; unused where there is no response
    */
   public void observe(double[] responses, double[][] covariates) {
@@ -94,7 +94,9 @@ public final class HierarchicalForecaster {
   /**
    * Forecasts one series for given covariates.
    *
+   * @param series its place in the data, from 0
    * @param stepsAhead 1 for the next step, and at most 100,000
+   * @param covariates x at that step, in their own units and without the intercept
    * @throws ArithmeticException if unstable dynamics overflow on the way
    */
   public ResponseForecast predict(int series, int stepsAhead, double... covariates) {

@@ -47,12 +47,20 @@ public final class HierarchicalModel {
         Resources.DEFAULT);
   }
 
-  /** Sets how the states are inferred. */
+  /**
+   * Sets how the states are inferred.
+   *
+   * @param method by default {@link Method#AUTO}
+   */
   public HierarchicalModel withMethod(Method method) {
     return new HierarchicalModel(method, structure, rule, execution);
   }
 
-  /** Sets whether the levels below the top remember their past. If not, A = 0 there. */
+  /**
+   * Sets whether the levels below the top remember their past. If not, A = 0 there.
+   *
+   * @param memory by default true
+   */
   public HierarchicalModel withMemory(boolean memory) {
     return with(new TreeStructure(memory, structure.fullTop(), structure.standardising()));
   }
@@ -61,6 +69,8 @@ public final class HierarchicalModel {
    * Sets whether every entry of the top level's transition G is free from the start, as in the
    * paper. By default G stays diagonal until the data show that it is not, since one chain can
    * seldom determine it.
+   *
+   * @param full true to learn all d × d entries
    */
   public HierarchicalModel withFullTop(boolean full) {
     return with(new TreeStructure(structure.memory(), full, structure.standardising()));
@@ -70,42 +80,72 @@ public final class HierarchicalModel {
    * Sets whether each series' response and covariates are scaled, and with an intercept centred,
    * and the top level reverts to the pooled least-squares fit in place of 0. By default that is
    * done when there is an intercept. Forecasts are in the response's units either way.
+   *
+   * @param standardising false to use the numbers as given
    */
   public HierarchicalModel withStandardising(boolean standardising) {
     return with(new TreeStructure(structure.memory(), structure.fullTop(), standardising));
   }
 
-  /** Sets the most iterations of EM; by default 200. */
+  /**
+   * Sets the most iterations of EM; by default 200.
+   *
+   * @param iterations at least 1
+   */
   public HierarchicalModel withIterations(int iterations) {
     return with(rule.withIterations(iterations), execution);
   }
 
-  /** Sets the gain for each response below which EM has converged; by default 1e-5, and 0 never. */
+  /**
+   * Sets the gain for each response below which EM has converged; by default 1e-5, and 0 never.
+   *
+   * @param tolerance in nats of the objective for each response; 0 or more
+   */
   public HierarchicalModel withTolerance(double tolerance) {
     return with(rule.withTolerance(tolerance), execution);
   }
 
-  /** Sets who hears of each iteration. */
+  /**
+   * Sets who hears of each iteration.
+   *
+   * @param listener called on the fitting thread after each iteration
+   */
   public HierarchicalModel withProgress(Consumer<Progress> listener) {
     return with(rule.withListener(listener), execution);
   }
 
-  /** Sets what is asked after each iteration whether to stop. */
+  /**
+   * Sets what is asked after each iteration whether to stop.
+   *
+   * @param cancelled returns true to stop, and keep the iterations so far
+   */
   public HierarchicalModel withCancellation(BooleanSupplier cancelled) {
     return with(rule.withCancellation(cancelled), execution);
   }
 
-  /** Sets the back end. One that is named and cannot load is an error. */
+  /**
+   * Sets the back end. One that is named and cannot load is an error.
+   *
+   * @param backend where the arithmetic runs; by default {@code AUTO}
+   */
   public HierarchicalModel withBackend(Backend backend) {
     return with(rule, Resources.withBackend(execution, backend));
   }
 
-  /** Sets the most threads to use, the caller's among them. */
+  /**
+   * Sets the most threads to use, the caller's among them.
+   *
+   * @param threads at least 1; by default one for each core
+   */
   public HierarchicalModel withThreads(int threads) {
     return with(rule, Resources.withThreads(execution, threads));
   }
 
-  /** Sets where the further threads come from. */
+  /**
+   * Sets where the further threads come from.
+   *
+   * @param executor it must run each task that it is given
+   */
   public HierarchicalModel withExecutor(Executor executor) {
     return with(rule, Resources.withExecutor(execution, executor));
   }
@@ -121,6 +161,7 @@ public final class HierarchicalModel {
   /**
    * Learns all the parameters by EM.
    *
+   * @param data T steps of M series, with their covariates and groups
    * @throws IllegalArgumentException if the data are too few, a covariate follows from the others,
    *     or exact inference was asked for on too many series
    * @throws ArithmeticException if rounding defeats the first iteration; later it ends the fit with
@@ -145,7 +186,12 @@ public final class HierarchicalModel {
         run.warnings());
   }
 
-  /** Infers the states at all steps of any data. Covariates are matched by name. */
+  /**
+   * Infers the states at all steps of any data. Covariates are matched by name.
+   *
+   * @param parameters A, Σ and σ² as learned or given, for as many levels as the data have
+   * @param data T steps of M series, with their covariates and groups
+   */
   public HierarchicalStates smooth(HierarchicalParameters parameters, HierarchicalData data) {
     parameters.requireLevels(data.contents.nodes());
     InferenceEngine engine = engine(data, parameters.design, 1);
@@ -160,7 +206,12 @@ public final class HierarchicalModel {
             parameters.values));
   }
 
-  /** Returns a forecaster for the series and groups of some data, before their first step. */
+  /**
+   * Returns a forecaster for the series and groups of some data, before their first step.
+   *
+   * @param parameters A, Σ and σ² as learned or given, for as many levels as the data have
+   * @param data T steps of M series, with their covariates and groups
+   */
   public HierarchicalForecaster forecaster(
       HierarchicalParameters parameters, HierarchicalData data) {
     parameters.requireLevels(data.contents.nodes());

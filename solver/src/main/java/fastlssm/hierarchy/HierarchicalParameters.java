@@ -30,7 +30,7 @@ public final class HierarchicalParameters {
    * @param covariates their names, without the intercept
    * @param intercept whether a state's first coefficient is an intercept
    * @param levels from the top down to the series, so at least two
-   * @param noiseVariance σ², that of a response given its state
+   * @param noiseVariance σ², that of a response given its state, in its units squared
    */
   public static HierarchicalParameters of(
       List<String> covariates,
@@ -47,24 +47,37 @@ public final class HierarchicalParameters {
   /**
    * Reads what {@link #write(Path)} wrote.
    *
+   * @param file the JSON file
    * @throws IllegalArgumentException if the file is truncated, foreign or of a newer version
    */
   public static HierarchicalParameters read(Path file) throws IOException {
     return TreeFile.DOCUMENT.read(file, root -> TreeFile.parse(root, HierarchicalParameters::new));
   }
 
-  /** Reads from a stream, which stays open. */
+  /**
+   * Reads from a stream, which stays open.
+   *
+   * @param in JSON in UTF-8
+   */
   public static HierarchicalParameters read(InputStream in) throws IOException {
     return TreeFile.DOCUMENT.read(
         "the stream", in, root -> TreeFile.parse(root, HierarchicalParameters::new));
   }
 
-  /** Replaces a file with JSON that reads back exactly, or leaves it as it was. */
+  /**
+   * Replaces a file with JSON that reads back exactly, or leaves it as it was.
+   *
+   * @param file the JSON file
+   */
   public void write(Path file) throws IOException {
     TreeFile.DOCUMENT.write(file, TreeFile.fields(design, values));
   }
 
-  /** Writes to a stream, which stays open. */
+  /**
+   * Writes to a stream, which stays open.
+   *
+   * @param out receives JSON in UTF-8
+   */
   public void write(OutputStream out) throws IOException {
     TreeFile.DOCUMENT.write(out, TreeFile.fields(design, values));
   }

@@ -25,17 +25,33 @@ public final class HierarchicalStates {
     return posterior.steps;
   }
 
-  /** Returns the names of a level's nodes: "top", groups in order of appearance, or the series. */
+  /**
+   * Returns the names of a level's nodes: "top", groups in order of appearance, or the series.
+   *
+   * @param level from 0 at the top to {@link #levels} − 1 for the series
+   */
   public List<String> names(int level) {
     return posterior.nodes.names().get(level);
   }
 
-  /** Returns a node's d coefficients. */
+  /**
+   * Returns a node's d coefficients.
+   *
+   * @param level from 0 at the top to {@link #levels} − 1 for the series
+   * @param node its place in {@link #names} of that level
+   * @param step t, from 0
+   */
   public double[] mean(int level, int node, int step) {
     return posterior.mean(level, node, step);
   }
 
-  /** Returns their covariance. */
+  /**
+   * Returns the d × d covariance of a node's coefficients.
+   *
+   * @param level from 0 at the top to {@link #levels} − 1 for the series
+   * @param node its place in {@link #names} of that level
+   * @param step t, from 0
+   */
   public double[][] covariance(int level, int node, int step) {
     return posterior.covariance(level, node, step);
   }

@@ -18,22 +18,22 @@ public final class LevelDynamics {
   /**
    * Returns known parameters.
    *
-   * @param transition A
-   * @param noise Σ, positive definite
-   * @param initialMean the mean of a node's first state
-   * @param initialCovariance its covariance, positive definite
+   * @param transition A, d × d, the share of a deviation from the parent that lasts a step
+   * @param noise Σ, d × d, the covariance of a step's noise, positive definite
+   * @param initialMean m, the d means of a node's first state
+   * @param initialCovariance S, its d × d covariance, positive definite
    */
   public static LevelDynamics of(
       double[][] transition, double[][] noise, double[] initialMean, double[][] initialCovariance) {
     return new LevelDynamics(Dynamics.checked(transition, noise, initialMean, initialCovariance));
   }
 
-  /** Returns A. */
+  /** Returns A, d × d. */
   public double[][] transition() {
     return rows(flat.transition());
   }
 
-  /** Returns Σ. */
+  /** Returns Σ, the d × d covariance of a step's noise. */
   public double[][] noise() {
     return rows(flat.noise());
   }

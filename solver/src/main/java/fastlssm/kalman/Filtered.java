@@ -15,32 +15,56 @@ public final class Filtered {
     return history.logLikelihood;
   }
 
-  /** Returns the state's mean, given the rows up to and including this one. */
+  /**
+   * Returns the state's D means, given the rows up to and including this one.
+   *
+   * @param step n, the row, from 0
+   */
   public double[] mean(int step) {
     return history.filtered.mean(step);
   }
 
-  /** Returns the state's covariance, given the rows up to and including this one. */
+  /**
+   * Returns the state's D × D covariance, given the rows up to and including this one.
+   *
+   * @param step n, the row, from 0
+   */
   public double[][] covariance(int step) {
     return history.filtered.covariance(step);
   }
 
-  /** Returns the state's mean, given the earlier rows. At step 0 it is m0. */
+  /**
+   * Returns the state's D means, given the earlier rows. At step 0 it is m0.
+   *
+   * @param step n, the row, from 0
+   */
   public double[] predictedMean(int step) {
     return history.predicted.mean(step);
   }
 
-  /** Returns the state's covariance, given the earlier rows. At step 0 it is P0. */
+  /**
+   * Returns the state's D × D covariance, given the earlier rows. At step 0 it is P0.
+   *
+   * @param step n, the row, from 0
+   */
   public double[][] predictedCovariance(int step) {
     return history.predicted.covariance(step);
   }
 
-  /** Returns the M readings less their prediction from the earlier rows, with NaN for a gap. */
+  /**
+   * Returns the M readings less their prediction from the earlier rows, with NaN for a gap.
+   *
+   * @param step n, the row, from 0
+   */
   public double[] innovation(int step) {
     return history.innovation(step);
   }
 
-  /** Returns C P Cᵀ + R, the M × M covariance of the whole row, given the earlier rows. */
+  /**
+   * Returns C P Cᵀ + R, the M × M covariance of the whole row, given the earlier rows.
+   *
+   * @param step n, the row, from 0
+   */
   public double[][] innovationCovariance(int step) {
     return history.innovationCovariance(step);
   }

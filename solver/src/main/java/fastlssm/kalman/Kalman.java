@@ -23,13 +23,21 @@ public final class Kalman {
     this.execution = execution;
   }
 
-  /** Returns the estimator for a system, with an automatic back end and a thread for each core. */
+  /**
+   * Returns the estimator for a system, with an automatic back end and a thread for each core.
+   *
+   * @param system the matrices, with D states, M series and K inputs
+   */
   public static Kalman of(LinearSystem system) {
 
     return new Kalman(system, new double[0][], Resources.DEFAULT);
   }
 
-  /** Sets the known inputs u, as {@code inputs[step][k]}: a row for each step, without gaps. */
+  /**
+   * Sets the known inputs.
+   *
+   * @param inputs u, N × K, as {@code inputs[step][k]}, without gaps
+   */
   public Kalman withInputs(double[][] inputs) {
     double[][] copy = RowMatrices.checked("the inputs", inputs, inputs.length, system.inputs());
     return new Kalman(system, copy, execution);
@@ -38,17 +46,27 @@ public final class Kalman {
   /**
    * Sets the smoother's back end. {@code VECTOR} and {@code NATIVE} run only {@link
    * Smoothed.Form#INFORMATION}, and smoothing fails if the system does not allow that form.
+   *
+   * @param backend where the arithmetic runs; by default {@code AUTO}
    */
   public Kalman withBackend(Backend backend) {
     return new Kalman(system, inputs, Resources.withBackend(execution, backend));
   }
 
-  /** Sets the most threads that the smoother uses. */
+  /**
+   * Sets the most threads that the smoother uses.
+   *
+   * @param threads at least 1; by default one for each core
+   */
   public Kalman withThreads(int threads) {
     return new Kalman(system, inputs, Resources.withThreads(execution, threads));
   }
 
-  /** Sets what runs the work of all threads but the caller's. */
+  /**
+   * Sets what runs the work of all threads but the caller's.
+   *
+   * @param executor it must run each task that it is given
+   */
   public Kalman withExecutor(Executor executor) {
     return new Kalman(system, inputs, Resources.withExecutor(execution, executor));
   }
@@ -56,6 +74,7 @@ public final class Kalman {
   /**
    * Runs the filter, in square-root form on the calling thread.
    *
+   * @param panel y, N steps of M series, with NaN for a gap
    * @throws IllegalArgumentException if the panel or the inputs do not match the system
    * @throws ArithmeticException if a reading without noise differs from the value that the system
    *     makes certain, or a state overflows
@@ -67,6 +86,7 @@ public final class Kalman {
   /**
    * Runs the smoother.
    *
+   * @param panel y, N steps of M series, with NaN for a gap
    * @throws IllegalArgumentException if the panel or the inputs do not match the system, or the
    *     back end that was set cannot serve it
    * @throws ArithmeticException if a reading without noise differs from the value that the system

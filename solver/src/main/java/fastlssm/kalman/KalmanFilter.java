@@ -27,7 +27,11 @@ public final class KalmanFilter {
     state = new FactoredState(system, Places.NUMBERED, false);
   }
 
-  /** Returns a filter at step 0, before any reading. */
+  /**
+   * Returns a filter at step 0, before any reading.
+   *
+   * @param system the matrices, with D states, M series and K inputs
+   */
   public static KalmanFilter of(LinearSystem system) {
     return new KalmanFilter(system.parameters);
   }
@@ -37,12 +41,21 @@ public final class KalmanFilter {
     predict(NO_INPUTS);
   }
 
-  /** Moves to the next step, given that step's K inputs. */
+  /**
+   * Moves to the next step.
+   *
+   * @param inputs u, that step's K inputs
+   */
   public void predict(double[] inputs) {
     move(system.transition(step + 1), inputs);
   }
 
-  /** Moves to the next step with the A, b, B and Q of another constant system of the same shape. */
+  /**
+   * Moves to the next step with the A, b, B and Q of another constant system of the same shape.
+   *
+   * @param now a constant system with the same D, M and K
+   * @param inputs u, that step's K inputs
+   */
   public void predict(LinearSystem now, double[] inputs) {
     system.requireStage(now.parameters, step + 1);
     move(now.parameters.transition(0), inputs);
@@ -51,19 +64,30 @@ public final class KalmanFilter {
   /**
    * Takes in readings of a system without inputs.
    *
-   * @param readings M values, with NaN for a gap
+   * @param readings y, M values in the series' units, with NaN for a gap
    * @return their log density, given all earlier readings
    */
   public double condition(double[] readings) {
     return condition(readings, NO_INPUTS);
   }
 
-  /** As {@link #condition(double[])}, given this step's K inputs. */
+  /**
+   * As {@link #condition(double[])}, given this step's K inputs.
+   *
+   * @param readings y, M values in the series' units, with NaN for a gap
+   * @param inputs u, that step's K inputs
+   */
   public double condition(double[] readings, double[] inputs) {
     return read(system.observation(step), readings, inputs);
   }
 
-  /** As {@link #condition(double[], double[])}, with the C, d, E and R of another system. */
+  /**
+   * As {@link #condition(double[], double[])}, with the C, d, E and R of another system.
+   *
+   * @param now a constant system with the same D, M and K
+   * @param readings y, M values in the series' units, with NaN for a gap
+   * @param inputs u, that step's K inputs
+   */
   public double condition(LinearSystem now, double[] readings, double[] inputs) {
     system.requireStage(now.parameters, step);
     return read(now.parameters.observation(0), readings, inputs);
@@ -80,7 +104,11 @@ public final class KalmanFilter {
     return state.logLikelihood();
   }
 
-  /** Writes the state's current mean into an array of D entries, and returns that array. */
+  /**
+   * Writes the state's current mean into an array of D entries, and returns that array.
+   *
+   * @param out receives D means
+   */
   public double[] mean(double[] out) {
     requireSound();
     requireLength("the mean", out.length, system.states());
@@ -88,7 +116,11 @@ public final class KalmanFilter {
     return out;
   }
 
-  /** Writes the state's current covariance into a D × D array, and returns that array. */
+  /**
+   * Writes the state's current covariance into a D × D array, and returns that array.
+   *
+   * @param out receives D rows of D
+   */
   public double[][] covariance(double[][] out) {
     requireSound();
     requireLength("a column of the covariance", out.length, system.states());

@@ -28,12 +28,12 @@ public final class LinearSystem {
   /**
    * Returns a constant system without intercepts or inputs. Q, R and P0 may be singular.
    *
-   * @param dynamics A, D × D
-   * @param loadings C, M × D
-   * @param stateNoise Q, D × D
-   * @param observationNoise R, M × M
-   * @param initialMean m0, the mean of the state at the first row
-   * @param initialCovariance P0, its covariance
+   * @param dynamics A, D × D, which carries the state over one step
+   * @param loadings C, M × D, in each series' units for each unit of a state
+   * @param stateNoise Q, D × D, the covariance of the state's noise in one step
+   * @param observationNoise R, M × M, the covariance of a row's noise, in the series' units squared
+   * @param initialMean m0, D entries, the mean of the state at the first row
+   * @param initialCovariance P0, D × D, its covariance
    * @throws IllegalArgumentException if a shape is wrong, an entry is not finite, or a covariance
    *     is not symmetric and positive semi-definite
    */
@@ -71,14 +71,24 @@ public final class LinearSystem {
     return new LinearSystem(first.withEquations(transitions, observations, true));
   }
 
-  /** Returns this system with the intercepts b (D entries) and d (M entries) at every step. */
+  /**
+   * Returns this system with the intercepts at every step.
+   *
+   * @param state b, D entries, in the states' units
+   * @param observation d, M entries, in the series' units
+   */
   public LinearSystem withIntercepts(double[] state, double[] observation) {
     double[] b = Matrices.vector("the state intercept b", state, states());
     double[] d = Matrices.vector("the observation intercept d", observation, series());
     return new LinearSystem(parameters.map(e -> e.withIntercept(b), e -> e.withIntercept(d)));
   }
 
-  /** Returns this system with the input matrices B (D × K) and E (M × K) at every step. */
+  /**
+   * Returns this system with the input matrices at every step.
+   *
+   * @param state B, D × K, the effect of each input on the state
+   * @param observation E, M × K, the effect of each input on the readings
+   */
   public LinearSystem withControls(double[][] state, double[][] observation) {
     int k = state.length == 0 ? 0 : state[0].length;
     double[][] b = RowMatrices.checked("the state control B", state, states(), k);
@@ -86,7 +96,11 @@ public final class LinearSystem {
     return new LinearSystem(parameters.map(t -> t.withControl(b), o -> o.withControl(e)));
   }
 
-  /** Returns the constant system with one step's matrices, and the same m0 and P0. */
+  /**
+   * Returns the constant system with one step's matrices, and the same m0 and P0.
+   *
+   * @param step n, the row, from 0
+   */
   public LinearSystem at(int step) {
     Equation[] transition = {parameters.transition(step)};
     Equation[] observation = {parameters.observation(step)};
@@ -108,32 +122,32 @@ public final class LinearSystem {
     return parameters.inputs();
   }
 
-  /** Returns A. */
+  /** Returns A, D × D. */
   public double[][] dynamics() {
     return RowMatrices.copy(parameters.transition(0).matrix());
   }
 
-  /** Returns C. */
+  /** Returns C, M × D. */
   public double[][] loadings() {
     return RowMatrices.copy(parameters.observation(0).matrix());
   }
 
-  /** Returns Q. */
+  /** Returns Q, the D × D covariance of the state's noise. */
   public double[][] stateNoise() {
     return RowMatrices.copy(parameters.transition(0).noise().matrix());
   }
 
-  /** Returns R. */
+  /** Returns R, the M × M covariance of a row's noise. */
   public double[][] observationNoise() {
     return RowMatrices.copy(parameters.observation(0).noise().matrix());
   }
 
-  /** Returns m0. */
+  /** Returns m0, the D means of the first state. */
   public double[] initialMean() {
     return parameters.initialMean().clone();
   }
 
-  /** Returns P0. */
+  /** Returns P0, the D × D covariance of the first state. */
   public double[][] initialCovariance() {
     return RowMatrices.copy(parameters.initialCovariance().matrix());
   }

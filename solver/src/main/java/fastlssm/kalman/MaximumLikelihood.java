@@ -25,7 +25,11 @@ public final class MaximumLikelihood {
     this.rule = rule;
   }
 
-  /** Starts from an estimator's system, and uses its inputs, back end and threads. */
+  /**
+   * Starts from an estimator's system, and uses its inputs, back end and threads.
+   *
+   * @param start holds the first guess of every matrix
+   */
   public static MaximumLikelihood from(Kalman start) {
     Stopping rule = Stopping.after(200, 1e-7);
     return new MaximumLikelihood(start, new KalmanMStep(Set.of(), false), rule);
@@ -34,33 +38,55 @@ public final class MaximumLikelihood {
   /**
    * Sets what keeps its starting value; by default nothing. A matrix that varies in time must be
    * held, and so must A if Q varies and C if R varies.
+   *
+   * @param held the parts not to learn
    */
   public MaximumLikelihood holding(Parameter... held) {
     Set<Parameter> set = Set.copyOf(Arrays.asList(held));
     return new MaximumLikelihood(start, new KalmanMStep(set, update.diagonal()), rule);
   }
 
-  /** Sets whether R stays diagonal, as it must then start. By default a full R is learned. */
+  /**
+   * Sets whether R stays diagonal, as it must then start. By default a full R is learned.
+   *
+   * @param diagonal true for noise that is independent between series
+   */
   public MaximumLikelihood withDiagonalNoise(boolean diagonal) {
     return new MaximumLikelihood(start, new KalmanMStep(update.held(), diagonal), rule);
   }
 
-  /** Sets the most iterations; by default 200. */
+  /**
+   * Sets the most iterations; by default 200.
+   *
+   * @param iterations at least 1
+   */
   public MaximumLikelihood withIterations(int iterations) {
     return with(rule.withIterations(iterations));
   }
 
-  /** Sets the gain for each reading below which EM has converged; by default 1e-7, and 0 never. */
+  /**
+   * Sets the gain for each reading below which EM has converged; by default 1e-7, and 0 never.
+   *
+   * @param tolerance in nats of log-likelihood for each reading; 0 or more
+   */
   public MaximumLikelihood withTolerance(double tolerance) {
     return with(rule.withTolerance(tolerance));
   }
 
-  /** Sets who hears of each iteration. */
+  /**
+   * Sets who hears of each iteration.
+   *
+   * @param listener called on the fitting thread after each iteration
+   */
   public MaximumLikelihood withProgress(Consumer<Progress> listener) {
     return with(rule.withListener(listener));
   }
 
-  /** Sets what is asked after each iteration whether to stop. */
+  /**
+   * Sets what is asked after each iteration whether to stop.
+   *
+   * @param cancelled returns true to stop, and keep the iterations so far
+   */
   public MaximumLikelihood withCancellation(BooleanSupplier cancelled) {
     return with(rule.withCancellation(cancelled));
   }

@@ -2,16 +2,16 @@ package fastlssm.kalman;
 
 /** A part of a system that EM can learn or hold fixed. */
 public enum Parameter {
-  /** A. */
+  /** A, the D × D matrix that carries the state over one step. */
   DYNAMICS,
-  /** C. */
+  /** C, the M × D matrix from the state to the readings. */
   LOADINGS,
-  /** Q. */
+  /** Q, the D × D covariance of the state's noise. */
   STATE_NOISE,
-  /** R. */
+  /** R, the M × M covariance of a row's noise. */
   OBSERVATION_NOISE,
-  /** m0. */
+  /** m0, the D means of the first state. */
   INITIAL_MEAN,
-  /** P0. */
+  /** P0, the D × D covariance of the first state. */
   INITIAL_COVARIANCE
 }

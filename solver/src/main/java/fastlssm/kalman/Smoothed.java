@@ -34,28 +34,50 @@ public final class Smoothed {
     return posterior.logLikelihood();
   }
 
-  /** Returns the state's mean at a step, from 0. */
+  /**
+   * Returns the state's D means.
+   *
+   * @param step n, the row, from 0
+   */
   public double[] mean(int step) {
     return posterior.mean(step);
   }
 
-  /** Returns the state's covariance. */
+  /**
+   * Returns the state's D × D covariance.
+   *
+   * @param step n, the row, from 0
+   */
   public double[][] covariance(int step) {
     return posterior.covariance(step);
   }
 
-  /** Returns cov(x[step], x[step + 1]), with rows for x[step]. The last step has none. */
+  /**
+   * Returns the D × D cov(x[step], x[step + 1]), with rows for x[step]. The last step has none.
+   *
+   * @param step n, the row, from 0
+   */
   public double[][] lagOneCovariance(int step) {
     return posterior.lagOneCovariance(step);
   }
 
-  /** Returns a reading, or at a gap its mean. With a full R that uses the row's other noise too. */
+  /**
+   * Returns a reading, or at a gap its mean. With a full R that uses the row's other noise too.
+   *
+   * @param step n, the row, from 0
+   * @param series m, the column, from 0
+   */
   public double filled(int step, int series) {
     double value = posterior.problem().panel().value(step, series);
     return Double.isNaN(value) ? gaps().means()[series][step] : value;
   }
 
-  /** Returns the standard deviation of {@link #filled}, noise included; 0 where observed. */
+  /**
+   * Returns the standard deviation of {@link #filled}, noise included; 0 where observed.
+   *
+   * @param step n, the row, from 0
+   * @param series m, the column, from 0
+   */
   public double standardDeviation(int step, int series) {
     boolean gap = Double.isNaN(posterior.problem().panel().value(step, series));
     return gap ? gaps().deviations()[series][step] : 0;

@@ -35,13 +35,18 @@ public final class OnlineFilter {
   /**
    * Reads a saved filter, which goes on to give the same numbers as the one that was saved.
    *
+   * @param file the JSON file
    * @throws IllegalArgumentException if the file is truncated, foreign, damaged or too new
    */
   public static OnlineFilter read(Path file) throws IOException {
     return OnlineFile.read(file, OnlineFilter::new);
   }
 
-  /** Writes the filter as JSON. It replaces the file at once, or leaves it as it was. */
+  /**
+   * Writes the filter as JSON. It replaces the file at once, or leaves it as it was.
+   *
+   * @param file the JSON file
+   */
   public void write(Path file) throws IOException {
     OnlineFile.write(file, model, series, posterior);
   }
@@ -54,7 +59,7 @@ public final class OnlineFilter {
   /**
    * Learns from the next row. If it throws, the filter is unchanged.
    *
-   * @param row a reading for each series, or NaN for a gap; all may be gaps
+   * @param row x, M readings in the series' units, with NaN for a gap; all may be gaps
    * @throws IllegalArgumentException if the row has the wrong length or an infinite reading
    * @throws ArithmeticException if the readings are too large for double precision
    */
@@ -93,7 +98,12 @@ public final class OnlineFilter {
     return posterior.bound(model);
   }
 
-  /** Returns ⟨λ⟩ for a series, counted from 0. All share it, unless each has its own units. */
+  /**
+   * Returns ⟨λ⟩ for a series, in 1 over its units squared. All share it, unless each has its own
+   * units.
+   *
+   * @param series m, the column, from 0
+   */
   public double noisePrecision(int series) {
     return posterior.parameters().noise().get(series).mean();
   }

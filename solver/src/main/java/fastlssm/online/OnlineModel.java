@@ -44,27 +44,47 @@ public final class OnlineModel {
     this.ownUnits = ownUnits;
   }
 
-  /** Returns a model with D states, the default priors, and one noise precision for all series. */
+  /**
+   * Returns a model with D states, the default priors, and one noise precision for all series.
+   *
+   * @param dimension D, from 1 to 1,000
+   */
   public static OnlineModel withLatentDimension(int dimension) {
     return new OnlineModel(dimension, OnlinePriors.DEFAULT, 0, 8, 256, false);
   }
 
-  /** Returns a copy with other priors. */
+  /**
+   * Returns a copy with other priors.
+   *
+   * @param priors those of C, A, the noise precisions and the first state
+   */
   public OnlineModel withPriors(OnlinePriors priors) {
     return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
   }
 
-  /** Returns a copy with another seed for the random first loadings. The default is 0. */
+  /**
+   * Returns a copy with another seed for the random first loadings. The default is 0.
+   *
+   * @param seed any number; equal seeds give equal results
+   */
   public OnlineModel withSeed(long seed) {
     return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
   }
 
-  /** Returns a copy in which each row revises so many of the latest states. The default is 8. */
+  /**
+   * Returns a copy in which each row revises so many of the latest states. The default is 8.
+   *
+   * @param lag in rows, at least 1
+   */
   public OnlineModel withLag(int lag) {
     return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
   }
 
-  /** Returns a copy that revises all states until it has so many rows. The default is 256. */
+  /**
+   * Returns a copy that revises all states until it has so many rows. The default is 256.
+   *
+   * @param rows at least 1, counted from the first row with a reading
+   */
   public OnlineModel withWarmUp(int rows) {
     return new OnlineModel(dimension, priors, seed, lag, rows, ownUnits);
   }
@@ -72,22 +92,32 @@ public final class OnlineModel {
   /**
    * Returns a copy in which each series has, or has not, its own offset and noise precision, with
    * priors in units of its running standard deviation. It suits raw readings. The default is false.
+   *
+   * @param ownUnits false to use the numbers as given
    */
   public OnlineModel withOwnUnits(boolean ownUnits) {
     return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
   }
 
-  /** Returns a new filter for series with these names, which must differ. */
+  /**
+   * Returns a new filter for series with these names, which must differ.
+   *
+   * @param series M names, in the order of a row
+   */
   public OnlineFilter start(List<String> series) {
     return new OnlineFilter(this, series, OnlinePosterior.initial(this, series.size()));
   }
 
-  /** Returns a new filter for so many series, named "1", "2" and so on. */
+  /**
+   * Returns a new filter for so many series, named "1", "2" and so on.
+   *
+   * @param series M, at least 1
+   */
   public OnlineFilter start(int series) {
     return start(IntStream.rangeClosed(1, series).mapToObj(Integer::toString).toList());
   }
 
-  /** Returns D. */
+  /** Returns D, the length of the state. */
   public int latentDimension() {
     return dimension;
   }

@@ -13,7 +13,7 @@ public final class Prediction {
     this.moments = moments;
   }
 
-  /** Returns the mean of each series. */
+  /** Returns the mean of each series' next reading: M numbers, in its units. */
   public double[] mean() {
     return moments.mean().clone();
   }

@@ -35,7 +35,8 @@ public record InferenceEngine(Method method, Plan plan) {
           "exact inference on %d series has a state of %d coefficients, and its limit is %d; use the factorial method, which is linear in the series"
               .formatted(tree.series(), size, EXACT_AT_MOST));
     }
-    // A second thread would halve a chain whose joining costs as much as it saves.
+    // Exact inference uses one thread: with blocks this large, joining the two halves of a split
+    // chain costs as much as the split saves.
     return new InferenceEngine(
         method,
         Planner.plan(

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /**
  * The sizes of a problem, and how its nodes are dealt to lanes and threads. A <i>group</i> is the
- * nodes that fill the lanes once, and a <i>share</i> is one thread's groups of a level. The
+ * nodes that fill the lanes once, and a <i>partition</i> is one thread's groups of a level. The
  * <i>upper</i> nodes are those above the series; their paths lie end to end in one vector.
  */
 public final class LaneLayout {
@@ -81,7 +81,9 @@ public final class LaneLayout {
     return generations;
   }
 
-  /** Returns the nodes of each group of each share, ordered by parent. No share is empty. */
+  /**
+   * Returns the nodes of each group of each partition, ordered by parent. No partition is empty.
+   */
   public List<int[][]> deal(int level) {
     int[] order =
         level == 0
@@ -101,7 +103,7 @@ public final class LaneLayout {
     return partitions;
   }
 
-  /** Runs a task on each share of a level, side by side. */
+  /** Runs a task on each partition of a level, side by side. */
   public <S> void run(List<S> partitions, Consumer<S> task) {
     new Plan(arithmetic, partitions.size(), plan.executor())
         .run(i -> task.accept(partitions.get(i)));

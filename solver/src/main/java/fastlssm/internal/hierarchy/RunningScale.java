@@ -27,11 +27,13 @@ public final class RunningScale {
     }
   }
 
-  /** Returns a forecast in the response's units, widened for the doubt in an unsettled scale. */
+  /** Returns a forecast in the response's units, widened while the scale is itself an estimate. */
   public ResponseForecast restore(double mean, double variance) {
     double widened = variance;
     if (readings != null) {
-      // With no reading it could be any series; later, by a regression's mean leverage.
+      // Before its first reading the series could lie anywhere among the others, which adds their
+      // variance, 1 in these units. After n readings the variance grows by d/n, which is the mean
+      // leverage of a regression on d covariates.
       widened +=
           readings.count() == 0 ? 1 : variance * design.dimension() / (double) readings.count();
     }

@@ -86,7 +86,9 @@ public record Standardisation(
     double freedom = readings.freedom(centred);
     for (int c = 0; c < typical.length; c++) {
       double own = Math.sqrt(readings.variance(c, centred));
-      // On a log scale, and with heavy tails: a series that is clearly on another scale keeps it.
+      // Shrink the log of the series' spread towards the typical one. The pull fades as the
+      // distance
+      // grows, so a series that is clearly on another scale keeps its own.
       double distance = Math.log(typical[c] / own);
       double pull =
           distance

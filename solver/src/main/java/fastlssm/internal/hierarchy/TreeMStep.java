@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The parts of EM that see only the sums: its objective, and the M-step. */
+/** The M-step, EM's objective and its start. The first two see only the sufficient statistics. */
 public final class TreeMStep {
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 

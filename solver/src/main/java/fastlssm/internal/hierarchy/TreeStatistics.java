@@ -1,9 +1,11 @@
 package fastlssm.internal.hierarchy;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * What an E-step finds.
+ * The expected sufficient statistics that an E-step finds.
  *
  * @param levels the sums of each level, from the top down
  * @param squaredErrors Σ ⟨(y − θᵀx)²⟩ over the responses that are present
@@ -13,6 +15,17 @@ import java.util.List;
  */
 public record TreeStatistics(
     List<Level> levels, double squaredErrors, double entropy, boolean converged) {
+  /** Refuses statistics that have overflowed. */
+  public TreeStatistics {
+    if (!Double.isFinite(squaredErrors + entropy)
+        || !levels.stream()
+            .flatMap(s -> Stream.of(s.firstSecond, s.uu, s.uv, s.vv))
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(Double::isFinite)) {
+      throw new ArithmeticException("the moments of the hierarchy are not finite");
+    }
+  }
+
   /**
    * Sums over a level's nodes, with u = θₜ − pₜ and v = θₜ₋₁ − pₜ for every step but the first.
    * Matrices are d × d.

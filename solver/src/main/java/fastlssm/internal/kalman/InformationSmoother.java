@@ -149,7 +149,8 @@ final class InformationSmoother {
     misfit(means, right);
     double logDeterminant =
         smoother.solve(chain, new ChainResult(means, covariances, false, crosses));
-    // Ψᵢᵢ Σᵢᵢ measures the cancellation in the pivots; |μ|/σ that in the right-hand side.
+    // Ψᵢᵢ Σᵢᵢ measures how much cancels in the pivots. Multiplied by |μ|/σ, it measures how much
+    // cancels in the right-hand side, which a second solve on the residuals can win back.
     boolean offset = false;
     for (int i = 0; i < means.length; i++) {
       int at = i * d + i % d;
@@ -172,7 +173,8 @@ final class InformationSmoother {
       smoother.solve(chain, new ChainResult(correction, null, false, null));
       RowMatrices.add(1, correction, means);
       quadratic = misfit(means, right);
-      // What a further correction could gain is the rounding of the means themselves.
+      // Rounding the means to doubles adds this much to the misfit, and no correction can remove
+      // it.
       double floor = 0;
       for (int i = 0; i < means.length; i++) {
         floor += diagonal[i * d + i % d] * Math.ulp(means[i]) * Math.ulp(means[i]);

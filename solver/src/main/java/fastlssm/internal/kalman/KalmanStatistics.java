@@ -4,8 +4,8 @@ import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
 
 /**
- * Expected sums of an equation's residual e and its regressor x. Residuals, unlike raw moments,
- * lose no digits to a large offset.
+ * The expected sufficient statistics of the M-step: sums of an equation's residual e and its
+ * regressor x. Residuals, unlike raw moments, lose no digits to a large offset.
  */
 final class KalmanStatistics {
   private final double[][] ee;

@@ -5,7 +5,7 @@ import fastlssm.internal.Matrices;
 import fastlssm.online.OnlineModel;
 import java.util.List;
 
-/** The variational lower bound, from the sums. */
+/** The evidence lower bound (ELBO), from the sufficient statistics. */
 final class OnlineElbo {
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 

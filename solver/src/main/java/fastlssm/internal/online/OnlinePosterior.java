@@ -75,6 +75,7 @@ public record OnlinePosterior(
     List<SeriesPrior> priors = priors(model, settled.plus(withoutStates(model, rows)), shifts);
 
     // A dimension that a few rows cannot support shrinks to zero, and would be slow to come back.
+    // So during the warm-up the parameters start afresh whenever the number of rows has doubled.
     boolean restart =
         warming && (states <= 8 || Long.bitCount(states) == 1 || states == model.warmUp());
     OnlineParameters q = restart ? OnlineParameters.random(model, priors) : parameters;

@@ -3,12 +3,12 @@ package fastlssm.internal.online;
 import fastlssm.internal.Matrices;
 import java.util.List;
 
-/** All that the parameters and the bound need from a run of states. Only its maker writes to it. */
+/** The sufficient statistics of a run of states. They do not change once they are handed on. */
 public final class OnlineStatistics {
   final List<SeriesStatistics> series;
   long states;
 
-  /** Σ log det of the links' covariances. */
+  /** Σ log det of the conditionals' covariances. */
   double logDeterminant;
 
   /** Σ ⟨zₙ₋₁ zₙ₋₁ᵀ⟩. */

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The factorial approximation: expectation propagation, with a belief at each step that is a
@@ -67,20 +66,12 @@ public final class FactorialInference implements Inference {
       logDeterminant += spread.logDeterminant - transitions * prior.noiseLogDeterminant();
       logDeterminant -= spread.disagreement;
     }
-    if (!Double.isFinite(squaredErrors + logDeterminant)
-        || !levels.stream().allMatch(FactorialInference::isFinite)) {
-      throw new ArithmeticException("the moments of the hierarchy are not finite");
-    }
     double states = (double) layout.tree.index(layout.tree.levels(), 0) * layout.path;
     double entropy = 0.5 * (states * (1 + Math.log(2 * Math.PI * noise)) - logDeterminant);
+    TreeStatistics result =
+        new TreeStatistics(levels, squaredErrors, entropy, converged && centre.converged());
     solved = true;
-    return new TreeStatistics(levels, squaredErrors, entropy, converged && centre.converged());
-  }
-
-  private static boolean isFinite(TreeStatistics.Level sums) {
-    return Stream.of(sums.firstSecond(), sums.uu(), sums.uv(), sums.vv())
-        .flatMapToDouble(Arrays::stream)
-        .allMatch(Double::isFinite);
+    return result;
   }
 
   /** Returns how many sweeps the last E-step's precisions took, besides that of a cold start. */

@@ -38,7 +38,9 @@ final class LevelPartition {
   /** The sum of the messages of the groups since the parents last changed. */
   private final int running;
 
-  /** The share's parents are consecutive from this one; {@link #sent} has its messages to each. */
+  /**
+   * The partition's parents are consecutive from this one; {@link #sent} has its messages to each.
+   */
   private final int firstParent;
 
   private final double[] sent;
@@ -120,7 +122,9 @@ final class LevelPartition {
     }
   }
 
-  /** Passes the last visit's messages to the parents. Two shares may have a parent in common. */
+  /**
+   * Passes the last visit's messages to the parents. Two partitions may have a parent in common.
+   */
   void deliver() {
     double[] minusEvidence = beliefs.get(level - 1).minusEvidence;
     for (int i = 0, to = firstParent * span; i < sent.length; i++) {

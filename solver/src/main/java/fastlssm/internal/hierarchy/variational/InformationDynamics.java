@@ -48,10 +48,10 @@ final class InformationDynamics {
   }
 
   /** eₜ = Q(θₜ − Aθₜ₋₁), for the path θ that starts at {@code at}. */
-  void innovations(double[] parameters, int at, double[] e) {
+  void innovations(double[] theta, int at, double[] e) {
     Arrays.fill(e, 0);
-    addProducts(1, q, parameters, at + d, e, d, length - d);
-    addProducts(-1, qa, parameters, at, e, d, length - d);
+    addProducts(1, q, theta, at + d, e, d, length - d);
+    addProducts(-1, qa, theta, at, e, d, length - d);
   }
 
   /** eₜ −= count · QBpₜ, where e belongs to the sum of {@code count} children of p. */
@@ -73,8 +73,8 @@ final class InformationDynamics {
   }
 
   /** Adds the gradient of the first state's log density, less its constant part. */
-  void pullStart(double[] parameters, double[] r, int at) {
-    addProducts(-1, initial, parameters, at, r, at, d);
+  void pullStart(double[] theta, double[] r, int at) {
+    addProducts(-1, initial, theta, at, r, at, d);
   }
 
   /** Adds that constant part. */

@@ -1,20 +1,19 @@
 package fastlssm.internal.hierarchy.variational;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
+import fastlssm.internal.Matrices;
 
 /** What some nodes of a level add to the E-step's sums. */
 final class LevelStatistics {
-  final double[] first;
-  final double[] firstSecond;
+  double[] first;
+  double[] firstSecond;
 
   // These three lack the parents' covariance, which is the level above's `inherited`.
-  final double[] uu;
-  final double[] uv;
-  final double[] vv;
+  double[] uu;
+  double[] uv;
+  double[] vv;
 
   /** The covariances of all steps but the first, summed once for each child. */
-  final double[] inherited;
+  double[] inherited;
 
   double squaredErrors;
   double logDeterminant;
@@ -29,26 +28,13 @@ final class LevelStatistics {
   }
 
   void add(LevelStatistics other) {
-    add(other.first, first);
-    add(other.firstSecond, firstSecond);
-    add(other.uu, uu);
-    add(other.uv, uv);
-    add(other.vv, vv);
-    add(other.inherited, inherited);
+    first = Matrices.plus(first, 1, other.first);
+    firstSecond = Matrices.plus(firstSecond, 1, other.firstSecond);
+    uu = Matrices.plus(uu, 1, other.uu);
+    uv = Matrices.plus(uv, 1, other.uv);
+    vv = Matrices.plus(vv, 1, other.vv);
+    inherited = Matrices.plus(inherited, 1, other.inherited);
     squaredErrors += other.squaredErrors;
     logDeterminant += other.logDeterminant;
-  }
-
-  boolean isFinite() {
-    return Double.isFinite(squaredErrors + logDeterminant)
-        && Stream.of(firstSecond, uu, uv, vv, inherited)
-            .flatMapToDouble(Arrays::stream)
-            .allMatch(Double::isFinite);
-  }
-
-  private static void add(double[] term, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += term[i];
-    }
   }
 }

@@ -13,31 +13,31 @@ final class PriorBlocks {
    * its children share, one that all its grandchildren share, and so on. The rest of the tree is
    * held fixed, so a depth of 1 gives the node's own factor of the posterior.
    *
-   * @param links those of the node's level and all below it
+   * @param levels those of the node's level and all below it
    * @param counts the subtree's number of nodes in each of these levels
    */
-  static ChainBlocks of(List<InformationDynamics> links, int[] counts, int depth, int steps) {
-    int d = links.get(0).d;
+  static ChainBlocks of(List<InformationDynamics> levels, int[] counts, int depth, int steps) {
+    int d = levels.get(0).d;
     int m = depth * d;
     double[] start = new double[m * m];
     double[] arriving = new double[m * m];
     double[] leaving = new double[m * m];
     double[] coupling = new double[m * m];
     for (int j = 0; j < depth; j++) {
-      InformationDynamics link = links.get(j);
+      InformationDynamics dynamics = levels.get(j);
       int count = counts[j];
       int corner = j * d * (m + 1);
-      add(d, count, link.initial, start, corner, m);
-      add(d, count, link.q, arriving, corner, m);
-      add(d, count, link.aqa, leaving, corner, m);
-      add(d, count, Matrices.transpose(d, link.qa), coupling, corner, m);
+      add(d, count, dynamics.initial, start, corner, m);
+      add(d, count, dynamics.q, arriving, corner, m);
+      add(d, count, dynamics.aqa, leaving, corner, m);
+      add(d, count, Matrices.transpose(d, dynamics.qa), coupling, corner, m);
       if (j > 0) {
-        add(d, -count, link.qb, arriving, corner - d, m);
-        add(d, -count, Matrices.transpose(d, link.qb), arriving, corner - d * m, m);
-        add(d, -count, link.aqb, coupling, corner - d, m);
+        add(d, -count, dynamics.qb, arriving, corner - d, m);
+        add(d, -count, Matrices.transpose(d, dynamics.qb), arriving, corner - d * m, m);
+        add(d, -count, dynamics.aqb, coupling, corner - d, m);
       }
       if (j + 1 < counts.length) {
-        add(d, counts[j + 1], links.get(j + 1).bqb, arriving, corner, m);
+        add(d, counts[j + 1], levels.get(j + 1).bqb, arriving, corner, m);
       }
       if (count == 0) {
         // This vector stands for no node: it is coupled to nothing, and nothing reads it.

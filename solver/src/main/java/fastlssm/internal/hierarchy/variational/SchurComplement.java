@@ -10,12 +10,12 @@ import java.util.List;
 final class SchurComplement {
   final List<SeriesPartition> series;
 
-  /** The shares of each upper level. */
+  /** The partitions of each upper level. */
   final List<List<UpperPartition>> upper = new ArrayList<>();
 
   private final LaneLayout layout;
   private final double[] innovations;
-  private List<InformationDynamics> links = List.of();
+  private List<InformationDynamics> levels = List.of();
 
   SchurComplement(LaneLayout layout, Observations data) {
     this.layout = layout;
@@ -29,14 +29,14 @@ final class SchurComplement {
     }
   }
 
-  /** Returns the series' link. */
+  /** Returns the series' dynamics. */
   InformationDynamics bottom() {
-    return links.get(layout.bottom);
+    return levels.get(layout.bottom);
   }
 
   /** Factorises every chain for new parameters, and sets the residual to b − Sx. */
   void open(List<InformationDynamics> parameters, double[] x, double[] residual) {
-    links = parameters;
+    levels = parameters;
     gradient(x, true, residual);
     // From the bottom up, so that an error names the level whose parameters caused it.
     for (int level = layout.bottom - 1; level >= 0; level--) {
@@ -56,19 +56,19 @@ final class SchurComplement {
       partition.addPull(out);
     }
     for (int level = 0; level < layout.bottom; level++) {
-      InformationDynamics link = links.get(level);
+      InformationDynamics dynamics = levels.get(level);
       for (int node = 0; node < layout.tree.size(level); node++) {
         int at = layout.at(level, node);
-        link.innovations(x, at, innovations);
+        dynamics.innovations(x, at, innovations);
         if (level > 0) {
           int parent = layout.at(level - 1, layout.parent(level, node));
-          link.subtractParent(1, x, parent, innovations);
-          link.pullParent(innovations, out, parent);
+          dynamics.subtractParent(1, x, parent, innovations);
+          dynamics.pullParent(innovations, out, parent);
         }
-        link.pullNode(innovations, out, at);
-        link.pullStart(x, out, at);
+        dynamics.pullNode(innovations, out, at);
+        dynamics.pullStart(x, out, at);
         if (affine) {
-          link.shiftStart(out, at);
+          dynamics.shiftStart(out, at);
         }
       }
     }

@@ -40,8 +40,8 @@ final class SchurSolver {
    * Improves x in place, and returns whether it met the tolerance. It takes a step even from a
    * start that meets it, or else EM at a loose tolerance would leave the upper means behind.
    */
-  boolean solve(List<InformationDynamics> links, double[] x, double tolerance) {
-    system.open(links, x, residual);
+  boolean solve(List<InformationDynamics> levels, double[] x, double tolerance) {
+    system.open(levels, x, residual);
     Arrays.fill(scales, 0);
     Arrays.fill(direction, 0);
     double previous = 1;

@@ -28,7 +28,10 @@ final class SeriesPartition {
   private final int means;
   private final int running;
 
-  /** The share's parents are consecutive from this one; {@link #counts} has their children here. */
+  /**
+   * The partition's parents are consecutive from this one; {@dynamics #counts} has their children
+   * here.
+   */
   private final int firstParent;
 
   private final int[] counts;
@@ -41,7 +44,7 @@ final class SeriesPartition {
   private final double[] childSums;
   private final double[] innovations;
 
-  /** The result of {@link #summarise}. */
+  /** The result of {@dynamics #summarise}. */
   LevelStatistics totals;
 
   SeriesPartition(LaneLayout layout, Observations data, int[][] nodes) {
@@ -80,9 +83,9 @@ final class SeriesPartition {
    * @param opening true for an E-step's first sweep, which factorises each group on the way. Later
    *     sweeps take a direction, and so leave out the responses and the initial mean.
    */
-  void sweep(InformationDynamics link, double[] upper, boolean opening) {
-    ChainBlocks blocks = PriorBlocks.of(List.of(link), new int[] {1}, 1, layout.steps);
-    force(link, upper, opening);
+  void sweep(InformationDynamics dynamics, double[] upper, boolean opening) {
+    ChainBlocks blocks = PriorBlocks.of(List.of(dynamics), new int[] {1}, 1, layout.steps);
+    force(dynamics, upper, opening);
     Arrays.fill(childSums, 0);
     for (int g = 0; g < groups.size(); g++) {
       SeriesGroup group = groups.get(g);
@@ -101,13 +104,13 @@ final class SeriesPartition {
     }
     Arrays.fill(messages, 0);
     for (int k = 0; k < counts.length; k++) {
-      link.innovations(childSums, k * path, innovations);
-      link.subtractParent(counts[k], upper, parentAt(k), innovations);
-      link.pullParent(innovations, messages, k * path);
+      dynamics.innovations(childSums, k * path, innovations);
+      dynamics.subtractParent(counts[k], upper, parentAt(k), innovations);
+      dynamics.pullParent(innovations, messages, k * path);
     }
   }
 
-  /** Adds the last sweep's pull to an upper vector. Two shares may have a parent in common. */
+  /** Adds the last sweep's pull to an upper vector. Two partitions may have a parent in common. */
   void addPull(double[] residual) {
     int to = parentAt(0);
     for (int i = 0; i < messages.length; i++) {
@@ -115,10 +118,10 @@ final class SeriesPartition {
     }
   }
 
-  /** Solves every series given the upper means, and sets {@link #totals}. */
-  void summarise(InformationDynamics link, double[] upper, double noise) {
+  /** Solves every series given the upper means, and sets {@dynamics #totals}. */
+  void summarise(InformationDynamics dynamics, double[] upper, double noise) {
     totals = new LevelStatistics(layout.d);
-    force(link, upper, true);
+    force(dynamics, upper, true);
     for (int g = 0; g < groups.size(); g++) {
       SeriesGroup group = groups.get(g);
       solve(g, true);
@@ -131,8 +134,8 @@ final class SeriesPartition {
   }
 
   /** Solves every series given the upper means, and writes the result at (node·T + t)·d. */
-  void exportMeans(InformationDynamics link, double[] upper, double[] out) {
-    force(link, upper, true);
+  void exportMeans(InformationDynamics dynamics, double[] upper, double[] out) {
+    force(dynamics, upper, true);
     for (int g = 0; g < groups.size(); g++) {
       solve(g, true);
       int[] nodes = groups.get(g).nodes;
@@ -158,14 +161,14 @@ final class SeriesPartition {
   }
 
   /** A child's right-hand side is the gradient of its log prior at zero. */
-  private void force(InformationDynamics link, double[] upper, boolean affine) {
+  private void force(InformationDynamics dynamics, double[] upper, boolean affine) {
     Arrays.fill(messages, 0);
     for (int k = 0; k < counts.length; k++) {
       Arrays.fill(innovations, 0);
-      link.subtractParent(1, upper, parentAt(k), innovations);
-      link.pullNode(innovations, messages, k * path);
+      dynamics.subtractParent(1, upper, parentAt(k), innovations);
+      dynamics.pullNode(innovations, messages, k * path);
       if (affine) {
-        link.shiftStart(messages, k * path);
+        dynamics.shiftStart(messages, k * path);
       }
     }
   }

@@ -80,13 +80,13 @@ final class UpperGroup {
     }
   }
 
-  /** Factorises both chains, given the links of this level and those below. */
-  void factorise(List<InformationDynamics> links) {
+  /** Factorises both chains, given the dynamics of this level and those below. */
+  void factorise(List<InformationDynamics> levels) {
     double[] w = arena.memory();
     own.factorise(
-        lane -> PriorBlocks.of(links, counts[lane], 1, layout.steps),
+        lane -> PriorBlocks.of(levels, counts[lane], 1, layout.steps),
         (t, prior, packed) -> layout.arithmetic.secondMoment(w, layout.d, prior, zero, packed));
-    pooled.factorise(lane -> PriorBlocks.of(links, counts[lane], depth, layout.steps), this::pool);
+    pooled.factorise(lane -> PriorBlocks.of(levels, counts[lane], depth, layout.steps), this::pool);
   }
 
   /** The series are the last generation, so their data go to the block's last corner. */

@@ -7,7 +7,7 @@ import fastlssm.kernels.internal.memory.Lanes;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One thread's nodes of an upper level. Their subtrees are disjoint from the other shares'. */
+/** One thread's nodes of an upper level. Their subtrees are disjoint from the other partitions'. */
 final class UpperPartition {
   private final LaneLayout layout;
   private final int level;
@@ -17,7 +17,7 @@ final class UpperPartition {
   private final int right;
   private final int means;
 
-  /** The result of {@link #summarise}. */
+  /** The result of {@dynamics #summarise}. */
   LevelStatistics totals;
 
   UpperPartition(LaneLayout layout, Observations data, int level, int[][] nodes) {
@@ -38,10 +38,10 @@ final class UpperPartition {
     totals = new LevelStatistics(layout.d);
   }
 
-  /** Factorises, given every level's link. */
-  void factorise(List<InformationDynamics> links) {
+  /** Factorises, given every level's dynamics. */
+  void factorise(List<InformationDynamics> levels) {
     for (UpperGroup group : groups) {
-      group.factorise(links.subList(level, links.size()));
+      group.factorise(levels.subList(level, levels.size()));
     }
   }
 
@@ -52,7 +52,7 @@ final class UpperPartition {
     }
   }
 
-  /** Sets {@link #totals}, given the upper means. */
+  /** Sets {@dynamics #totals}, given the upper means. */
   void summarise(double[] upper, double noise) {
     totals = new LevelStatistics(layout.d);
     for (UpperGroup group : groups) {

@@ -91,14 +91,14 @@ public final class VariationalInference implements Inference {
     }
     solved = false;
     noise = scale;
-    List<InformationDynamics> links = new ArrayList<>();
+    List<InformationDynamics> dynamics = new ArrayList<>();
     for (int level = 0; level <= layout.bottom; level++) {
-      links.add(
+      dynamics.add(
           new InformationDynamics(
               parameters.levels().get(level), parameters.noise(), level, layout.steps));
     }
     System.arraycopy(upper, 0, trial, 0, upper.length);
-    TreeStatistics result = summarise(solver.solve(links, trial, tolerance));
+    TreeStatistics result = summarise(solver.solve(dynamics, trial, tolerance));
     System.arraycopy(trial, 0, upper, 0, upper.length);
     solved = true;
     return result;
@@ -124,9 +124,6 @@ public final class VariationalInference implements Inference {
               Matrices.plus(sums.vv, 1, inherited)));
       inherited = sums.inherited;
       all.add(sums);
-    }
-    if (!all.isFinite()) {
-      throw new ArithmeticException("the moments of the hierarchy are not finite");
     }
     double states = (double) layout.tree.index(layout.tree.levels(), 0) * layout.path;
     double entropy = 0.5 * (states * (1 + Math.log(2 * Math.PI * noise)) - all.logDeterminant);
