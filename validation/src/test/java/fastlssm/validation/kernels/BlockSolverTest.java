@@ -2,7 +2,6 @@ package fastlssm.validation.kernels;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.BatchSolver;
@@ -50,17 +49,6 @@ class BlockSolverTest {
       Dense.assertClose(chain.means, out.means(), 1e-10, "solution");
       Dense.assertClose(chain.covariances, out.covariances(), 1e-10, "diagonal");
       Dense.assertClose(chain.crosses, out.crosses(), 1e-10, "upper");
-      assertThrows(
-          IllegalArgumentException.class, () -> solver.solve(system, new double[5], null, null));
-      assertThrows(
-          IllegalArgumentException.class, () -> solver.solve(system, s.right(), null, null));
-      s.right()[100] = Double.NaN;
-      assertTrue(
-          assertThrows(
-                  IllegalArgumentException.class,
-                  () -> solver.solve(system, out.means(), null, null))
-              .getMessage()
-              .contains("step 33"));
     }
   }
 

@@ -23,13 +23,16 @@ public final class Backends {
   }
 
   /**
-   * Returns the first of some back ends that loads, or else the scalar one. One message says why
-   * those before it did not, the first time.
+   * Returns the first of some back ends that loads and is fast in this JVM, or else the scalar one.
+   * One message says why those before it did not, the first time.
    */
   public static Arithmetic prefer(Backend... order) {
     Arithmetic chosen = ScalarArithmetic.INSTANCE;
     List<String> reasons = new ArrayList<>();
     for (Backend backend : order) {
+      if (backend == Backend.VECTOR && Vectors.SLOW) {
+        continue;
+      }
       Outcome outcome = load(backend);
       if (outcome.arithmetic != null) {
         chosen = outcome.arithmetic;
@@ -65,6 +68,7 @@ public final class Backends {
   }
 
   private static final class Vectors {
+    static final boolean SLOW = VmOptions.usesGraal();
     static final Outcome OUTCOME = load();
 
     private static Outcome load() {

@@ -20,6 +20,11 @@ final class VmOptions {
     return null;
   }
 
+  /** Under the Graal compiler vector code is correct, but slower than scalar code. */
+  static boolean usesGraal() {
+    return isOn("UseJVMCICompiler");
+  }
+
   static boolean isOn(String option) {
     return value(option).equals("true");
   }
