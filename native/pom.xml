@@ -26,6 +26,12 @@
       <version>3.2.0</version>
     </dependency>
     <dependency>
+      <!-- It checks a library and sets its threads. The arithmetic goes through netlib alone. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <version>0.3.31-1.5.13</version>

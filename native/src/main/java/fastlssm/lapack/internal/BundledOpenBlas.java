@@ -1,0 +1,88 @@
+package fastlssm.lapack.internal;
+
+import com.sun.jna.NativeLibrary;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The OpenBLAS in the jar. It is unpacked when first wanted, into a new folder that only this user
+ * can write to. Closing removes the files, which a loaded library no longer needs.
+ */
+final class BundledOpenBlas implements AutoCloseable {
+  static final boolean RUNS_HERE =
+      System.getProperty("os.name").equals("Linux")
+          && System.getProperty("os.arch").equals("amd64");
+
+  private static final String RESOURCES = "org/bytedeco/openblas/linux-x86_64/";
+  private static final String MODULE = "org.bytedeco.openblas.linux.x86_64";
+  private static final String OPENBLAS = "libopenblas.so.0";
+  private static final String QUADMATH = "libquadmath.so.0";
+  private static final String GCC = "libgcc_s.so.1";
+  private static final List<String> FILES = List.of(OPENBLAS, "libgfortran.so.5", QUADMATH, GCC);
+
+  private final List<NativeLibrary> dependencies = new ArrayList<>();
+  private @Nullable Path folder;
+
+  /** Returns the path of OpenBLAS, ready to be opened. */
+  String library() throws IOException {
+    if (folder == null) {
+      folder = Files.createTempDirectory("fastlssm-openblas").toAbsolutePath();
+      for (String name : FILES) {
+        unpack(name, folder.resolve(name));
+      }
+      // libgfortran does not look beside itself for these two, but it takes them once loaded.
+      dependencies.add(Binding.open(folder.resolve(QUADMATH).toString()));
+      try {
+        dependencies.add(Binding.open(GCC));
+      } catch (UnsatisfiedLinkError absent) {
+        // The system's comes first, since a process should have only one stack unwinder.
+        dependencies.add(Binding.open(folder.resolve(GCC).toString()));
+      }
+    }
+    return folder.resolve(OPENBLAS).toString();
+  }
+
+  @Override
+  public void close() throws IOException {
+    dependencies.clear();
+    if (folder != null) {
+      for (String name : FILES) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+      Files.delete(folder);
+    }
+  }
+
+  private static void unpack(String name, Path target) throws IOException {
+    try (InputStream in =
+        BundledOpenBlas.class.getClassLoader().getResourceAsStream(RESOURCES + name)) {
+      if (in != null) {
+        Files.copy(in, target);
+        return;
+      }
+    }
+    // On the module path the jar stays unresolved, as its descriptor asks for JavaCPP.
+    Path[] entries =
+        Pattern.compile(File.pathSeparator)
+            .splitAsStream(System.getProperty("jdk.module.path", ""))
+            .filter(entry -> !entry.isEmpty())
+            .map(Path::of)
+            .toArray(Path[]::new);
+    Supplier<IOException> absent =
+        () -> new IOException("org.bytedeco:openblas:linux-x86_64 does not supply " + name);
+    try (ModuleReader jar = ModuleFinder.of(entries).find(MODULE).orElseThrow(absent).open();
+        InputStream in = jar.open(RESOURCES + name).orElseThrow(absent)) {
+      Files.copy(in, target);
+    }
+  }
+}
