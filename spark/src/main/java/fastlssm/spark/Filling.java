@@ -3,10 +3,13 @@ package fastlssm.spark;
 import fastlssm.Estimates;
 import fastlssm.Fit;
 import fastlssm.FittedModel;
+import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The jobs that take each panel on its own, and keep its status and estimates together. */
 final class Filling {
+  private static final long POLL_NANOS = 100_000_000;
+
   private Filling() {}
 
   static PanelResults fitEach(LongTable table, ModelRecipe recipe, Resources resources) {
@@ -26,11 +31,7 @@ final class Filling {
           return attempt(
               panel,
               readings -> {
-                Fit fit = model.fit(readings.panel());
-                // An interrupted fit returns what it has, which must not be cached as the result.
-                if (Thread.currentThread().isInterrupted()) {
-                  throw new TaskKilledException("the fit was interrupted");
-                }
+                Fit fit = fitUnlessKilled(model, readings.panel());
                 return new Outcome(
                     Status.fitted(panel.status().key(), fit),
                     Filled.of(readings, fit.model(), fit.estimates()));
@@ -50,6 +51,43 @@ final class Filling {
                       Status.ok(panel.status().key(), estimates.warnings()),
                       Filled.of(readings, model, estimates));
                 }));
+  }
+
+  /**
+   * Spark only marks a cancelled task, so a watcher turns the mark into the interrupt that ends a
+   * fit. Asking through {@code withCancellation} would replace the recipe's own condition.
+   */
+  private static Fit fitUnlessKilled(StateSpaceModel model, Panel panel) {
+    TaskContext task = TaskContext.get();
+    Thread fitter = Thread.currentThread();
+    Thread watcher =
+        new Thread(
+            () -> {
+              while (!Thread.interrupted()) {
+                if (task.isInterrupted()) {
+                  fitter.interrupt();
+                  return;
+                }
+                LockSupport.parkNanos(POLL_NANOS);
+              }
+            },
+            "fastlssm-cancellation");
+    watcher.start();
+    Fit fit;
+    try {
+      fit = model.fit(panel);
+    } finally {
+      // Spark reuses this thread, so no interrupt may arrive after the task has ended.
+      watcher.interrupt();
+      while (watcher.isAlive()) {
+        LockSupport.parkNanos(POLL_NANOS / 1000);
+      }
+    }
+    // An interrupted fit returns what it has, which must not be cached as the result.
+    if (fitter.isInterrupted()) {
+      throw new TaskKilledException("the fit was interrupted");
+    }
+    return fit;
   }
 
   /** Turns the solver's two kinds of refusal into a status. Anything else fails the task. */

@@ -46,9 +46,14 @@ final class LongTable {
     this.step = kind.convert(step, time.name());
   }
 
-  /** Returns how many tasks the session spreads a shuffle over. */
+  /**
+   * Returns how many tasks a shuffle is spread over. Databricks' "auto" gives one for each core.
+   */
   int partitions() {
-    return Integer.parseInt(frame.sparkSession().conf().get("spark.sql.shuffle.partitions").trim());
+    String setting = frame.sparkSession().conf().get("spark.sql.shuffle.partitions").trim();
+    return setting.matches("\\+?\\d+")
+        ? Integer.parseInt(setting)
+        : frame.sparkSession().sparkContext().defaultParallelism();
   }
 
   /**
