@@ -71,7 +71,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.flags} ${spark.flags} -XX:+UseSerialGC "-Djava.io.tmpdir=${project.build.directory}"</argLine>
+          <argLine>${test.flags} ${spark.flags} "-Djava.io.tmpdir=${project.build.directory}"</argLine>
           <workingDirectory>${project.build.directory}</workingDirectory>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <environmentVariables>
