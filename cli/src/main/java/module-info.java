@@ -3,7 +3,6 @@
 module fastlssm.cli {
   requires fastlssm.data;
   requires static org.jspecify;
-  requires com.fasterxml.jackson.core;
   requires info.picocli;
   requires java.logging;
 

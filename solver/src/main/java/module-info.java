@@ -12,4 +12,8 @@ module fastlssm {
   exports fastlssm.hierarchy;
   exports fastlssm.internal.holdout to
       fastlssm.data;
+  exports fastlssm.internal.io to
+      fastlssm.cli;
+  exports fastlssm.internal.json to
+      fastlssm.cli;
 }

@@ -1,7 +1,7 @@
 package fastlssm.bench;
 
-import fastlssm.cli.output.Json;
 import fastlssm.internal.Gamma;
+import fastlssm.internal.json.Json;
 import fastlssm.internal.vb.Iteration;
 import fastlssm.internal.vb.Marginals;
 import fastlssm.internal.vb.Parameters;

@@ -8,6 +8,7 @@ import fastlssm.data.Artificial;
 import fastlssm.data.Holdout;
 import fastlssm.data.Weather;
 import fastlssm.data.internal.simulate.Sales;
+import fastlssm.internal.io.AtomicFile;
 import fastlssm.kernels.JobTooLargeException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,7 +41,11 @@ final class SimulateCommand implements Callable<Integer> {
               + " form.")
   Kind kind = Kind.WEATHER;
 
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "The CSV file.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The CSV file, or a stream such as /dev/stdout.")
   Path out = Path.of("");
 
   @Option(names = "--seed", paramLabel = "S", description = "The random seed (default: 1).")
@@ -73,7 +78,11 @@ final class SimulateCommand implements Callable<Integer> {
     if (name == null || parent == null) {
       throw new IllegalArgumentException("--out must name a file, not " + out);
     }
-    OutputFolder.Content content = kind == Kind.SALES ? sales() : panel();
+    AtomicFile.Content content = kind == Kind.SALES ? sales() : panel();
+    if (AtomicFile.isStream(out)) {
+      AtomicFile.write(out, content);
+      return 0;
+    }
     try (OutputFolder folder = OutputFolder.open(parent, List.of(name.toString()), List.of())) {
       folder.write(name.toString(), content);
       folder.commit();
@@ -82,7 +91,7 @@ final class SimulateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private OutputFolder.Content sales() {
+  private AtomicFile.Content sales() {
     int shops = series == null ? Sales.SHOPS : series;
     if (hide || shops < 1 || shops > 1_000_000) {
       throw new IllegalArgumentException("sales takes --series from 1 to 1000000, and no --hide");
@@ -99,7 +108,7 @@ final class SimulateCommand implements Callable<Integer> {
             });
   }
 
-  private OutputFolder.Content panel() {
+  private AtomicFile.Content panel() {
     if (series != null) {
       throw new IllegalArgumentException("only sales takes --series");
     }

@@ -2,6 +2,7 @@ package fastlssm.cli;
 
 import fastlssm.data.internal.table.ReadOptions;
 import fastlssm.data.internal.table.RowReader;
+import fastlssm.internal.io.AtomicFile;
 import fastlssm.online.OnlineFilter;
 import fastlssm.online.OnlineModel;
 import java.io.IOException;
@@ -87,7 +88,8 @@ final class StreamCommand implements Callable<Integer> {
     if (state == null) {
       return null;
     }
-    Path folder = state.toAbsolutePath().getParent();
+    Path real = Files.isSymbolicLink(state) ? AtomicFile.resolve(state) : state.toAbsolutePath();
+    Path folder = real.getParent();
     if (Files.isDirectory(state)
         || folder == null
         || !Files.isDirectory(folder)

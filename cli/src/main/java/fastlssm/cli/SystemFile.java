@@ -1,20 +1,12 @@
 package fastlssm.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
+import fastlssm.internal.json.Json;
+import fastlssm.internal.json.Node;
 import fastlssm.kalman.LinearSystem;
-import java.io.FileInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /** Reads SYSTEM.json. */
 final class SystemFile {
@@ -24,84 +16,49 @@ final class SystemFile {
   private SystemFile() {}
 
   static LinearSystem read(Path file) {
-    if (!Files.exists(file)) {
-      throw new IllegalArgumentException("cannot read " + file + ": no such file");
-    }
-    try (InputStream in = new FileInputStream(file.toFile());
-        JsonParser json = new JsonFactory().createParser(in)) {
-      return system(json);
-    } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-      String cause =
-          e.getOriginalMessage().replaceFirst(" \\((start marker|for \\w+ starting).*", "");
-      throw new IllegalArgumentException(file + " is not valid JSON" + line + ": " + cause, e);
-    } catch (IOException e) {
-      throw new IllegalArgumentException("cannot read " + file + ": " + e.getMessage(), e);
+    Node root =
+        SavedFile.read(
+            file,
+            path -> {
+              try (InputStream in = Files.newInputStream(path)) {
+                return Json.read(path.toString(), "valid JSON", in);
+              }
+            });
+    try {
+      return system(root);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
     }
   }
 
-  private static LinearSystem system(JsonParser json) throws IOException {
-    if (json.nextToken() != JsonToken.START_OBJECT) {
-      throw new IllegalArgumentException("expected a JSON object" + EXPECTED);
-    }
-    Map<String, double[][]> parts = new HashMap<>();
-    while (json.nextToken() == JsonToken.FIELD_NAME) {
-      String key = json.currentName();
+  private static LinearSystem system(Node root) {
+    for (String key : root.keys()) {
       if (!KEYS.contains(key)) {
         throw new IllegalArgumentException("unknown key '" + key + "'" + EXPECTED);
       }
-      json.nextToken();
-      double[][] value = key.equals("m0") ? new double[][] {numbers(json, key)} : matrix(json, key);
-      if (parts.put(key, value) != null) {
-        throw new IllegalArgumentException("the key '" + key + "' appears twice");
-      }
     }
-    if (json.nextToken() != null) {
-      throw new IllegalArgumentException("there is more text after the object");
+    for (String key : KEYS) {
+      if (!root.has(key)) {
+        throw new IllegalArgumentException("the key '" + key + "' is missing" + EXPECTED);
+      }
     }
     return LinearSystem.of(
-        part(parts, "A"),
-        part(parts, "C"),
-        part(parts, "Q"),
-        part(parts, "R"),
-        part(parts, "m0")[0],
-        part(parts, "P0"));
+        matrix(root.get("A")),
+        matrix(root.get("C")),
+        matrix(root.get("Q")),
+        matrix(root.get("R")),
+        numbers(root.get("m0")),
+        matrix(root.get("P0")));
   }
 
-  private static double[][] part(Map<String, double[][]> parts, String key) {
-    double[][] part = parts.get(key);
-    if (part == null) {
-      throw new IllegalArgumentException("the key '" + key + "' is missing" + EXPECTED);
+  private static double[][] matrix(Node node) {
+    if (!node.isArray() || !node.items().stream().allMatch(Node::isArray)) {
+      throw node.mustBe("an array of rows, like [[1, 0], [0, 1]]");
     }
-    return part;
+    return node.items().stream().map(SystemFile::numbers).toArray(double[][]::new);
   }
 
-  private static double[][] matrix(JsonParser json, String key) throws IOException {
-    List<double[]> rows = new ArrayList<>();
-    if (json.isExpectedStartArrayToken()) {
-      while (json.nextToken() == JsonToken.START_ARRAY) {
-        rows.add(numbers(json, "row " + rows.size() + " of " + key));
-      }
-    }
-    if (json.currentToken() != JsonToken.END_ARRAY) {
-      throw new IllegalArgumentException(key + " must be an array of rows, like [[1, 0], [0, 1]]");
-    }
-    return rows.toArray(new double[0][]);
-  }
-
-  private static double[] numbers(JsonParser json, String name) throws IOException {
-    DoubleStream.Builder values = DoubleStream.builder();
-    if (json.isExpectedStartArrayToken()) {
-      while (json.nextToken().isNumeric()) {
-        values.add(json.getDoubleValue());
-      }
-    }
-    if (json.currentToken() != JsonToken.END_ARRAY) {
-      throw new IllegalArgumentException(
-          name + " must be an array of numbers, but holds " + json.getText());
-    }
-    return values.build().toArray();
+  private static double[] numbers(Node node) {
+    return node.vector(node.items().size());
   }
 }

@@ -75,7 +75,7 @@ class BoundariesTest {
   void eachLibraryIsSeenFromOnePlace() {
     onlyIn("jdk.incubator.vector", "fastlssm.kernels.internal.backend");
     onlyIn("..netlib..", "fastlssm.lapack.internal");
-    onlyIn("com.fasterxml..", "fastlssm.internal.json", "fastlssm.cli..");
+    onlyIn("com.fasterxml..", "fastlssm.internal.json");
     onlyIn("picocli..", "fastlssm.cli");
     onlyIn("org.apache.spark..", "fastlssm.spark");
   }

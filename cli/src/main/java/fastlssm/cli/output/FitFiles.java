@@ -8,6 +8,7 @@ import fastlssm.Progress;
 import fastlssm.cli.report.FitReport;
 import fastlssm.data.Note;
 import fastlssm.data.Table;
+import fastlssm.internal.json.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

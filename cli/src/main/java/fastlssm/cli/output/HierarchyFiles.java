@@ -6,6 +6,7 @@ import fastlssm.data.Note;
 import fastlssm.data.Score;
 import fastlssm.hierarchy.HierarchicalFit;
 import fastlssm.hierarchy.HierarchicalStates;
+import fastlssm.internal.json.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;

@@ -1,19 +1,17 @@
 package fastlssm.cli.output;
 
-import java.io.BufferedOutputStream;
+import fastlssm.internal.io.AtomicFile;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
@@ -23,20 +21,11 @@ import java.util.concurrent.CompletionException;
  * waits for the renaming to end.
  */
 public final class OutputFolder implements AutoCloseable {
-  /** Writes one file. */
-  @FunctionalInterface
-  public interface Content {
-    /** Writes the file's bytes. */
-    void writeTo(OutputStream out) throws IOException;
-  }
-
   private final Path folder;
   private final List<String> names;
-  private final Map<String, Path> staged = new LinkedHashMap<>();
+  private final List<AtomicFile> staged = new ArrayList<>();
   private final Map<String, CompletableFuture<Void>> writers = new LinkedHashMap<>();
   private final Thread onExit = new Thread(this::discard);
-  private final String stamp = ProcessHandle.current().pid() + "-" + System.nanoTime();
-  private int hiddenFiles;
   private boolean closed;
 
   private OutputFolder(Path folder, List<String> names) {
@@ -56,10 +45,15 @@ public final class OutputFolder implements AutoCloseable {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new IllegalArgumentException("--out: " + folder + " is a file, not a folder");
     }
+    Set<Path> linked = new HashSet<>();
     for (String name : names) {
       Path target = folder.resolve(name);
-      if (Files.exists(target) && !Files.isRegularFile(target)) {
+      if (Files.isDirectory(target) || AtomicFile.isStream(target)) {
         throw new IllegalArgumentException("--out: " + target + " exists, and is not a plain file");
+      }
+      if (Files.exists(folder) && !linked.add(AtomicFile.resolve(target))) {
+        throw new IllegalArgumentException(
+            "--out: a link makes " + target + " and another result one file");
       }
       for (Path input : inputs) {
         if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
@@ -80,7 +74,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** Starts writing a file, beside the others. {@link #commit} reports a failure. */
-  public void write(String name, Content content) {
+  public void write(String name, AtomicFile.Content content) {
     if (!names.contains(name)) {
       throw new IllegalStateException(name + " was not checked against the inputs");
     }
@@ -91,12 +85,8 @@ public final class OutputFolder implements AutoCloseable {
         name,
         CompletableFuture.runAsync(
             () -> {
-              try (FileChannel channel = stage(name)) {
-                OutputStream out =
-                    new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-                content.writeTo(out);
-                out.flush();
-                channel.force(false);
+              try {
+                stage(name).fill(content);
               } catch (IOException e) {
                 throw new CompletionException(
                     new IOException(
@@ -126,22 +116,11 @@ public final class OutputFolder implements AutoCloseable {
     rename();
   }
 
-  private synchronized FileChannel stage(String name) throws IOException {
+  private synchronized AtomicFile stage(String name) throws IOException {
     requireOpen();
-    Path hidden = hiddenName();
-    staged.put(name, hidden);
-    FileChannel channel =
-        FileChannel.open(hidden, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    try {
-      Files.setPosixFilePermissions(hidden, Files.getPosixFilePermissions(folder.resolve(name)));
-    } catch (IOException | UnsupportedOperationException e) {
-      // There is no earlier file whose permissions to keep, or the file system has none.
-    }
-    return channel;
-  }
-
-  private Path hiddenName() {
-    return folder.resolve(".fastlssm-" + stamp + "-" + hiddenFiles++);
+    AtomicFile file = new AtomicFile(folder.resolve(name));
+    staged.add(file);
+    return file;
   }
 
   /** A rename can fail too, on a full disk or a locked file, and then the others are undone. */
@@ -149,13 +128,13 @@ public final class OutputFolder implements AutoCloseable {
     requireOpen();
     Map<Path, Path> earlier = new LinkedHashMap<>();
     List<Path> added = new ArrayList<>();
-    for (Map.Entry<String, Path> file : staged.entrySet()) {
-      Path target = folder.resolve(file.getKey());
+    for (AtomicFile file : staged) {
+      Path target = file.target();
       try {
-        if (Files.isRegularFile(target) || Files.isSymbolicLink(target)) {
-          earlier.put(target, keep(target));
+        if (Files.isRegularFile(target)) {
+          earlier.put(target, keep(target, file.hiddenName()));
         }
-        Files.move(file.getValue(), target, StandardCopyOption.ATOMIC_MOVE);
+        file.commit();
         if (!earlier.containsKey(target)) {
           added.add(target);
         }
@@ -169,8 +148,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** Gives a file a hidden name: as a second link if possible, so that it is never absent. */
-  private Path keep(Path file) throws IOException {
-    Path kept = hiddenName();
+  private static Path keep(Path file, Path kept) throws IOException {
     try {
       return Files.createLink(kept, file);
     } catch (IOException | UnsupportedOperationException e) {
@@ -202,7 +180,7 @@ public final class OutputFolder implements AutoCloseable {
 
   private synchronized void discard() {
     closed = true;
-    staged.values().removeIf(hidden -> hidden.toFile().delete());
+    staged.forEach(AtomicFile::discard);
   }
 
   @Override

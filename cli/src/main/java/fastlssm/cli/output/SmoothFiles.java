@@ -1,6 +1,8 @@
 package fastlssm.cli.output;
 
 import fastlssm.Panel;
+import fastlssm.internal.io.AtomicFile;
+import fastlssm.internal.json.Json;
 import fastlssm.kalman.Smoothed;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -45,7 +47,7 @@ public final class SmoothFiles {
     folder.write("summary.json", out -> Json.write(out, summary));
   }
 
-  private static OutputFolder.Content cells(Panel panel, String timeName, Panel.Cells cells) {
+  private static AtomicFile.Content cells(Panel panel, String timeName, Panel.Cells cells) {
     IntFunction<double[]> rows =
         step -> {
           double[] row = new double[panel.series()];
@@ -55,7 +57,7 @@ public final class SmoothFiles {
     return table(panel, timeName, panel.names(), rows);
   }
 
-  private static OutputFolder.Content table(
+  private static AtomicFile.Content table(
       Panel panel, String timeName, List<String> names, IntFunction<double[]> rows) {
     TableWriter.Row row =
         (step, csv) -> {

@@ -1,7 +1,7 @@
 package fastlssm.cli.report;
 
 import fastlssm.Panel;
-import fastlssm.cli.output.Json;
+import fastlssm.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package fastlssm.cli.report;
 
-import fastlssm.cli.output.Json;
+import fastlssm.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -94,6 +94,12 @@ class OutputFolderTest {
   }
 
   @Test
+  void refusesTwoResultsThatALinkMakesOneFile() throws IOException {
+    Files.createSymbolicLink(folder.resolve("c"), folder.resolve("b"));
+    assertThrows(IllegalArgumentException.class, () -> open().close());
+  }
+
+  @Test
   void refusesAnInputUnderAnyName(@TempDir Path elsewhere) throws IOException {
     Path link = Files.createSymbolicLink(elsewhere.resolve("link"), folder.resolve("b"));
     for (Path input : List.of(folder.resolve("./a"), link)) {

@@ -9,7 +9,7 @@ import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.Timeline;
 import fastlssm.cli.output.CsvBuffer;
-import fastlssm.cli.output.Json;
+import fastlssm.internal.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A value in a {@link Document}. Each getter checks it, and its error names the place. */
+/** A value that {@link Json} has read. Each getter checks it, and its error names the place. */
 public final class Node {
   private final String path;
   private final Object value;
@@ -27,6 +27,13 @@ public final class Node {
     return value instanceof Map<?, ?> map && map.containsKey(key);
   }
 
+  /** Returns an object's keys in the file's order, or none if this is not an object. */
+  public List<String> keys() {
+    return value instanceof Map<?, ?> map
+        ? map.keySet().stream().map(Object::toString).toList()
+        : List.of();
+  }
+
   /** Returns whether this is the given text. */
   public boolean is(String text) {
     return text.equals(value);
@@ -40,6 +47,11 @@ public final class Node {
       throw new IllegalArgumentException(place + " is missing");
     }
     return new Node(place, field);
+  }
+
+  /** Returns whether this is an array. */
+  public boolean isArray() {
+    return value instanceof List;
   }
 
   /** Returns an array's items. */

@@ -1,4 +1,4 @@
-/** The reading and writing that all saved models share. */
+/** The JSON reader and writer, for saved models and the command line. */
 @NullMarked
 package fastlssm.internal.json;
 

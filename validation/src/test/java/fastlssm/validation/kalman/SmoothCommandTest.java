@@ -55,7 +55,7 @@ class SmoothCommandTest {
       {"\"P0\"", "\"Q\"", "'Q' appears twice"},
       {"[[3]]", "[[3,1]]", "row 0 of P0 must have 1"},
       {"[[3]]", "[3]", "P0 must be an array of rows"},
-      {"[[3]]", "[[null]]", "array of numbers"},
+      {"[[3]]", "[[null]]", "P0[0][0] must be a finite number"},
       {"[0.5,1]", "[0.4,1]", "R is not symmetric"},
       {"0.5", "2", "R is not positive semi-definite"},
       {"3]]}", "3", "not valid JSON"},
