@@ -39,9 +39,8 @@ final class TableOptions {
 
   @Option(
       names = "--missing",
-      paramLabel = "TEXT",
-      split = ",",
-      description = "Further words or numbers that mark a gap.")
+      paramLabel = "TEXT,...",
+      description = "Further words or numbers that mark a gap, as the table writes them.")
   List<String> missing = new ArrayList<>();
 
   @Option(

@@ -5,7 +5,6 @@ import fastlssm.data.internal.table.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -196,7 +195,7 @@ public final class TableReader {
    * @throws IllegalArgumentException with the place and the cause, if it is wrong or ambiguous
    */
   public Table read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = PanelReader.open(file)) {
       return read(file.toString(), in);
     }
   }

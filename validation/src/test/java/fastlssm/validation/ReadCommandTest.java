@@ -1,6 +1,7 @@
 package fastlssm.validation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -95,6 +96,51 @@ class ReadCommandTest {
     String text = "step,a,b\n1,3,-180\n2,-200,-200\n3,-200,-200\n4,5,40\n";
     assertTrue(gives("step,a,b\n1,3,-180\n2,,-200\n3,,-200\n4,5,40\n", text).contains("--keep"));
     gives(text, text, "--keep=-200");
+  }
+
+  @Test
+  void aMarkerMayHaveADecimalComma() {
+    String text = "t;a\n1;0\n2;-88,0\n3;1,5\n4;-77,5\n";
+    gives("t,a\n1,0\n2,\n3,1.5\n4,-77.5\n", text, "--missing=-88,0");
+    gives("t,a\n1,0\n2,\n3,1.5\n4,-77.5\n", text, "--missing=-88,0", "--decimal=comma");
+    gives("t,a\n1,0\n2,\n3,1.5\n4,\n", text, "--missing=-88,0,x,-77,50");
+    gives("t,a\n1,0\n2,\n3,1.5\n4,\n", text, "--missing=-88,-77.5");
+    gives("t,a\n1,0\n2,\n3,1\n", "t;a\n1;0\n2;-88,0\n3;1\n", "--missing=-88,0");
+    gives("t,a\n1,\n2,\n3,1.5\n", "t,a\n1,0\n2,-88\n3,1.5\n", "--missing=-88,0");
+    String coded = "t;a\n1;1,5\n2;-99,9\n3;2,5\n";
+    gives("t,a\n1,1.5\n2,\n3,2.5\n", coded);
+    gives("t,a\n1,1.5\n2,-99.9\n3,2.5\n", coded, "--keep=-99,9");
+  }
+
+  @Test
+  void aDecimalCommaThatShowsLateNeverLosesReadingsSilently() {
+    StringBuilder text = new StringBuilder("t;a\n");
+    for (int t = 1; t < 1100; t++) {
+      text.append(t).append(";0\n");
+    }
+    read(text + "1100;-88,0\n", "--missing=-88,0").refused("--decimal");
+  }
+
+  @Test
+  void theAdviceOnAMarkerWithACommaWorks() {
+    for (String first : List.of("1,5", "1.5", "1")) {
+      String text = "t;a\n1;" + first + "\n2;<0,5\n3;5\n";
+      String advice = read(text).err().replaceAll("(?s).*give --missing='(.*?)'.*", "--missing=$1");
+      gives("t,a\n1," + first.replace(',', '.') + "\n2,\n3,5\n", text, advice);
+    }
+    gives("t,a\n1,1.5\n2,\n3,5\n", "t;a\n1;1,5\n2;<0,5\n3;5\n", "--missing=<0,5");
+    gives("t,a\n1,1\n2,\n3,5\n", "t;a\n1;1\n2;<0,5\n3;5\n", "--missing=<0,5");
+  }
+
+  @Test
+  void noPartOfANameIsAFormulaWhateverSplitsIt() {
+    for (String name : List.of("a;=1+1;b", "a\t@b", "a\n+b", "a; \"\"=b", "=a|-b")) {
+      String written = read("t,\"" + name + "\"\n1,1\n2,2\n").succeeded().out();
+      for (String cell : written.split("[;|\t\n]")) {
+        assertFalse(cell.matches("[\\s\"]*[-=+@].*"), written);
+      }
+      gives(written, written);
+    }
   }
 
   @Test

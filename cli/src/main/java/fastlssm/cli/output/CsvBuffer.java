@@ -1,5 +1,6 @@
 package fastlssm.cli.output;
 
+import fastlssm.data.internal.table.Names;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
@@ -7,7 +8,6 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.regex.Pattern;
 
 /**
  * CSV text as UTF-8 bytes. It formats numbers itself: a result has millions of them, and a string
@@ -23,8 +23,6 @@ public final class CsvBuffer {
   private static final VarHandle EIGHT =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final double[] TENS = new double[23];
-  private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*|[\\t\\r].*");
-  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
 
   static {
     TENS[0] = 1;
@@ -44,12 +42,9 @@ public final class CsvBuffer {
     return decimals < TENS.length ? (int) Math.max(0, decimals) : EXACT;
   }
 
-  /**
-   * Adds a cell of text. One that a spreadsheet would run as a formula gets a leading apostrophe.
-   */
+  /** Adds a cell of text. What a spreadsheet could run as a formula gets a leading apostrophe. */
   public CsvBuffer text(String text) {
-    boolean formula = FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches();
-    String cell = formula ? "'" + text : text;
+    String cell = Names.guarded(text);
     boolean quote =
         !cell.equals(cell.strip()) || cell.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0);
     return raw(quote ? '"' + cell.replace("\"", "\"\"") + '"' : cell);

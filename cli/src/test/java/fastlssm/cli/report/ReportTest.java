@@ -88,7 +88,7 @@ class ReportTest {
     List.of("=1+1", "+a", "-a", "@a", " =a", "\ta", "-5", "a;=b", "a\n\"b\"").forEach(csv::text);
     csv.endRow().drainTo(out);
     assertEquals(
-        "'=1+1,'+a,'-a,'@a,' =a,\"'\ta\",-5,\"a;=b\",\"a\n\"\"b\"\"\"\n",
+        "'=1+1,'+a,'-a,'@a,' =a,\"'\ta\",-5,\"a;'=b\",\"a\n\"\"b\"\"\"\n",
         out.toString(StandardCharsets.UTF_8));
   }
 

@@ -126,7 +126,9 @@ final class Dates {
     m = COMPACT.matcher(text);
     if (m.matches()) {
       String date = m.group(1) + "-" + m.group(2) + "-" + m.group(3);
-      String time = " %s:%02d:%02d".formatted(m.group(4), whole(m.group(5)), whole(m.group(6)));
+      String time =
+          String.format(
+              Locale.ROOT, " %s:%02d:%02d", m.group(4), whole(m.group(5)), whole(m.group(6)));
       return parse(
           m.group(4) == null ? date : date + time + Objects.toString(m.group(7), ""), order);
     }

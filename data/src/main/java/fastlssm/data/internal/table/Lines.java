@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Unzips and decodes bytes into lines. It never waits for input beyond the line it returns. */
@@ -34,7 +33,7 @@ final class Lines {
     InputStream in = new BufferedInputStream(source);
     int magic = peek(in);
     if (magic >>> 16 == 0x1f8b) {
-      in = new BufferedInputStream(new GZIPInputStream(in, 1 << 15));
+      in = new BufferedInputStream(new GzipMembers(in));
       magic = peek(in);
     }
     if (magic == 0x504b0304 || magic == 0xd0cf11e0) {

@@ -2,7 +2,6 @@ package fastlssm.data.internal.table;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +14,7 @@ public final class MatrixReader {
   public static double[][] read(Path file) throws IOException {
     Remarks remarks = new Remarks(file.toString(), /* commandLine= */ true);
     List<double[]> rows = new ArrayList<>();
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = PanelReader.open(file)) {
       Lines lines = new Lines(in, null, remarks);
       for (String line = lines.next(); line != null; line = lines.next()) {
         Fields cells = Fields.of(line, ',');

@@ -7,14 +7,32 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The names of columns and series. */
-final class Names {
+public final class Names {
+  /**
+   * The places, marked #, where a spreadsheet could start a formula. One that splits on semicolons,
+   * tabs or bars does not see a comma-separated cell's quotes, so it starts a cell after each of
+   * them.
+   */
+  private static final String FORMULA =
+      "(?:^#(?=[\\t\\r]|\\s*[=+\\-@])|(?<=[;|\\t\\r\\n])#(?=[\\s\"]*[=+\\-@]))";
+
+  private static final Pattern BARE = Pattern.compile(FORMULA.replace("#", ""));
+  private static final Pattern GUARDED = Pattern.compile(FORMULA.replace("#", "'"));
+  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
+
   private Names() {}
 
-  /** Removes the apostrophe that keeps a spreadsheet from running a name as a formula. */
+  /** Puts an apostrophe before each part of a name that a spreadsheet could run as a formula. */
+  public static String guarded(String name) {
+    return NUMBER.matcher(name).matches() ? name : BARE.matcher(name).replaceAll("'");
+  }
+
+  /** Removes the apostrophes that {@link #guarded} adds. */
   static String unguarded(String name) {
-    return name.matches("(?s)'\\s*[=+\\-@].*") ? name.substring(1) : name;
+    return GUARDED.matcher(name).replaceAll("");
   }
 
   /** Numbers the repeats of a name, avoiding every name that is in use. */

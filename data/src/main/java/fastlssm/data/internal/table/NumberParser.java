@@ -27,7 +27,7 @@ final class NumberParser {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
-  private final Set<String> markers = new HashSet<>(GAPS);
+  private Set<String> markers = GAPS;
   private final ReadOptions options;
   private final Remarks remarks;
   private double[] codes = {};
@@ -37,24 +37,50 @@ final class NumberParser {
 
   private boolean pointIsUsual;
 
+  /** Whether a number has been taken for a gap. */
+  private boolean dropped;
+
   NumberParser(ReadOptions options, Remarks remarks) {
     this.options = options;
     this.remarks = remarks;
     mark = options.decimal == null ? 0 : options.decimal;
-    for (String marker : options.missing) {
-      String text = marker.strip();
-      markers.add(text.toLowerCase(Locale.ROOT));
-      if (POINT.matcher(text).matches() && text.indexOf(',') < 0) {
-        codes = Arrays.copyOf(codes, codes.length + 1);
-        codes[codes.length - 1] = Double.parseDouble(GROUPING.matcher(text).replaceAll(""));
+    readMarkers();
+  }
+
+  /** Returns the single markers in an option's values, as the decimal mark so far parts them. */
+  List<String> markers(List<String> values) {
+    List<String> split = Markers.split(values, options.commandLine, mark == ',');
+    List<String> parted = Markers.split(values, options.commandLine, false);
+    for (String marker : split) {
+      if (numeric(marker) && !parted.contains(marker)) {
+        remarks.note(
+            Remarks.quote(marker)
+                + " is one number, as the decimal mark is a comma; repeat the option to list two");
       }
     }
+    return split;
+  }
+
+  private void readMarkers() {
+    List<String> given = markers(options.missing);
+    markers = new HashSet<>(GAPS);
+    given.forEach(marker -> markers.add(marker.toLowerCase(Locale.ROOT)));
+    codes = given.stream().mapToDouble(this::code).filter(Double::isFinite).toArray();
+  }
+
+  /** Returns the number that a marker stands for, or NaN. A decimal point is always understood. */
+  double code(String marker) {
+    boolean comma = marker.indexOf(',') >= 0 && mark != '.' && COMMA.matcher(marker).matches();
+    return comma || POINT.matcher(marker).matches() ? value(marker, comma) : Double.NaN;
   }
 
   private static Pattern spelling(String decimal, String group) {
     return Pattern.compile(
-        "[-+]?(([1-9]\\d{0,2}([%2$s'\u2019\\h]\\d{3}){1,6}|\\d+)(%1$s\\d*)?|%1$s\\d+)([eE][-+]?\\d+)?"
-            .formatted(decimal, group));
+        String.format(
+            Locale.ROOT,
+            "[-+]?(([1-9]\\d{0,2}([%2$s'\u2019\\h]\\d{3}){1,6}|\\d+)(%1$s\\d*)?|%1$s\\d+)([eE][-+]?\\d+)?",
+            decimal,
+            group));
   }
 
   /** Returns whether text could be a number under some convention. */
@@ -78,7 +104,14 @@ final class NumberParser {
     return markers.contains(text.toLowerCase(Locale.ROOT));
   }
 
-  /** Settles the decimal mark by the numbers that can be read in only one way. */
+  /** Returns whether a cell is a marker such as {@code <0,5}, which shows a decimal comma. */
+  boolean namedWithComma(String cell) {
+    return cell.indexOf(',') >= 0
+        && !gap(cell)
+        && Markers.split(options.missing, options.commandLine, true).contains(cell);
+  }
+
+  /** Settles the decimal mark by the cells that can be read in only one way. */
   void learn(List<String> sample, char separator) {
     if (mark != 0) {
       return;
@@ -88,21 +121,28 @@ final class NumberParser {
     int whole = 0;
     for (String text : sample) {
       boolean point = POINT.matcher(ascii(text)).matches();
-      boolean comma = COMMA.matcher(ascii(text)).matches();
+      boolean comma = COMMA.matcher(ascii(text)).matches() || namedWithComma(text);
       points += point && !comma ? 1 : 0;
       commas += comma && !point ? 1 : 0;
       whole += point && text.indexOf('.') < 0 ? 1 : 0;
     }
     if (points + commas > 0) {
       decide(commas > points ? ',' : '.');
-    } else if (whole == 0 && separator != ';' && !sample.isEmpty()) {
+    } else if (whole == 0 && separator != ';' && sample.stream().anyMatch(NumberParser::numeric)) {
       decide('.');
     }
     pointIsUsual = separator != ';';
   }
 
   private void decide(char decimal) {
+    double[] earlier = codes;
     mark = decimal;
+    readMarkers();
+    if (dropped && !Arrays.equals(earlier, codes)) {
+      throw remarks.error(
+          remarks.format(
+              "the decimal mark shows late, and changes what {missing} means; give {decimal}"));
+    }
     if (decimal == ',') {
       remarks.note("the decimal mark is a comma");
     }
@@ -119,6 +159,7 @@ final class NumberParser {
     }
     for (double code : codes) {
       if (value == code) {
+        dropped = true;
         return Double.NaN;
       }
     }
@@ -153,6 +194,9 @@ final class NumberParser {
   }
 
   private double general(String cell) {
+    if (mark == 0 && namedWithComma(cell)) {
+      decide(',');
+    }
     if (gap(cell)) {
       return Double.NaN;
     }
@@ -171,7 +215,11 @@ final class NumberParser {
     if (text.indexOf(mark == ',' ? '.' : ',') >= 0) {
       remarks.once("groups", false, Remarks.quote(cell) + " is read with a thousands separator");
     }
-    String dotted = mark == ',' ? text.replace(".", "").replace(',', '.') : text;
+    return value(text, mark == ',');
+  }
+
+  private static double value(String text, boolean decimalComma) {
+    String dotted = decimalComma ? text.replace(".", "").replace(',', '.') : text;
     return finite(JavaDoubleParser.parseDouble(GROUPING.matcher(dotted).replaceAll("")));
   }
 
@@ -182,7 +230,9 @@ final class NumberParser {
   /** Says why a cell is not a number, and what would settle it. */
   String complaint(String text) {
     String cell = Remarks.quote(text);
-    String advice = remarks.format("if it stands for a gap, give {missing=%s}", cell);
+    boolean list = Markers.split(List.of(text), options.commandLine, mark == ',').size() > 1;
+    String marker = list ? Remarks.quote(text.replace(",", "\\,")) : cell;
+    String advice = remarks.format("if it stands for a gap, give {missing=%s}", marker);
     if (infinite(text) || text.matches("[-+]?[\\d.]+[eE]\\+?\\d{3,}")) {
       return cell + " is infinite; " + advice;
     }

@@ -3,8 +3,12 @@ package fastlssm.data.internal.table;
 import fastlssm.Panel;
 import fastlssm.data.Table;
 import fastlssm.data.internal.table.RowReader.Kind;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,6 +23,12 @@ public final class PanelReader {
   private record Series(String name, int group, int column) {}
 
   private PanelReader() {}
+
+  /** Opens a file or a named pipe, on which the stream from {@link Files} fails in available(). */
+  public static InputStream open(Path file) throws IOException {
+    boolean pipe = Files.readAttributes(file, BasicFileAttributes.class).isOther();
+    return pipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file);
+  }
 
   /** Reads a table. The file's name is for messages, and the caller closes the stream. */
   public static Table read(String file, InputStream in, ReadOptions options) throws IOException {

@@ -28,10 +28,10 @@ public final class RowReader {
   }
 
   final Remarks remarks;
+  final NumberParser numbers;
   final Records records;
   final TimeColumns timeColumns;
 
-  private final NumberParser numbers;
   private final Kind[] kinds;
   private final double[] values;
   private final List<Integer> timeIndices;
@@ -86,7 +86,10 @@ public final class RowReader {
               .filter(text -> !numbers.gap(text))
               .limit(each)
               .toList();
-      List<String> numeric = filled.stream().filter(NumberParser::numeric).toList();
+      long numeric =
+          filled.stream()
+              .filter(text -> NumberParser.numeric(text) || numbers.namedWithComma(text))
+              .count();
       if (timeIndices.contains(j)) {
         kinds[j] = Kind.TIME;
       } else if (keys.contains(j)) {
@@ -95,20 +98,20 @@ public final class RowReader {
         kinds[j] = Kind.NUMBER;
       } else if (filled.isEmpty()) {
         kinds[j] = chosen.isEmpty() ? Kind.EMPTY : Kind.IGNORED;
-      } else if (numbers(names().get(j), filled, numeric.size())) {
+      } else if (numbers(names().get(j), filled, numeric)) {
         kinds[j] = chosen.isEmpty() ? Kind.NUMBER : Kind.IGNORED;
       } else {
         kinds[j] = Kind.TEXT;
       }
       if (kinds[j] == Kind.NUMBER) {
-        sample.addAll(numeric);
+        sample.addAll(filled);
       }
     }
     numbers.learn(sample, records.separator);
   }
 
   /** Returns whether a column is meant to be numbers, though some of its cells may not be. */
-  private static boolean numbers(String name, List<String> filled, int numeric) {
+  private static boolean numbers(String name, List<String> filled, long numeric) {
     if (LongForm.identifier(name)) {
       return numeric == filled.size();
     }

@@ -2,13 +2,11 @@ package fastlssm.data.internal.table;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Turns numbers such as -999 into gaps, where they lie far outside a column's other readings. */
 final class Sentinels {
@@ -19,19 +17,17 @@ final class Sentinels {
   private Sentinels() {}
 
   static void remove(ParsedTable table) {
-    List<String> kept =
-        table.options.keep.stream().flatMap(v -> Stream.of(v.split(",", -1))).toList();
     Set<Double> keep = new HashSet<>();
-    for (String text : kept) {
+    for (String text : table.reader.numbers.markers(table.options.keep)) {
       if (text.equals("all")) {
         return;
       }
-      try {
-        keep.add(Double.valueOf(text));
-      } catch (NumberFormatException e) {
+      double value = table.reader.numbers.code(text);
+      if (Double.isNaN(value)) {
         throw table.remarks.error(
-            table.remarks.format("{keep} takes numbers or 'all', not ") + Remarks.quote(text));
+            table.remarks.format("{keep} takes numbers or 'all', not %s", Remarks.quote(text)));
       }
+      keep.add(value);
     }
     Map<Double, Map<Integer, Integer>> found = new TreeMap<>();
     for (int j = 0; j < table.cells.length; j++) {
