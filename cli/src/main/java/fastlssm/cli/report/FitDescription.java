@@ -47,7 +47,6 @@ final class FitDescription {
   }
 
   static String run(Fit fit) {
-    int starts = fit.trace().stream().mapToInt(p -> p.restart()).max().orElse(1);
     String ending =
         switch (fit.stopReason()) {
           case CONVERGED -> "converged";
@@ -57,9 +56,8 @@ final class FitDescription {
         };
     return "The fit "
         + ending
-        + ". It ran "
+        + (fit.starts() > 1 ? ". The best of its " + fit.starts() + " starts ran " : ". It ran ")
         + Text.count(fit.trace().size(), "iteration")
-        + (starts > 1 ? " over " + starts + " starts" : "")
         + " on the "
         + fit.backend()
         + " back end, with "

@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The content of {@code report.html}. */
@@ -29,9 +28,11 @@ public final class FitReport {
     return page("Fit report", fit.model(), estimates, account, fit.warnings(), notes)
         .section("Lower bound")
         .paragraph(
-            "The lower bound on the log evidence after each iteration. It should rise and level"
-                + " off. Zoom past the first iterations to see the last ones.")
-        .lines("Iteration", "Lower bound", bounds(fit.trace()));
+            "The lower bound on the log evidence after each iteration"
+                + (fit.starts() > 1 ? " of the best start" : "")
+                + ". It should rise and level off. Zoom past the first iterations to see the last"
+                + " ones.")
+        .lines("Iteration", "Lower bound", List.of(bounds(fit.trace())));
   }
 
   /** Returns the page of a panel that was filled with an existing model. */
@@ -94,7 +95,7 @@ public final class FitReport {
     return facts;
   }
 
-  /** A loading alone says little, because the states differ widely in size. */
+  /** Scales each loading by its state's size, since states differ widely in size. */
   private static double[][] relative(double[][] loadings, float[][] states) {
     double[] squares = new double[states.length];
     for (int j = 0; j < states.length; j++) {
@@ -146,17 +147,10 @@ public final class FitReport {
         "Posterior mean");
   }
 
-  private static List<Line> bounds(List<Progress> trace) {
-    Map<Integer, List<Progress>> starts = new TreeMap<>();
-    trace.forEach(p -> starts.computeIfAbsent(p.restart(), start -> new ArrayList<>()).add(p));
-    List<Line> lines = new ArrayList<>();
-    starts.forEach(
-        (start, run) ->
-            lines.add(
-                new Line(
-                    starts.size() > 1 ? "Start " + start : "Lower bound",
-                    run.stream().mapToDouble(Progress::iteration).toArray(),
-                    run.stream().mapToDouble(Progress::bound).toArray())));
-    return lines;
+  private static Line bounds(List<Progress> trace) {
+    return new Line(
+        "Lower bound",
+        trace.stream().mapToDouble(Progress::iteration).toArray(),
+        trace.stream().mapToDouble(Progress::bound).toArray());
   }
 }

@@ -14,8 +14,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -103,6 +105,23 @@ class ReportTest {
         ReportPage.of(FitReport.of(fit.model(), fit.estimates(), List.of("odd"), List.of())).html();
     assertTrue(fill.contains("<li>odd</li>"));
     assertFalse(fill.contains("data-chart=\"lines\""));
+  }
+
+  @Test
+  void countsEveryStartWhicheverOneWins() throws IOException {
+    Set<Integer> winners = new HashSet<>();
+    for (int seed = 1; seed <= 4; seed++) {
+      Fit fit =
+          StateSpaceModel.withLatentDimension(2)
+              .withIterations(4)
+              .withRestarts(5)
+              .withSeed(seed)
+              .fit(awkward());
+      winners.add(fit.trace().get(0).restart());
+      String html = ReportPage.of(FitReport.of(fit, fit.estimates(), List.of())).html();
+      assertTrue(html.contains("The best of its 5 starts ran 4 iterations"));
+    }
+    assertTrue(winners.stream().anyMatch(start -> start < 5), winners.toString());
   }
 
   @Test
