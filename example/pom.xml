@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.fastlssm</groupId>
-      <artifactId>fastlssm-solver</artifactId>
+      <artifactId>fastlssm-data</artifactId>
       <version>${fastlssm.version}</version>
     </dependency>
   </dependencies>

@@ -1,4 +1,4 @@
-/** A user of the solver alone. */
+/** A user of the library. The data module brings the solver with it. */
 module example {
-  requires fastlssm;
+  requires fastlssm.data;
 }

@@ -3,24 +3,26 @@ package example;
 import fastlssm.Fit;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
-import java.util.Random;
+import fastlssm.data.Holdout;
+import fastlssm.data.TableReader;
+import fastlssm.data.Weather;
+import java.io.IOException;
+import java.nio.file.Path;
 
-/** Fills the gaps in some waves, and says which back end did it. */
+/** Hides some readings of a table, fills them, and says how well and on which back end. */
 public final class Example {
   private Example() {}
 
-  /** Takes no arguments. */
-  public static void main(String[] args) {
-    Random random = new Random(1);
-    double[][] values = new double[5000][12];
-    for (int step = 0; step < values.length; step++) {
-      for (int series = 0; series < 12; series++) {
-        double reading = Math.sin(step / 9.0 + series) + 0.1 * random.nextGaussian();
-        values[step][series] = step % 12 == series ? Double.NaN : reading;
-      }
-    }
-    Fit fit = StateSpaceModel.withLatentDimension(10).fit(Panel.of(values));
+  /** Takes the table's file, or simulates weather stations without one. */
+  public static void main(String[] args) throws IOException {
+    Panel panel =
+        args.length == 0
+            ? Weather.simulate(3000, 1)
+            : TableReader.withDefaults().read(Path.of(args[0])).panel();
+    Holdout holdout = Holdout.of(panel, 1);
+    Fit fit = StateSpaceModel.withLatentDimension(10).withIterations(30).fit(holdout.training());
+    double error = holdout.score(fit.estimates()).scattered().rmse();
     System.out.println("backend " + fit.backend());
-    System.out.println("filled " + fit.mean(14, 2) + " where the truth is " + Math.sin(14 / 9.0 + 2));
+    System.out.println("read " + panel.series() + " series, RMSE " + error + " in scattered gaps");
   }
 }
