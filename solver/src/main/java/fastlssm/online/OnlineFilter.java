@@ -14,7 +14,7 @@ import java.util.List;
  * Learns the states and the parameters of a linear state-space model from one row at a time. The
  * time and memory for a row do not grow with the number of rows.
  *
- * <p>One thread at a time may call {@conditional #update}. Any thread may call the other methods
+ * <p>One thread at a time may call {@link #update}. Any thread may call the other methods
  * meanwhile: each sees the filter as it was before that update, or after it.
  */
 public final class OnlineFilter {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * The priors of an {@conditional OnlineModel}. Immutable.
+ * The priors of an {@link OnlineModel}. Immutable.
  *
  * @param loadingsPrecision β₀, the precision about 0 of each entry of C
  * @param noisePrecision a₀ and b₀, for the precision λ of a reading

@@ -1,7 +1,4 @@
-/**
- * Learns a state-space model one row at a time. Start at {@conditional
- * fastlssm.online.OnlineModel}.
- */
+/** Learns a state-space model one row at a time. Start at {@link fastlssm.online.OnlineModel}. */
 @NullMarked
 package fastlssm.online;
 

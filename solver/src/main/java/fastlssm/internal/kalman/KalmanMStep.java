@@ -24,49 +24,29 @@ public record KalmanMStep(Set<Parameter> held, boolean diagonal) {
     }
     for (int n = 0; n < system.length(); n++) {
       if (n > 1) {
-        requireSame(
-            system.transition(1),
-            system.transition(n),
-            n,
-            "A",
-            Parameter.DYNAMICS,
-            "Q",
-            Parameter.STATE_NOISE);
+        requireSame(system.transition(1), system.transition(n), n, true);
       }
       Equation observation = system.observation(n);
-      requireSame(
-          system.observation(0),
-          observation,
-          n,
-          "C",
-          Parameter.LOADINGS,
-          "R",
-          Parameter.OBSERVATION_NOISE);
+      requireSame(system.observation(0), observation, n, false);
       if (diagonal && !observation.noise().diagonal()) {
         throw new IllegalArgumentException("R is to be kept diagonal, but starts as a full matrix");
       }
     }
   }
 
-  private void requireSame(
-      Equation first,
-      Equation other,
-      int step,
-      String matrixName,
-      Parameter matrix,
-      String noiseName,
-      Parameter noise) {
-    boolean noiseVaries = !Arrays.deepEquals(first.noise().matrix(), other.noise().matrix());
-    boolean matrixVaries = !Arrays.deepEquals(first.matrix(), other.matrix());
-    if ((learns(matrix) && (matrixVaries || noiseVaries)) || (learns(noise) && noiseVaries)) {
+  private void requireSame(Equation first, Equation other, int step, boolean transition) {
+    String matrix = transition ? "A" : "C";
+    String noise = transition ? "Q" : "R";
+    boolean learnsMatrix = learns(transition ? Parameter.DYNAMICS : Parameter.LOADINGS);
+    boolean learnsNoise = learns(transition ? Parameter.STATE_NOISE : Parameter.OBSERVATION_NOISE);
+    if ((learnsMatrix || learnsNoise)
+        && !Arrays.deepEquals(first.noise().matrix(), other.noise().matrix())) {
       throw new IllegalArgumentException(
-          (noiseVaries ? noiseName : matrixName)
-              + " changes at step "
-              + step
-              + ", so hold "
-              + matrixName
-              + (noiseVaries ? " and " + noiseName : "")
-              + " fixed");
+          noise + " changes at step " + step + ", so hold " + matrix + " and " + noise + " fixed");
+    }
+    if (learnsMatrix && !Arrays.deepEquals(first.matrix(), other.matrix())) {
+      throw new IllegalArgumentException(
+          matrix + " changes at step " + step + ", so hold " + matrix + " fixed");
     }
   }
 

@@ -29,8 +29,7 @@ final class SeriesPartition {
   private final int running;
 
   /**
-   * The partition's parents are consecutive from this one; {@dynamics #counts} has their children
-   * here.
+   * The partition's parents are consecutive from this one; {@link #counts} has their children here.
    */
   private final int firstParent;
 
@@ -44,7 +43,7 @@ final class SeriesPartition {
   private final double[] childSums;
   private final double[] innovations;
 
-  /** The result of {@dynamics #summarise}. */
+  /** The result of {@link #summarise}. */
   LevelStatistics totals;
 
   SeriesPartition(LaneLayout layout, Observations data, int[][] nodes) {
@@ -118,7 +117,7 @@ final class SeriesPartition {
     }
   }
 
-  /** Solves every series given the upper means, and sets {@dynamics #totals}. */
+  /** Solves every series given the upper means, and sets {@link #totals}. */
   void summarise(InformationDynamics dynamics, double[] upper, double noise) {
     totals = new LevelStatistics(layout.d);
     force(dynamics, upper, true);

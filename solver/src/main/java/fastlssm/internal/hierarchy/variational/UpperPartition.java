@@ -17,7 +17,7 @@ final class UpperPartition {
   private final int right;
   private final int means;
 
-  /** The result of {@dynamics #summarise}. */
+  /** The result of {@link #summarise}. */
   LevelStatistics totals;
 
   UpperPartition(LaneLayout layout, Observations data, int level, int[][] nodes) {
@@ -52,7 +52,7 @@ final class UpperPartition {
     }
   }
 
-  /** Sets {@dynamics #totals}, given the upper means. */
+  /** Sets {@link #totals}, given the upper means. */
   void summarise(double[] upper, double noise) {
     totals = new LevelStatistics(layout.d);
     for (UpperGroup group : groups) {
