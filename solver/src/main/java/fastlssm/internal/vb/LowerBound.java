@@ -23,7 +23,8 @@ public final class LowerBound {
   static double rounding(Parameters q, Moments moments) {
     double size = Matrices.trace(q.dimension(), moments.after()) + (double) moments.readings();
     for (int m = 0; m < q.noise().size(); m++) {
-      size += q.noise().get(m).mean() * moments.series().get(m).squares();
+      double reach = q.joint() ? 1 + q.persistence()[m] : 1;
+      size += q.noise().get(m).mean() * moments.series().get(m).squares() * reach * reach;
     }
     return 1e-14 * size;
   }
@@ -32,12 +33,15 @@ public final class LowerBound {
   private static double readings(Parameters q, Moments moments, Prior prior) {
     double sum = 0;
     for (int m = 0; m < q.noise().size(); m++) {
-      Moments.Series sums = moments.series().get(m);
+      Moments.Series sums = moments.shocks(m, q);
       double count = (double) sums.count();
       Gamma tau = q.noise().get(m);
       sum += 0.5 * count * (tau.meanLog() - LOG_TWO_PI);
       sum -= 0.5 * tau.mean() * sums.squaredError(q.loadings().get(m));
       sum -= tau.divergenceFrom(prior.noise(count));
+      if (q.joint()) {
+        sum += moments.lagsOf(m).startsTerm(q.persistence()[m]);
+      }
     }
     return sum;
   }

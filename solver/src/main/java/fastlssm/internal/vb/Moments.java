@@ -17,6 +17,7 @@ import java.util.List;
  * @param cross S₀₁ = Σ ⟨xₙ₋₁xₙᵀ⟩
  * @param logDeterminant log det Ψ
  * @param series the sums over each series' readings
+ * @param lags each series' further sums in the joint model; empty in the one with white noise
  */
 public record Moments(
     long sequences,
@@ -27,7 +28,8 @@ public record Moments(
     double[] after,
     double[] cross,
     double logDeterminant,
-    List<Series> series)
+    List<Series> series,
+    List<Lags> lags)
     implements Serializable {
 
   /**
@@ -46,6 +48,38 @@ public record Moments(
           - 2 * Matrices.dot(loading.mean(), weighted)
           + Matrices.dot(loading.gram(), second);
     }
+
+    /** Returns these sums plus a multiple of others, with the same count. */
+    Series plus(double factor, Series other) {
+      return new Series(
+          count,
+          squares + factor * other.squares,
+          Matrices.plus(weighted, factor, other.weighted),
+          Matrices.plus(second, factor, other.second));
+    }
+
+    /** Returns the sums of the states R x. */
+    Series rotated(double[] r) {
+      return new Series(
+          count,
+          squares,
+          Matrices.apply(r, weighted),
+          Matrices.congruence(weighted.length, r, second));
+    }
+  }
+
+  /** Returns the sums whose squared error is that of series m's shocks under q's persistence. */
+  Series shocks(int m, Parameters q) {
+    return q.joint() ? lagsOf(m).whitened(series.get(m), q.persistence()[m]) : series.get(m);
+  }
+
+  /** Returns the further sums of series m, which only the joint model has. */
+  Lags lagsOf(int m) {
+    if (lags.isEmpty()) {
+      throw new IllegalStateException(
+          "joint parameters need states smoothed with joint parameters");
+    }
+    return lags.get(m);
   }
 
   /** Returns the number of readings. */
@@ -66,6 +100,10 @@ public record Moments(
               Matrices.plus(a.weighted, 1, b.weighted),
               Matrices.plus(a.second, 1, b.second)));
     }
+    List<Lags> bothLags = new ArrayList<>();
+    for (int m = 0; m < Math.max(lags.size(), other.lags.size()); m++) {
+      bothLags.add(lagsOf(m).plus(other.lagsOf(m)));
+    }
     return new Moments(
         sequences + other.sequences,
         steps + other.steps,
@@ -75,21 +113,13 @@ public record Moments(
         Matrices.plus(after, 1, other.after),
         Matrices.plus(cross, 1, other.cross),
         logDeterminant + other.logDeterminant,
-        both);
+        both,
+        bothLags);
   }
 
   /** Returns the sums of the states R x. */
   Moments rotated(double[] r, double logDetR) {
     int d = initialMean.length;
-    List<Series> turned = new ArrayList<>();
-    for (Series s : series) {
-      turned.add(
-          new Series(
-              s.count,
-              s.squares,
-              Matrices.apply(r, s.weighted),
-              Matrices.congruence(d, r, s.second)));
-    }
     return new Moments(
         sequences,
         steps,
@@ -99,7 +129,8 @@ public record Moments(
         Matrices.congruence(d, r, after),
         Matrices.multiply(d, Matrices.multiply(d, r, cross), Matrices.transpose(d, r)),
         logDeterminant - 2 * (double) (sequences + steps) * logDetR,
-        turned);
+        series.stream().map(s -> s.rotated(r)).toList(),
+        lags.stream().map(s -> s.rotated(r)).toList());
   }
 
   /** Returns W = Σ ⟨(xₙ − A xₙ₋₁)(xₙ − A xₙ₋₁)ᵀ⟩ for a known A. */

@@ -13,14 +13,51 @@ import java.util.List;
  * @param loadingsRelevance q(γ) for each dimension
  * @param dynamics q(A)
  * @param dynamicsRelevance q(α) for each dimension
- * @param noise q(τ) for each series
+ * @param noise q(τ) for each series; in the joint model, τ is the precision of the residual's shock
+ * @param persistence φ for each series in the joint model, whose residuals are AR(1) processes;
+ *     empty in the paper's model, whose noise is white
  */
 public record Parameters(
     List<GaussianRows> loadings,
     List<Gamma> loadingsRelevance,
     GaussianRows dynamics,
     List<Gamma> dynamicsRelevance,
-    List<Gamma> noise) {
+    List<Gamma> noise,
+    double[] persistence) {
+
+  /** The largest φ. It keeps a residual's stationary variance finite. */
+  public static final double MAX_PERSISTENCE = 0.9995;
+
+  private static final double[] WHITE = {};
+
+  /** Checks the persistence. */
+  public Parameters {
+    if (persistence.length != 0 && persistence.length != loadings.size()) {
+      throw new IllegalArgumentException(
+          persistence.length + " persistences were given for " + loadings.size() + " series");
+    }
+    for (int m = 0; m < persistence.length; m++) {
+      if (!(persistence[m] >= 0 && persistence[m] <= MAX_PERSISTENCE)) {
+        throw new IllegalArgumentException(
+            "the persistence of series "
+                + m
+                + " is "
+                + persistence[m]
+                + ", outside 0 to "
+                + MAX_PERSISTENCE);
+      }
+    }
+  }
+
+  /** Creates the parameters of the paper's model, whose noise is white. */
+  public Parameters(
+      List<GaussianRows> loadings,
+      List<Gamma> loadingsRelevance,
+      GaussianRows dynamics,
+      List<Gamma> dynamicsRelevance,
+      List<Gamma> noise) {
+    this(loadings, loadingsRelevance, dynamics, dynamicsRelevance, noise, WHITE);
+  }
 
   /** Returns the paper's start: C as given, rows of A ~ N(0, I), and precisions of mean 1. */
   public static Parameters startingFrom(int d, double[][] loadings) {
@@ -42,13 +79,24 @@ public record Parameters(
     return dynamics.d();
   }
 
-  /** Updates C, γ, A, α and τ, in that order. */
+  /** Returns whether the residuals are AR(1) processes, learned together with the states. */
+  public boolean joint() {
+    return persistence.length > 0;
+  }
+
+  /** Returns these with φ for each series, or with white noise if {@code phi} is empty. */
+  public Parameters withPersistence(double[] phi) {
+    return new Parameters(
+        loadings, loadingsRelevance, dynamics, dynamicsRelevance, noise, phi.clone());
+  }
+
+  /** Updates C, γ, A, α, and then φ and τ, in that order. */
   public Parameters updatedFrom(Moments moments, Prior prior) {
     return updateLoadings(moments)
         .updateLoadingsRelevance(prior)
         .updateDynamics(moments)
         .updateDynamicsRelevance(prior)
-        .updateNoise(moments, prior);
+        .updateResiduals(moments, prior);
   }
 
   /** Updates q(C). */
@@ -56,20 +104,20 @@ public record Parameters(
     List<GaussianRows> rows = new ArrayList<>();
     for (int m = 0; m < loadings.size(); m++) {
       int series = m;
-      Moments.Series sums = moments.series().get(m);
+      Moments.Series sums = moments.shocks(m, this);
       double tau = noise.get(m).mean();
       double[] precision = plusDiagonal(Matrices.scaled(tau, sums.second()), loadingsRelevance);
       rows.add(
           GaussianRows.fromNatural(dimension(), precision, Matrices.scaled(tau, sums.weighted()))
               .orElseThrow(() -> Breakdown.inSeries(series, "its loadings are not determined")));
     }
-    return new Parameters(rows, loadingsRelevance, dynamics, dynamicsRelevance, noise);
+    return new Parameters(rows, loadingsRelevance, dynamics, dynamicsRelevance, noise, persistence);
   }
 
   /** Updates q(γ). */
   public Parameters updateLoadingsRelevance(Prior prior) {
     List<Gamma> updated = relevance(prior.loadingsRelevance(), loadings.size(), loadingsGram());
-    return new Parameters(loadings, updated, dynamics, dynamicsRelevance, noise);
+    return new Parameters(loadings, updated, dynamics, dynamicsRelevance, noise, persistence);
   }
 
   /** Updates q(A). */
@@ -79,20 +127,32 @@ public record Parameters(
     GaussianRows updated =
         GaussianRows.fromNatural(d, precision, Matrices.transpose(d, moments.cross()))
             .orElseThrow(() -> Breakdown.overall("the dynamics are not determined"));
-    return new Parameters(loadings, loadingsRelevance, updated, dynamicsRelevance, noise);
+    return new Parameters(
+        loadings, loadingsRelevance, updated, dynamicsRelevance, noise, persistence);
   }
 
   /** Updates q(α). */
   public Parameters updateDynamicsRelevance(Prior prior) {
     List<Gamma> updated = relevance(prior.dynamicsRelevance(), dimension(), dynamics.gram());
-    return new Parameters(loadings, loadingsRelevance, dynamics, updated, noise);
+    return new Parameters(loadings, loadingsRelevance, dynamics, updated, noise, persistence);
+  }
+
+  /** Updates φ, if the model is joint, together with q(τ). */
+  public Parameters updateResiduals(Moments moments, Prior prior) {
+    double[] phi = new double[persistence.length];
+    for (int m = 0; m < phi.length; m++) {
+      Moments.Series sums = moments.series().get(m);
+      Gamma tau = prior.noise((double) sums.count());
+      phi[m] = moments.lagsOf(m).bestPersistence(sums, loadings.get(m), tau, persistence[m]);
+    }
+    return (joint() ? withPersistence(phi) : this).updateNoise(moments, prior);
   }
 
   /** Updates q(τ). */
   public Parameters updateNoise(Moments moments, Prior prior) {
     List<Gamma> updated = new ArrayList<>();
     for (int m = 0; m < loadings.size(); m++) {
-      Moments.Series sums = moments.series().get(m);
+      Moments.Series sums = moments.shocks(m, this);
       double count = (double) sums.count();
       Gamma tau = prior.noise(count).given(count, sums.squaredError(loadings.get(m)));
       if (!(tau.rate() > 0 && Double.isFinite(tau.rate()))) {
@@ -100,7 +160,8 @@ public record Parameters(
       }
       updated.add(tau);
     }
-    return new Parameters(loadings, loadingsRelevance, dynamics, dynamicsRelevance, updated);
+    return new Parameters(
+        loadings, loadingsRelevance, dynamics, dynamicsRelevance, updated, persistence);
   }
 
   /** Returns ⟨CᵀC⟩. */

@@ -79,7 +79,12 @@ public final class Rotation {
             Matrices.scaled(factor, Matrices.congruence(d, inverseT, a.covariance())),
             a.logDeterminant() + d * Math.log(factor) - 2 * logDeterminant);
     return new Parameters(
-            loadings, q.loadingsRelevance(), dynamics, q.dynamicsRelevance(), q.noise())
+            loadings,
+            q.loadingsRelevance(),
+            dynamics,
+            q.dynamicsRelevance(),
+            q.noise(),
+            q.persistence())
         .updateLoadingsRelevance(prior)
         .updateDynamicsRelevance(prior);
   }

@@ -23,12 +23,21 @@ public final class States {
   private final long[] counts;
   private final double[] squares;
 
-  /** Repacks the readings for the plan's back end. */
+  /** Repacks the readings for the plan's back end, for the model with white noise. */
   public States(Plan plan, Prior prior, Readings readings) {
+    this(plan, prior, readings, false);
+  }
+
+  /**
+   * Repacks the readings for the plan's back end.
+   *
+   * @param joint whether to make room for {@linkplain Parameters#joint() joint} parameters too
+   */
+  public States(Plan plan, Prior prior, Readings readings, boolean joint) {
     this.prior = prior;
     d = prior.initialMean().length;
     lengths = readings.lengths();
-    smoother = new MaskedSmoother(plan, d, readings);
+    smoother = new MaskedSmoother(plan, d, readings, joint);
     counts = new long[readings.series()];
     squares = new double[readings.series()];
     for (int m = 0; m < counts.length; m++) {
@@ -38,6 +47,24 @@ public final class States {
         throw Breakdown.inSeries(m, "the sum of its squares overflows");
       }
     }
+  }
+
+  private States(States shared, Prior prior) {
+    this.prior = prior;
+    smoother = shared.smoother;
+    d = shared.d;
+    lengths = shared.lengths;
+    counts = shared.counts;
+    squares = shared.squares;
+  }
+
+  /** Returns a view with another prior. It shares this workspace, so use one at a time. */
+  public States withPrior(Prior other) {
+    if (other.initialMean().length != d) {
+      throw new IllegalArgumentException(
+          "the prior has " + other.initialMean().length + " dimensions, and the states " + d);
+    }
+    return new States(this, other);
   }
 
   /** Returns the kernel underneath. */
@@ -79,7 +106,8 @@ public final class States {
         sums.second()[terms.term(Role.SUCCESSOR)],
         sums.cross(),
         sums.logDeterminant(),
-        series);
+        series,
+        sums.lags().stream().map(Lags::of).toList());
   }
 
   /** Updates q(X), and returns each state's mean and packed covariance, initial states included. */
@@ -108,6 +136,7 @@ public final class States {
       GaussianRows c = q.loadings().get(m);
       terms.set(m, Matrices.scaled(tau, c.gram()), Matrices.scaled(tau, c.mean()));
     }
+    terms.setPersistence(q.persistence());
     double[] lambda = prior.initialPrecision();
     terms.set(terms.term(Role.INITIAL), lambda, Matrices.apply(lambda, prior.initialMean()));
     terms.set(terms.term(Role.SUCCESSOR), Matrices.identity(d, 1), new double[d]);

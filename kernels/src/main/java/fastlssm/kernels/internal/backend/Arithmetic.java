@@ -61,6 +61,27 @@ public interface Arithmetic {
   /** Sum += H + xyᵀ, for square H and Sum. */
   void addCrossMoment(double[] w, int d, int h, int x, int y, int sum);
 
+  /** Out = G + Gᵀ, packed, where G = H + xyᵀ for a square H. */
+  void symmetricCrossMoment(double[] w, int d, int h, int x, int y, int out);
+
+  /**
+   * Combines each of steps × k readings y, whose mask is o, with those of the steps before (₋) and
+   * after (₊). With g = α + β(o₋ + o₊ − 1), it writes weight = o(g + δo₊) and shift = gy + γo(y₋ +
+   * y₊). The values and the mask must reach one step further at both ends.
+   *
+   * @param coefficients the elements α, β, γ and δ of the first column, then of the second, and so
+   *     on
+   */
+  void combineNeighbours(
+      double[] w,
+      int steps,
+      int k,
+      int values,
+      int mask,
+      int coefficients,
+      int weights,
+      int shifts);
+
   /** Sets {@code count} doubles of a mask: 0 where a value is +0, which marks a gap, and else 1. */
   void mask(double[] w, int count, int values, int mask);
 

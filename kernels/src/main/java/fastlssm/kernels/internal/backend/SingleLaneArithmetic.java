@@ -122,4 +122,35 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
       w[p + 1] += gain * gain * (w[p + 3] - ahead);
     }
   }
+
+  @Override
+  public void symmetricCrossMoment(double[] w, int d, int h, int x, int y, int out) {
+    for (int i = 0, p = out; i < d; i++) {
+      for (int j = 0; j <= i; j++, p++) {
+        w[p] = w[h + i * d + j] + w[h + j * d + i] + w[x + i] * w[y + j] + w[x + j] * w[y + i];
+      }
+    }
+  }
+
+  @Override
+  public void combineNeighbours(
+      double[] w,
+      int steps,
+      int k,
+      int values,
+      int mask,
+      int coefficients,
+      int weights,
+      int shifts) {
+    for (int step = 0, p = 0; step < steps; step++) {
+      for (int c = coefficients, end = p + k; p < end; p++, c += 4) {
+        double observed = w[mask + p];
+        double next = w[mask + p + k];
+        double g = w[c] + w[c + 1] * (w[mask + p - k] + next - 1);
+        double around = w[values + p - k] + w[values + p + k];
+        w[weights + p] = observed * (g + w[c + 3] * next);
+        w[shifts + p] = g * w[values + p] + w[c + 2] * observed * around;
+      }
+    }
+  }
 }

@@ -192,4 +192,24 @@ final class VectorArithmetic implements Arithmetic {
   public void smoothAutoregression(double[] w, int steps, int state, int moments) {
     VectorAutoregression.smooth(w, steps, state, moments);
   }
+
+  @Override
+  public void symmetricCrossMoment(double[] w, int d, int h, int x, int y, int out) {
+    VectorNeighbours.symmetricCrossMoment(w, d, h, x, y, out);
+  }
+
+  @Override
+  public void combineNeighbours(
+      double[] w,
+      int steps,
+      int k,
+      int values,
+      int mask,
+      int coefficients,
+      int weights,
+      int shifts) {
+    for (int p = 0, row = k * L; p < steps * row; p += row) {
+      VectorNeighbours.combine(w, row, values + p, mask + p, coefficients, weights + p, shifts + p);
+    }
+  }
 }

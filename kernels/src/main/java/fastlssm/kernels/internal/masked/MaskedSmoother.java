@@ -1,5 +1,6 @@
 package fastlssm.kernels.internal.masked;
 
+import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.chain.BlockSink;
 import fastlssm.kernels.internal.chain.ChainResult;
 import fastlssm.kernels.internal.chain.SegmentedSolver;
@@ -7,7 +8,9 @@ import fastlssm.kernels.internal.chain.Segments;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Sizes;
 import fastlssm.kernels.internal.plan.Plan;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The smoother for gappy readings, fused with the products that build its blocks and sum its
@@ -24,33 +27,52 @@ public final class MaskedSmoother {
    * @param weighted Σ y·⟨x⟩ for each term
    * @param cross Σ ⟨x[n] x[n+1]ᵀ⟩
    * @param logDeterminant log det Ψ
+   * @param lags the further sums of each series, or none if the residuals are white
    */
   public record Sums(
-      double[][] second, double[][] weighted, double[] cross, double logDeterminant) {}
+      double[][] second,
+      double[][] weighted,
+      double[] cross,
+      double logDeterminant,
+      List<LagSums> lags) {}
 
   private final Plan plan;
   private final int d;
+  private final int series;
   private final Segments segments;
   private final MaskedTerms terms;
   private final SegmentedSolver solver;
   private final MaskedSource[] sources;
   private final MomentSink[] sinks;
+  private final List<LinkedSink> linkedSinks = new ArrayList<>();
 
-  /** Allocates the whole workspace. */
+  /** Allocates the whole workspace, for white residuals. */
   public MaskedSmoother(Plan plan, int d, Readings readings) {
+    this(plan, d, readings, false);
+  }
+
+  /** Allocates the whole workspace; if {@code linked}, for autoregressive residuals as well. */
+  public MaskedSmoother(Plan plan, int d, Readings readings, boolean linked) {
+    series = readings.series();
     this.plan = plan;
     this.d = d;
     long states = states(readings.lengths());
-    requireRoom(plan, states, d, readings.series(), 0);
+    requireRoom(plan, states, d, series, 0, linked);
     segments = Segments.of((int) states, plan);
-    terms = new MaskedTerms(plan.arithmetic(), readings.series(), d);
+    terms = new MaskedTerms(plan.arithmetic(), series, d, linked);
     solver = new SegmentedSolver(plan, segments, d);
     sources = new MaskedSource[plan.threads()];
     sinks = new MomentSink[plan.threads()];
     for (int group = 0; group < sources.length; group++) {
+      Arena arena = solver.arena(group);
       sources[group] =
-          new MaskedSource(solver.arena(group), terms, d, readings.series(), segments.length());
+          linked
+              ? new LinkedSource(arena, terms, d, series, segments.length())
+              : new MaskedSource(arena, terms, d, series, segments.length(), 0);
       sinks[group] = new MomentSink(sources[group], d);
+      if (sources[group] instanceof LinkedSource source) {
+        linkedSinks.add(new LinkedSink(source, sinks[group]));
+      }
     }
     plan.run(
         group -> {
@@ -70,12 +92,21 @@ public final class MaskedSmoother {
 
   /** Refuses a job whose workspace and results, with {@code extra} more doubles, cannot fit. */
   public static void requireRoom(Plan plan, long states, int d, int series, double extra) {
+    requireRoom(plan, states, d, series, extra, false);
+  }
+
+  /** The same, and if {@code linked}, with the workspace for autoregressive residuals. */
+  public static void requireRoom(
+      Plan plan, long states, int d, int series, double extra, boolean linked) {
     double block = d * (d + 3.0) / 2;
     double terms = (double) series + MaskedTerms.ROLES;
     double lanes = plan.arithmetic().lanes();
     double chunk = Math.min(MaskedSource.CHUNK_STATES, states + 4 * lanes);
     double buffers = plan.threads() * (chunk * (block + 2 * terms) + lanes * terms * block);
     double workspace = SegmentedSolver.doubles(plan, (double) states, d) + states * terms + buffers;
+    if (linked) {
+      workspace += states * (block - d) + 2 * buffers + plan.threads() * lanes * 16 * terms;
+    }
     Sizes.require(
         "a model of " + d + " dimensions on " + (states - 1) + " steps of " + series + " series",
         workspace + states * block + extra,
@@ -109,7 +140,7 @@ public final class MaskedSmoother {
 
   /** Smooths, and keeps only the sums. */
   public Sums sums() {
-    double logDeterminant = solve(sinks);
+    double logDeterminant = solve(terms.linked ? linkedSinks.toArray(new BlockSink[0]) : sinks);
     int count = sources[0].terms;
     int lanes = segments.lanes();
     double[][] second = new double[count][d * d];
@@ -132,7 +163,11 @@ public final class MaskedSmoother {
         }
       }
     }
-    return new Sums(second, weighted, cross, logDeterminant);
+    List<LagSums> lags = new ArrayList<>();
+    for (int m = 0; terms.linked && m < series; m++) {
+      lags.add(LinkedSink.total(linkedSinks, m));
+    }
+    return new Sums(second, weighted, cross, logDeterminant, lags);
   }
 
   /** Smooths, writes the results of every state, and returns log det Ψ. */

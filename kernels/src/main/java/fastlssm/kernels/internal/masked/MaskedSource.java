@@ -10,7 +10,7 @@ import fastlssm.kernels.internal.memory.Packed;
 import java.util.Arrays;
 
 /** One group's readings in lane order, and the products that turn them into blocks. */
-final class MaskedSource extends BlockSource {
+sealed class MaskedSource extends BlockSource permits LinkedSource {
   /** Steps × lanes in a chunk: its buffers then fit the second-level cache at usual sizes. */
   static final int CHUNK_STATES = 256;
 
@@ -24,8 +24,12 @@ final class MaskedSource extends BlockSource {
 
   final double[] squares;
 
-  private final int d;
-  private final MaskedTerms table;
+  final int d;
+  final MaskedTerms table;
+
+  /** The steps beyond each end of a segment, and of a chunk's mask, that are kept as well. */
+  private final int margin;
+
   private final SharedCoupling coupling;
 
   /** By step, term and lane. A gap is +0 and a reading of zero is −0, so no mask is stored. */
@@ -34,15 +38,17 @@ final class MaskedSource extends BlockSource {
   /** For each step, a bit for each lane whose state has no successor. */
   private final long[] cuts;
 
-  MaskedSource(Arena arena, MaskedTerms table, int d, int series, int length) {
+  MaskedSource(Arena arena, MaskedTerms table, int d, int series, int length, int margin) {
     super(arena, Math.min(CHUNK_STATES / arena.lanes, length), d);
     this.d = d;
     this.table = table;
     terms = series + MaskedTerms.ROLES;
-    mask = arena.take((long) chunk * terms);
+    this.margin = margin;
+    int before = margin * terms * arena.lanes;
+    mask = arena.take((chunk + 2L * margin) * terms) + before;
 
     coupling = new SharedCoupling(arena, d);
-    data = arena.take((length + 1L) * terms);
+    data = arena.take((length + 1L + 2L * margin) * terms) + before;
     cuts = new long[length];
     counts = new long[terms];
     squares = new double[terms];
@@ -57,9 +63,13 @@ final class MaskedSource extends BlockSource {
     }
     int lanes = segments.lanes();
     double[] row = new double[terms];
-    for (int step = 0; step < segments.length(); step++) {
+    for (int step = -margin; step < segments.length() + margin; step++) {
+      boolean own = step >= 0 && step < segments.length();
       for (int lane = 0; lane < lanes; lane++) {
         int state = segments.state(group, lane, step);
+        if (state < 0) {
+          continue;
+        }
         int found = Arrays.binarySearch(starts, state);
         int sequence = found >= 0 ? found : -found - 2;
         int position = state - starts[sequence];
@@ -75,10 +85,14 @@ final class MaskedSource extends BlockSource {
         }
         if (position < lengths[sequence]) {
           row[table.term(Role.PREDECESSOR)] = 1;
-        } else {
+        } else if (own) {
           cuts[step] |= 1L << lane;
         }
-        store(row, values(step) + lane);
+        if (own) {
+          store(row, values(step) + lane);
+        } else {
+          storeUncounted(row, values(step) + lane);
+        }
       }
     }
   }
@@ -90,6 +104,12 @@ final class MaskedSource extends BlockSource {
       w[p] = y;
       counts[m] -= Gaps.present(row[m]);
       squares[m] += y * y;
+    }
+  }
+
+  private void storeUncounted(double[] row, int at) {
+    for (int m = 0; m < terms; m++) {
+      arena.memory()[at + m * arena.lanes] = Gaps.encoded(row[m]);
     }
   }
 
@@ -105,7 +125,9 @@ final class MaskedSource extends BlockSource {
 
   /** Fills {@link #mask}. */
   void expand(int from, int count) {
-    arena.arithmetic.mask(arena.memory(), count * terms * arena.lanes, values(from), mask);
+    int row = terms * arena.lanes;
+    arena.arithmetic.mask(
+        arena.memory(), (count + 2 * margin) * row, values(from - margin), mask - margin * row);
   }
 
   long cuts(int step) {

@@ -29,12 +29,21 @@ public final class MaskedTerms {
   final double[] blocks;
   final double[] vectors;
   final double[] coupling;
+
+  /** φₘPₘ, laid out as the blocks are, and φₘ. Both are zero for the roles. */
+  final double[] links;
+
+  final double[] persistence;
+
+  /** Whether the residuals are autoregressive. */
+  boolean linked;
+
   private final int blockColumns;
   private final int vectorColumns;
   private final int series;
   private final int d;
 
-  MaskedTerms(Arithmetic arithmetic, int series, int d) {
+  MaskedTerms(Arithmetic arithmetic, int series, int d, boolean linkable) {
     this.series = series;
     this.d = d;
     blockColumns = arithmetic.paddedColumns(Packed.size(d));
@@ -42,6 +51,8 @@ public final class MaskedTerms {
     blocks = new double[Sizes.length(series + ROLES, blockColumns)];
     vectors = new double[(series + ROLES) * vectorColumns];
     coupling = new double[d * d];
+    links = new double[linkable ? blocks.length : 0];
+    persistence = new double[series + ROLES];
     for (int i = 0; i < d; i++) {
       blocks[term(Role.PADDING) * blockColumns + Packed.index(i, i)] = 1;
     }
@@ -62,5 +73,25 @@ public final class MaskedTerms {
   /** Sets B = −Ψ[n,n+1]. */
   public void setCoupling(double[] matrix) {
     System.arraycopy(matrix, 0, coupling, 0, d * d);
+  }
+
+  /**
+   * Makes each series' residual an AR(1) process that starts afresh after a gap. Call it after the
+   * series' terms are set.
+   *
+   * @param phi φ for each series, or an empty array for white noise
+   */
+  public void setPersistence(double[] phi) {
+    if (phi.length > 0 && links.length == 0) {
+      throw new IllegalStateException(
+          "this smoother has no workspace for autoregressive residuals");
+    }
+    linked = phi.length > 0;
+    for (int m = 0; linked && m < series; m++) {
+      persistence[m] = phi[m];
+      for (int p = m * blockColumns; p < (m + 1) * blockColumns; p++) {
+        links[p] = phi[m] * blocks[p];
+      }
+    }
   }
 }
