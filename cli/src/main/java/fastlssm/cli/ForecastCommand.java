@@ -50,14 +50,8 @@ final class ForecastCommand implements Callable<Integer> {
         List.of(forecast::mean, forecast::standardDeviation, forecast::signalDeviation);
     try (OutputFolder folder = out.open(NAMES, List.of(modelFile))) {
       for (int i = 0; i < tables.size(); i++) {
-        Panel.Cells cells = tables.get(i);
-        folder.write(
-            NAMES.get(i),
-            stream ->
-                TableWriter.write(
-                    stream,
-                    "time",
-                    Panel.of(steps, forecast.names(), cells).withTimeline(forecast.timeline())));
+        Panel panel = Panel.of(steps, forecast.names(), tables.get(i));
+        folder.write(NAMES.get(i), TableWriter.of("time", panel.withTimeline(forecast.timeline())));
       }
       folder.commit();
     }

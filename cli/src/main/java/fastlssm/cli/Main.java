@@ -45,7 +45,7 @@ public final class Main {
     PrintStream err = StandardError.open();
     System.setErr(err);
     Logging.toStandardError();
-    // Not System.out, which hides a full disk or a closed pipe.
+    // System.out is avoided, because it hides a full disk or a closed pipe.
     System.exit(run(System.in, new FileOutputStream(FileDescriptor.out), err, args));
   }
 
@@ -53,7 +53,7 @@ public final class Main {
   public static int run(InputStream in, OutputStream out, PrintStream err, String... args) {
     Terminal terminal = new Terminal(in, out, err);
     CommandLine line = parser(terminal, args);
-    // Only now: a subcommand that inherited it would load every back end when it was added.
+    // This is set last, since a subcommand that inherited it would load every back end.
     line.getCommandSpec().versionProvider(new Version());
     line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
     line.setErr(new PrintWriter(err, true, StandardCharsets.UTF_8));

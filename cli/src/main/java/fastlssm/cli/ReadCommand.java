@@ -29,7 +29,7 @@ final class ReadCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Table table = reading.read(file, terminal);
-    TableWriter.write(terminal.out(), table.timeName(), table.panel());
+    TableWriter.of(table.timeName(), table.panel()).writeTo(terminal.out());
     return 0;
   }
 }

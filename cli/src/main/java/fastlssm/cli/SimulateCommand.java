@@ -112,7 +112,7 @@ final class SimulateCommand implements Callable<Integer> {
     if (series != null) {
       throw new IllegalArgumentException("only sales takes --series");
     }
-    // A row of the panel, of its copy with hidden cells, and of the signals behind them.
+    // Each step holds a row of the panel and of its signals, and with --hide a row of the copy.
     double bytes = (steps == null ? 0.0 : steps) * Double.BYTES * (hide ? 160 : 90);
     if (bytes > (double) Runtime.getRuntime().maxMemory()) {
       throw new JobTooLargeException(
@@ -128,6 +128,6 @@ final class SimulateCommand implements Callable<Integer> {
             ? Weather.simulate(steps == null ? Weather.STEPS : steps, seed)
             : Artificial.simulate(steps == null ? Artificial.STEPS : steps, seed);
     Panel panel = hide ? Holdout.of(whole, seed).training() : whole;
-    return stream -> TableWriter.write(stream, kind == Kind.WEATHER ? "time" : "step", panel);
+    return TableWriter.of(kind == Kind.WEATHER ? "time" : "step", panel);
   }
 }

@@ -22,7 +22,7 @@ final class StreamInput {
   private String time = "";
   private boolean repeated;
 
-  /** On resuming, {@code known} decides on the columns that are empty in the first row. */
+  /** A column that is empty in the first row is a series, unless a saved state lacks it. */
   StreamInput(String name, RowReader rows, @Nullable List<String> known, Terminal terminal) {
     this.name = name;
     this.rows = rows;

@@ -112,7 +112,7 @@ final class StreamSession implements AutoCloseable {
     try {
       save();
     } catch (UncheckedIOException e) {
-      // Said here too: behind a bad row's error, this one would be suppressed.
+      // It is printed here too, because a bad row's exception would suppress this one.
       terminal.warning("the rows of this run are not saved");
       throw e;
     } finally {

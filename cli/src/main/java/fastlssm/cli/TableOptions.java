@@ -116,7 +116,7 @@ final class TableOptions {
       if (!Files.exists(file)) {
         throw new IllegalArgumentException("cannot read " + name + ": no such file");
       }
-      // Not Files.newInputStream, whose available() fails on a named pipe.
+      // Files.newInputStream would not say why a file cannot be opened, and fails on a named pipe.
       try (InputStream in = new FileInputStream(file.toFile())) {
         return reading.from(name, in, options);
       }

@@ -4,7 +4,6 @@ import fastlssm.Estimates;
 import fastlssm.Panel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The tables of a panel's estimates: filled.csv, sd.csv and states.csv. */
 public final class EstimateFiles {
@@ -40,17 +39,10 @@ public final class EstimateFiles {
             csv.number(x, STATE_DECIMALS);
           }
         };
-    List<String> dimensions =
-        IntStream.rangeClosed(1, estimates.stateMean(0).length).mapToObj(j -> "x" + j).toList();
-    folder.write(
-        "filled" + suffix + ".csv",
-        out -> TableWriter.write(out, timeName, panel.timeline(), steps, panel.names(), filled));
-    folder.write(
-        "sd" + suffix + ".csv",
-        out ->
-            TableWriter.write(out, timeName, panel.timeline(), steps, panel.names(), deviations));
-    folder.write(
-        "states" + suffix + ".csv",
-        out -> TableWriter.write(out, timeName, panel.timeline(), steps, dimensions, states));
+    List<String> names = panel.names();
+    List<String> dimensions = TableWriter.stateNames(estimates.stateMean(0).length);
+    folder.write("filled" + suffix + ".csv", TableWriter.of(timeName, panel, names, filled));
+    folder.write("sd" + suffix + ".csv", TableWriter.of(timeName, panel, names, deviations));
+    folder.write("states" + suffix + ".csv", TableWriter.of(timeName, panel, dimensions, states));
   }
 }

@@ -97,24 +97,26 @@ public final class FitFiles {
 
   private static Map<String, Object> summary(
       FittedModel model, List<Table> tables, List<String> warnings) {
-    List<Panel> panels = tables.stream().map(Table::panel).toList();
+    Map<String, Object> summary = sizes(tables.stream().map(Table::panel).toList());
+    summary.put("sequences", tables.size());
+    summary.put("dim", model.latentDimension());
+    summary.put("effective_dim", model.effectiveDimension());
+    summary.put("cycles", model.cycles());
+    summary.put("warnings", warnings(tables.stream().flatMap(t -> t.notes().stream()), warnings));
+    return summary;
+  }
+
+  /** Returns the fields with which every summary.json starts. */
+  static Map<String, Object> sizes(List<Panel> panels) {
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("steps", panels.stream().mapToLong(Panel::steps).sum());
     summary.put("series", panels.stream().flatMap(p -> p.names().stream()).distinct().count());
     summary.put("missing", panels.stream().mapToLong(Panel::missing).sum());
-    summary.put("sequences", panels.size());
-    summary.put("dim", model.latentDimension());
-    summary.put("effective_dim", model.effectiveDimension());
-    summary.put("cycles", model.cycles());
-    summary.put(
-        "warnings",
-        Stream.concat(
-                tables.stream()
-                    .flatMap(t -> t.notes().stream())
-                    .filter(Note::warning)
-                    .map(Note::text),
-                warnings.stream())
-            .toList());
     return summary;
+  }
+
+  /** Returns the reader's warnings, and then the model's. */
+  static List<String> warnings(Stream<Note> notes, List<String> model) {
+    return Stream.concat(notes.filter(Note::warning).map(Note::text), model.stream()).toList();
   }
 }

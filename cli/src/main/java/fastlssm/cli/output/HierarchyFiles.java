@@ -2,14 +2,11 @@ package fastlssm.cli.output;
 
 import fastlssm.cli.report.FitReport;
 import fastlssm.cli.report.HierarchyReport;
-import fastlssm.data.Note;
 import fastlssm.data.Score;
 import fastlssm.hierarchy.HierarchicalFit;
 import fastlssm.hierarchy.HierarchicalStates;
+import fastlssm.internal.io.AtomicFile;
 import fastlssm.internal.json.Json;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -27,15 +24,13 @@ public final class HierarchyFiles {
 
   private HierarchyFiles() {}
 
-  /** Starts writing them. */
+  /** Starts writing the files. */
   public static void write(OutputFolder folder, HierarchyResult result) {
     String time = result.table().timeName();
-    folder.write("states.csv", out -> states(out, result));
+    folder.write("states.csv", states(result));
     folder.write(FitReport.NAME, out -> HierarchyReport.of(result).writeTo(out));
-    folder.write(
-        "predictions.csv", out -> TableWriter.write(out, time, result.forecasts().means()));
-    folder.write(
-        "sd.csv", out -> TableWriter.write(out, time, result.forecasts().standardDeviations()));
+    folder.write("predictions.csv", TableWriter.of(time, result.forecasts().means()));
+    folder.write("sd.csv", TableWriter.of(time, result.forecasts().standardDeviations()));
     folder.write("summary.json", out -> Json.write(out, summary(result)));
     if (result.fit() != null) {
       folder.write("model.json", result.parameters()::write);
@@ -43,7 +38,7 @@ public final class HierarchyFiles {
     }
   }
 
-  private static void states(OutputStream out, HierarchyResult result) throws IOException {
+  private static AtomicFile.Content states(HierarchyResult result) {
     HierarchicalStates states = result.states();
     List<String> names =
         IntStream.range(0, states.levels())
@@ -60,15 +55,11 @@ public final class HierarchyFiles {
             }
           }
         };
-    TableWriter.write(
-        out, result.table().timeName(), result.responses().timeline(), states.steps(), names, row);
+    return TableWriter.of(result.table().timeName(), result.responses(), names, row);
   }
 
   private static Map<String, Object> summary(HierarchyResult result) {
-    Map<String, Object> summary = new LinkedHashMap<>();
-    summary.put("steps", result.responses().steps());
-    summary.put("series", result.responses().series());
-    summary.put("missing", result.responses().missing());
+    Map<String, Object> summary = FitFiles.sizes(List.of(result.responses()));
     summary.put("train", result.train());
     summary.put("levels", result.states().levels());
     summary.put("coefficients", result.parameters().coefficients());
@@ -87,12 +78,7 @@ public final class HierarchyFiles {
     summary.put("forecasts", score.count());
     summary.put("forecast_mse", score.meanSquaredError());
     summary.put("forecast_coverage", score.coverage());
-    summary.put(
-        "warnings",
-        Stream.concat(
-                result.table().notes().stream().filter(Note::warning).map(Note::text),
-                result.warnings().stream())
-            .toList());
+    summary.put("warnings", FitFiles.warnings(result.table().notes().stream(), result.warnings()));
     return summary;
   }
 }

@@ -60,7 +60,7 @@ final class Bins {
     arrays[1][bin] = readingHigh;
     arrays[2][bin] = low;
     arrays[3][bin] = high;
-    // The deviation is dear, so it is taken once, where it tends to be largest: deep in a gap.
+    // A standard deviation is slow to compute, so a bin takes one, mid-gap, where it is largest.
     double reach = low <= high ? Z * source.deviation().at(deepest, series) : Double.NaN;
     arrays[4][bin] = low - reach;
     arrays[5][bin] = high + reach;

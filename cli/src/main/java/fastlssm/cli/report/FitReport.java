@@ -5,6 +5,7 @@ import fastlssm.Fit;
 import fastlssm.FittedModel;
 import fastlssm.Panel;
 import fastlssm.Progress;
+import fastlssm.cli.output.TableWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,8 +62,7 @@ public final class FitReport {
     if (!notes.isEmpty()) {
       page.section("Notes").list(notes);
     }
-    List<String> dimensions =
-        IntStream.rangeClosed(1, model.latentDimension()).mapToObj(j -> "x" + j).toList();
+    List<String> dimensions = TableWriter.stateNames(model.latentDimension());
     float[][] means = stateMeans(estimates, dimensions.size());
     double[][] loadings = relative(model.loadings(), means);
     return page.section("Gaps")

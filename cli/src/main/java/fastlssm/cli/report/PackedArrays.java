@@ -39,7 +39,7 @@ final class PackedArrays {
       }
     }
     bytes.putDouble(low).putDouble(high).put(present);
-    // Halves, so that the range cannot overflow.
+    // The values are halved first, so that their range cannot overflow.
     double range = high / 2 - low / 2;
     for (double value : values) {
       if (Double.isFinite(value)) {

@@ -50,8 +50,8 @@ record Layout(char separator, int header, int body, int width) {
           cells += row.count;
         }
       }
-      // Blanks also part a date from its time, so only a comma, which may be decimal, yields to
-      // them.
+      // Blanks also stand between a date and its time, so they seldom are the separator. They win
+      // only against a comma, which may be a decimal mark.
       if (values > most && (candidate != ' ' || (best == ',' && 2 * values > cells))) {
         most = values;
         best = candidate;
@@ -194,7 +194,8 @@ record Layout(char separator, int header, int body, int width) {
       }
       String first = row.text(columns.get(0));
       boolean starts = keyed ? Dates.date(first) : value(first) || numbers.gap(first);
-      // A data frame with unnamed columns has this header.
+      // pandas heads unnamed columns with an empty cell and 0, 1, 2, ..., which is not a row of
+      // data.
       boolean counting =
           row.empty(0)
               && width > 2

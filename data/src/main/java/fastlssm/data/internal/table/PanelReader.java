@@ -32,7 +32,7 @@ public final class PanelReader {
 
   /** Reads a table. The file's name is for messages, and the caller closes the stream. */
   public static Table read(String file, InputStream in, ReadOptions options) throws IOException {
-    ParsedTable table = ParsedTable.read(file, in, options);
+    ParsedTable table = new ParsedTable(file, in, options);
     Remarks remarks = table.remarks;
     LongForm form = LongForm.of(table);
     List<Series> series = choose(table, series(table, form));

@@ -7,12 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All rows of a table, by column and in the file's order, with likely sentinels made gaps. */
-public final class ParsedTable {
+final class ParsedTable {
   private static final int MOST_ROWS = 50_000_000;
 
   /**
@@ -30,8 +29,9 @@ public final class ParsedTable {
 
   private final int[] lines;
 
-  private ParsedTable(RowReader reader, ReadOptions options) throws IOException {
-    this.reader = reader;
+  /** Reads a table to its end. The columns that name the series are text, whatever they hold. */
+  ParsedTable(String file, InputStream in, ReadOptions options) throws IOException {
+    reader = RowReader.open(file, in, options);
     this.options = options;
     remarks = reader.remarks;
     times = new Times(reader, options);
@@ -44,18 +44,11 @@ public final class ParsedTable {
     Sentinels.remove(this);
   }
 
-  /**
-   * Reads a table to its end. The columns that the option "series" names are text, whatever they
-   * hold.
-   */
-  public static ParsedTable read(String file, InputStream in, ReadOptions options)
-      throws IOException {
-    return new ParsedTable(RowReader.open(file, in, options), options);
-  }
-
   private int[] readRows() throws IOException {
     IntStream.Builder starts = IntStream.builder();
     List<Integer> keys = options.labels(names(), remarks);
+    // For each column of text: how many more numbers than words it holds, and its first word's
+    // line.
     int[] lead = new int[cells.length];
     int[] firstWord = new int[cells.length];
     for (int row = 0; reader.next(); row++) {
@@ -96,32 +89,32 @@ public final class ParsedTable {
   }
 
   /** Returns the names of all columns. */
-  public List<String> names() {
+  List<String> names() {
     return reader.names();
   }
 
   /** Returns what a column holds. */
-  public Kind kind(int column) {
+  Kind kind(int column) {
     return reader.kind(column);
   }
 
   /** Returns the number of rows. */
-  public int rows() {
+  int rows() {
     return lines.length;
   }
 
   /** Returns the line on which a row starts. */
-  public int line(int row) {
+  int line(int row) {
     return lines[row];
   }
 
   /** Returns a cell's number, or NaN for a gap and in a column that does not hold numbers. */
-  public double number(int row, int column) {
+  double number(int row, int column) {
     return kind(column) == Kind.NUMBER ? cells[column].get(row) : Double.NaN;
   }
 
   /** Returns a cell as text, which is empty for a gap. */
-  public String text(int row, int column) {
+  String text(int row, int column) {
     double value = cells[column].get(row);
     if (Double.isNaN(value)) {
       return "";
@@ -130,7 +123,7 @@ public final class ParsedTable {
   }
 
   /** Returns the heading for the time column of results. */
-  public String timeName() {
+  String timeName() {
     return reader.timeName();
   }
 
@@ -138,13 +131,9 @@ public final class ParsedTable {
   List<Note> notes(Panel panel, TimeGrid grid) {
     double gaps = 100.0 * (double) panel.missing() / panel.steps() / panel.series();
     String summary =
-        String.format(
-            Locale.ROOT,
+        remarks.format(
             "%s: %d series, %s, %.1f%% missing",
-            remarks.file,
-            panel.series(),
-            grid.describe(),
-            gaps);
+            remarks.file, panel.series(), grid.describe(), gaps);
     List<Note> notes = new ArrayList<>(remarks.all());
     notes.add(0, new Note(false, summary));
     return notes;

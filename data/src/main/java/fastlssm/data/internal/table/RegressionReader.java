@@ -19,10 +19,10 @@ public final class RegressionReader {
   private final List<Integer> numbers;
   private final List<Integer> groups;
 
-  /** The series that are kept, as groups of the form. */
+  /** The series that are kept, as indices into the groups of rows in {@link #form}. */
   private final List<Integer> kept;
 
-  /** For each of them and each step, its row or −1. */
+  /** For each kept series and each step, the row of the table, or −1 if there is none. */
   private final int[][] rows;
 
   private RegressionReader(ParsedTable table, RegressionColumns roles) {
@@ -50,7 +50,7 @@ public final class RegressionReader {
   public static RegressionTable read(String file, InputStream in, ReadOptions options)
       throws IOException {
     return new RegressionReader(
-            ParsedTable.read(file, in, options), Objects.requireNonNull(options.regression))
+            new ParsedTable(file, in, options), Objects.requireNonNull(options.regression))
         .assemble();
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the notes on one file, and words its errors. */
 final class Remarks {
@@ -27,7 +28,7 @@ final class Remarks {
    * Formats a message in the root locale. The template names an option as {@code {date-order}} or
    * {@code {keep=%s}}, which becomes the command line's flag or the method of {@code TableReader}.
    */
-  String format(String template, Object... arguments) {
+  String format(String template, @Nullable Object... arguments) {
     String worded =
         OPTION.matcher(template).replaceAll(option -> Matcher.quoteReplacement(spell(option)));
     return String.format(Locale.ROOT, worded, arguments);

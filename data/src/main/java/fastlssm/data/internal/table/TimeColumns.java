@@ -87,7 +87,7 @@ final class TimeColumns {
     if (!mostly(j, Dates::date)) {
       return false;
     }
-    // Eight digits may be a reading or an identifier.
+    // Eight digits may be a reading or an identifier, and not a date.
     return !mostly(j, NumberParser::numeric)
         || TimeNames.any(names.get(j))
         || (j < 2 && cells(j).allMatch(Dates::date) && cells(j).distinct().count() > 1);
@@ -129,7 +129,7 @@ final class TimeColumns {
       parts.put(TimeNames.HOUR, clock);
       return;
     }
-    // HR and HH also name readings, so only the column after the date may be so short.
+    // HR and HH can also name readings, so they mean the hour only right after the date.
     int hour =
         first(
             j ->

@@ -55,7 +55,8 @@ public final class TimeGrid {
     long phase = share > (given == null ? 0.3 : 0.6) ? usual : 0;
     long[] places = new long[ticks.length];
     for (int row = 0; row < ticks.length; row++) {
-      // A step that the user chose gathers the period that it starts, as a daily mean does.
+      // With a step that the user chose, a row goes to the step at or before it, as in a daily
+      // mean.
       places[row] = Math.floorDiv(ticks[row] - phase + (given == null ? step / 2 : 0), step);
       moved.set(row, phases[row] != phase);
     }

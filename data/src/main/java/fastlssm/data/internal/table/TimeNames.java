@@ -13,11 +13,11 @@ enum TimeNames {
   HOUR("hour|hr|hh|hhmm|hrmn|stunde|uur|klo|heure|hora|ora|time|zeit|uhrzeit"),
   MINUTE("minute|min|mi|mn|mm|minuten?"),
   SECOND("second|sec|ss"),
-  /** A whole time, whatever its values. */
+  /** Names that always mean a complete time, whatever the column holds. */
   WHOLE(
       "(.*[ _.])?(date|datum|datetime|timestamp)([ _.].*)?|time([ _](s|ms|utc|stamp))?|step|week"
           + "|period|epoch|unix.?(time)?|zeit|zeitstempel|fecha|tijd|yyyymm(dd)?(hh)?"),
-  /** A time if it comes first and runs one way. */
+  /** Names that mean a time only if the column comes first and only rises or only falls. */
   COUNTER("t|ts|index|idx|sample|tick|seconds|minutes|hours|days|elapsed.*|unnamed: 0|time.*");
 
   private final Pattern pattern;
