@@ -20,7 +20,7 @@ public final class Example {
             ? Weather.simulate(3000, 1)
             : TableReader.withDefaults().read(Path.of(args[0])).panel();
     Holdout holdout = Holdout.of(panel, 1);
-    Fit fit = StateSpaceModel.withLatentDimension(10).withIterations(30).fit(holdout.training());
+    Fit fit = StateSpaceModel.withLatentDimension(10).fit(holdout.training());
     double error = holdout.score(fit.estimates()).scattered().rmse();
     System.out.println("backend " + fit.backend());
     System.out.println("read " + panel.series() + " series, RMSE " + error + " in scattered gaps");
