@@ -20,10 +20,10 @@ public final class BatchSolver {
   /**
    * Allocates the workspace, which does not grow with the number of chains.
    *
-   * @param blockSize d
-   * @param steps the number of diagonal blocks in each chain
+   * @param blockSize d, the number of rows and of columns in a block
+   * @param steps N, the number of diagonal blocks in each chain
    * @param chains the number of chains
-   * @param execution what it runs on
+   * @param execution the back end and the most threads to run on
    * @throws JobTooLargeException if it cannot fit
    */
   public BatchSolver(int blockSize, int steps, int chains, Execution execution) {
@@ -42,10 +42,13 @@ public final class BatchSolver {
   /**
    * Solves, and returns each chain's log det Ψ.
    *
-   * @param solution takes μ, d doubles for each step
-   * @param inverseDiagonal takes the blocks [n,n] of Ψ⁻¹; or null
-   * @param inverseUpper takes the blocks [n,n+1] of Ψ⁻¹, one fewer than the steps in each chain; or
-   *     null
+   * @param system Ψ and v of every chain, of this solver's d and N
+   * @param solution takes μ = Ψ⁻¹v: N·d doubles for each chain
+   * @param inverseDiagonal takes the blocks [n,n] of Ψ⁻¹, row-major: N·d·d doubles for each chain;
+   *     or null to skip them
+   * @param inverseUpper takes the blocks [n,n+1] of Ψ⁻¹, row-major: (N − 1)·d·d doubles for each
+   *     chain; or null to skip them
+   * @throws IllegalArgumentException as for {@link BlockSolver#solve}
    * @throws NotPositiveDefiniteException with the chain and the step
    */
   @SuppressWarnings("exports") // Callers do not need JSpecify.

@@ -19,9 +19,9 @@ public final class BlockSolver {
   /**
    * Allocates the workspace.
    *
-   * @param blockSize d
-   * @param steps the number of diagonal blocks
-   * @param execution what it runs on
+   * @param blockSize d, the number of rows and of columns in a block
+   * @param steps N, the number of diagonal blocks
+   * @param execution the back end and the most threads to run on
    * @throws JobTooLargeException if it cannot fit
    */
   public BlockSolver(int blockSize, int steps, Execution execution) {
@@ -44,9 +44,14 @@ public final class BlockSolver {
   /**
    * Solves, and returns log det Ψ.
    *
-   * @param solution takes μ, d doubles for each step
-   * @param inverseDiagonal takes the blocks [n,n] of Ψ⁻¹; or null
-   * @param inverseUpper takes the blocks [n,n+1] of Ψ⁻¹; or null
+   * @param system Ψ and v, of this solver's d and N
+   * @param solution takes μ = Ψ⁻¹v: N·d doubles
+   * @param inverseDiagonal takes the blocks [n,n] of Ψ⁻¹, row-major: N·d·d doubles; or null to skip
+   *     them
+   * @param inverseUpper takes the blocks [n,n+1] of Ψ⁻¹, row-major: (N − 1)·d·d doubles; or null to
+   *     skip them
+   * @throws IllegalArgumentException if an array has the wrong length, a result shares an array, or
+   *     v is not finite
    * @throws NotPositiveDefiniteException with the step, if Ψ is not positive definite or not finite
    */
   @SuppressWarnings("exports") // Callers do not need JSpecify.

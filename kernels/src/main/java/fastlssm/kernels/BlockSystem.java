@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A symmetric positive definite block-tridiagonal system Ψμ = v, as a view of the caller's arrays,
- * which are read at each solve and never changed. Blocks are d × d and row-major, one after
- * another. In a batch, each array holds the chains one after another.
+ * which are read at each solve and never changed. A chain has N steps. Blocks are d × d and
+ * row-major, one after another. In a batch, each array holds the chains one after another.
  */
 public final class BlockSystem {
   final ChainSystem arrays;
@@ -24,15 +24,23 @@ public final class BlockSystem {
   /**
    * Returns a system with a block above the diagonal for each step but the last.
    *
-   * @param diagonal Ψ[n,n]; only the lower triangles are read
-   * @param upper Ψ[n,n+1]
-   * @param right v[n], d doubles for each step
+   * @param diagonal Ψ[n,n]: N·d·d doubles for each chain, of which only the lower triangles are
+   *     read
+   * @param upper Ψ[n,n+1]: (N − 1)·d·d doubles for each chain
+   * @param right v[n]: N·d doubles for each chain
    */
   public static BlockSystem of(double[] diagonal, double[] upper, double[] right) {
     return new BlockSystem(new ChainSystem(diagonal, upper, false, right));
   }
 
-  /** Returns a system in which one block Ψ[n,n+1] holds for every step of every chain. */
+  /**
+   * Returns a system in which one block Ψ[n,n+1] holds for every step of every chain.
+   *
+   * @param diagonal Ψ[n,n]: N·d·d doubles for each chain, of which only the lower triangles are
+   *     read
+   * @param upper Ψ[n,n+1]: d·d doubles in all
+   * @param right v[n]: N·d doubles for each chain
+   */
   public static BlockSystem withConstantUpper(double[] diagonal, double[] upper, double[] right) {
     return new BlockSystem(new ChainSystem(diagonal, upper, true, right));
   }

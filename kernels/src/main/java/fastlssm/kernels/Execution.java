@@ -22,7 +22,12 @@ public record Execution(Backend backend, int threads, Executor executor) {
     }
   }
 
-  /** Returns an execution whose further threads are the library's shared daemon threads. */
+  /**
+   * Returns an execution whose further threads are the library's shared daemon threads.
+   *
+   * @param backend the back end; one that is named and cannot load is an error
+   * @param threads the most threads to use, at least 1, the caller's among them
+   */
   public static Execution of(Backend backend, int threads) {
     return new Execution(backend, threads, Plan.SHARED);
   }

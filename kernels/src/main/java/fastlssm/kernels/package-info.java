@@ -1,4 +1,4 @@
-/** The choice of back end, and the errors that the kernels raise. */
+/** The choice of back end, the block-tridiagonal solvers, and the errors that the kernels raise. */
 @NullMarked
 package fastlssm.kernels;
 

@@ -1,6 +1,6 @@
 package fastlssm.spark;
 
-import org.apache.spark.api.java.JavaRDD;
+import fastlssm.spark.internal.Filling;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -9,14 +9,10 @@ import org.apache.spark.sql.Row;
  * executors' memory or on their disks until this is closed. Thread-safe.
  */
 public final class PanelResults implements AutoCloseable {
-  private final JavaRDD<byte[]> cached;
-  private final Dataset<Row> values;
-  private final Dataset<Row> statuses;
+  private final Filling.Cached cached;
 
-  PanelResults(JavaRDD<byte[]> cached, Dataset<Row> values, Dataset<Row> statuses) {
+  PanelResults(Filling.Cached cached) {
     this.cached = cached;
-    this.values = values;
-    this.statuses = statuses;
   }
 
   /**
@@ -26,7 +22,7 @@ public final class PanelResults implements AutoCloseable {
    * knows nothing of a series they are null, and the panel's status has a warning.
    */
   public Dataset<Row> values() {
-    return values;
+    return cached.values();
   }
 
   /**
@@ -36,12 +32,12 @@ public final class PanelResults implements AutoCloseable {
    * fit of its own.
    */
   public Dataset<Row> statuses() {
-    return statuses;
+    return cached.statuses();
   }
 
   /** Frees the executors' copies. Reading either DataFrame after that computes the panels again. */
   @Override
   public void close() {
-    cached.unpersist(false);
+    cached.outcomes().unpersist(false);
   }
 }

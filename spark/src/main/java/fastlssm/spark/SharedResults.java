@@ -1,22 +1,21 @@
 package fastlssm.spark;
 
 import fastlssm.SharedFit;
+import fastlssm.spark.internal.SharedFitter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** One model of many panels, and which panels it learnt from. Immutable and thread-safe. */
 public final class SharedResults {
-  private final SharedFit fit;
-  private final Dataset<Row> statuses;
+  private final SharedFitter.Result result;
 
-  SharedResults(SharedFit fit, Dataset<Row> statuses) {
-    this.fit = fit;
-    this.statuses = statuses;
+  SharedResults(SharedFitter.Result result) {
+    this.result = result;
   }
 
   /** Returns the model and how its fit went. */
   public SharedFit fit() {
-    return fit;
+    return result.fit();
   }
 
   /**
@@ -24,6 +23,6 @@ public final class SharedResults {
    * whose status is {@code ok} have any part in the model.
    */
   public Dataset<Row> statuses() {
-    return statuses;
+    return result.statuses();
   }
 }

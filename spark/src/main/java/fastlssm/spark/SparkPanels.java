@@ -3,6 +3,12 @@ package fastlssm.spark;
 import fastlssm.FittedModel;
 import fastlssm.StateSpaceModel;
 import fastlssm.kernels.Backend;
+import fastlssm.spark.internal.ColumnNames;
+import fastlssm.spark.internal.Filling;
+import fastlssm.spark.internal.LongTable;
+import fastlssm.spark.internal.Resources;
+import fastlssm.spark.internal.SharedFitter;
+import fastlssm.spark.internal.Step;
 import java.time.Duration;
 import java.time.Period;
 import java.util.Objects;
@@ -36,7 +42,11 @@ public final class SparkPanels {
     this(step, new ColumnNames("panel", "time", "series", "value"), new Resources(Backend.AUTO, 1));
   }
 
-  /** Reads panels whose times are integers, a positive distance apart. */
+  /**
+   * Reads panels whose times are integers, a positive distance apart.
+   *
+   * @param step the distance between two steps, in the units of the time column
+   */
   public static SparkPanels every(long step) {
     return new SparkPanels(Step.of(step));
   }
@@ -44,6 +54,8 @@ public final class SparkPanels {
   /**
    * Reads panels whose times are timestamps or dates, a fixed duration apart. It must be whole
    * microseconds for timestamps, and whole days for dates.
+   *
+   * @param step the positive time between two steps
    */
   public static SparkPanels every(Duration step) {
     return new SparkPanels(Step.of(step));
@@ -52,6 +64,8 @@ public final class SparkPanels {
   /**
    * Reads panels whose times are dates, either some days or some months apart. Monthly dates share
    * a day of the month, or fall on the last day of a month that is too short for it.
+   *
+   * @param step a positive number of days, or of months and years, but not both
    */
   public static SparkPanels every(Period step) {
     return new SparkPanels(Step.of(step));
@@ -73,6 +87,8 @@ public final class SparkPanels {
   /**
    * Sets the executors' back end. One that is named and cannot load there fails the job. The
    * default is {@code AUTO}, which in {@link #fitEach} leaves the choice to the recipe's model.
+   *
+   * @param backend what does the arithmetic in each task
    */
   public SparkPanels withBackend(Backend backend) {
     return new SparkPanels(step, names, new Resources(backend, resources.threads()));
@@ -81,16 +97,24 @@ public final class SparkPanels {
   /**
    * Sets the most threads for each task, in place of the model's own setting. The default is 1;
    * raise {@code spark.task.cpus} to match.
+   *
+   * @param threads at least 1, the task's own among them
    */
   public SparkPanels withThreads(int threads) {
     return new SparkPanels(step, names, new Resources(resources.backend(), threads));
   }
 
-  /** Fits a model to each panel, once, and returns when all are done. */
+  /**
+   * Fits a model to each panel, once, and returns when all are done.
+   *
+   * @param rows a row for each reading, with the four columns of {@link #withColumns}
+   * @param recipe makes each panel's model; it runs once on the driver, and then on the executors
+   * @return the estimates and statuses, which hold the executors' storage until they are closed
+   */
   public PanelResults fitEach(Dataset<Row> rows, ModelRecipe recipe) {
     // A recipe with a bad setting fails here, and not in every task.
     Objects.requireNonNull(recipe.model(), "the recipe's model");
-    return Filling.fitEach(new LongTable(rows, names, step), recipe, resources);
+    return new PanelResults(Filling.fitEach(new LongTable(rows, names, step), recipe, resources));
   }
 
   /**
@@ -98,6 +122,7 @@ public final class SparkPanels {
    * which the executors smooth; the driver updates and rotates. If the solver refuses a panel on
    * the way, the fit starts again without it.
    *
+   * @param rows a row for each reading, with the four columns of {@link #withColumns}
    * @param model as for {@link StateSpaceModel#fitFromSums}: {@code plain()}, with or without
    *     scaling. It stays on the driver, so its back end and threads are not the executors'.
    * @throws IllegalArgumentException if no panel can be used
@@ -105,12 +130,18 @@ public final class SparkPanels {
    */
   public SharedResults fitShared(Dataset<Row> rows, StateSpaceModel model) {
     Objects.requireNonNull(model, "model");
-    return SharedFitter.fit(new LongTable(rows, names, step), model, resources);
+    return new SharedResults(SharedFitter.fit(new LongTable(rows, names, step), model, resources));
   }
 
-  /** Fills each panel as {@link FittedModel#apply} does, and returns when all are done. */
+  /**
+   * Fills each panel as {@link FittedModel#apply} does, and returns when all are done.
+   *
+   * @param rows a row for each reading, with the four columns of {@link #withColumns}
+   * @param model a fit to data with the same step and units; series are matched by name
+   * @return the estimates and statuses, which hold the executors' storage until they are closed
+   */
   public PanelResults fill(Dataset<Row> rows, FittedModel model) {
     Objects.requireNonNull(model, "model");
-    return Filling.fill(new LongTable(rows, names, step), model, resources);
+    return new PanelResults(Filling.fill(new LongTable(rows, names, step), model, resources));
   }
 }

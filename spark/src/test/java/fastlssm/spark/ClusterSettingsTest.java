@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.StateSpaceModel;
+import fastlssm.spark.internal.ColumnNames;
+import fastlssm.spark.internal.LongTable;
+import fastlssm.spark.internal.Step;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;

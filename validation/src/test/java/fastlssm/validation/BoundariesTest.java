@@ -8,42 +8,19 @@ import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_ST
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
+import fastlssm.validation.compatibility.Api;
 import java.io.IOException;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The boundaries of docs/architecture.md, and the list of the public API. */
 class BoundariesTest {
-  private static final JavaClasses ALL =
-      new ClassFileImporter()
-          .withImportOption(place -> !place.contains("/test-classes/"))
-          .importPackages("fastlssm");
-  private static final List<String> EXPORTED =
-      List.of(
-          "fastlssm",
-          "fastlssm.data",
-          "fastlssm.kalman",
-          "fastlssm.online",
-          "fastlssm.hierarchy",
-          "fastlssm.kernels");
-  private static final String[] SOLVER = {
-    "fastlssm",
-    "fastlssm.kalman",
-    "fastlssm.online",
-    "fastlssm.hierarchy",
-    "fastlssm.internal..",
-    "fastlssm.data",
-    "fastlssm.cli.."
-  };
+  private static final JavaClasses ALL = Api.product();
 
   private static void onlyIn(String used, String... users) {
     noClasses()
@@ -52,6 +29,19 @@ class BoundariesTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(used)
+        .check(ALL);
+  }
+
+  /** Of the packages that match {@code among}, a user may use its own and those allowed. */
+  private static void usesOnly(String user, String among, String... allowed) {
+    noClasses()
+        .that()
+        .resideInAPackage(user)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage(among)
+                .and(resideOutsideOfPackages(user))
+                .and(resideOutsideOfPackages(allowed)))
         .check(ALL);
   }
 
@@ -76,36 +66,61 @@ class BoundariesTest {
     onlyIn("jdk.incubator.vector", "fastlssm.kernels.internal.backend");
     onlyIn("..netlib..", "fastlssm.lapack.internal");
     onlyIn("com.fasterxml..", "fastlssm.internal.json");
+    onlyIn("com.sun.jna..", "fastlssm.lapack.internal");
     onlyIn("picocli..", "fastlssm.cli");
-    onlyIn("org.apache.spark..", "fastlssm.spark");
+    onlyIn("org.apache.spark..", "fastlssm.spark..");
   }
 
   @Test
-  void dependenciesPointOneWay() {
+  void modulesDependOneWay() {
     onlyIn("fastlssm.cli..", "fastlssm.cli..");
     onlyIn("fastlssm.data..", "fastlssm.data..", "fastlssm.cli..");
+    onlyIn("fastlssm.spark..", "fastlssm.spark..");
     onlyIn("fastlssm.lapack..", "fastlssm.lapack..");
-    onlyIn("fastlssm.internal..", SOLVER);
-    onlyIn("fastlssm.kalman", "fastlssm.kalman", "fastlssm.internal.kalman", "fastlssm.cli..");
-    onlyIn("fastlssm.online", "fastlssm.online", "fastlssm.internal.online", "fastlssm.cli..");
-    onlyIn(
-        "fastlssm.hierarchy",
-        "fastlssm.hierarchy",
-        "fastlssm.internal.hierarchy",
+    usesOnly("fastlssm.lapack..", "fastlssm..", "fastlssm.kernels..");
+  }
+
+  @Test
+  void aModuleSeesOnlyTheInternalsThatAreSharedWithIt() {
+    String internals = "fastlssm..internal..";
+    usesOnly("fastlssm.spark..", internals);
+    usesOnly("fastlssm.data..", internals, "fastlssm.internal.holdout");
+    usesOnly(
+        "fastlssm.cli..",
+        internals,
         "fastlssm.data..",
-        "fastlssm.cli..");
-    onlyIn("fastlssm.internal.hierarchy..", "fastlssm.hierarchy", "fastlssm.internal.hierarchy..");
-    noClasses()
+        "fastlssm.internal.json",
+        "fastlssm.internal.io");
+  }
+
+  /** The variational model's package also holds the types that all share, such as Panel. */
+  @ParameterizedTest
+  @ValueSource(strings = {"kalman", "online", "hierarchy"})
+  void noModelUsesAnother(String model) {
+    String api = "fastlssm." + model;
+    String internals = "fastlssm.internal." + model + "..";
+    onlyIn(api, api, internals, "fastlssm.data..", "fastlssm.cli..");
+    onlyIn(internals, api, internals);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fastlssm", "fastlssm.kernels", "fastlssm.data"})
+  void internalPackagesFormNoCycle(String module) {
+    slices().matching(module + ".internal.(*)..").should().beFreeOfCycles().check(ALL);
+  }
+
+  @Test
+  void exportedPackagesHoldPublicTypesOnly() {
+    classes()
         .that()
-        .resideInAPackage("fastlssm.cli..")
+        .resideOutsideOfPackages("..internal..", "fastlssm.cli..")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
         .should()
-        .dependOnClassesThat(
-            resideInAPackage("fastlssm..internal..")
-                .and(
-                    resideOutsideOfPackages(
-                        "fastlssm.data..", "fastlssm.internal.json", "fastlssm.internal.io")))
+        .bePublic()
         .check(ALL);
-    slices().matching("fastlssm.internal.(*)..").should().beFreeOfCycles().check(ALL);
   }
 
   @Test
@@ -121,52 +136,17 @@ class BoundariesTest {
 
   @Test
   void thePublicApiIsTheListedOne() throws IOException {
-    List<String> found =
-        ALL.stream()
-            .filter(type -> EXPORTED.contains(type.getPackageName()))
-            .map(JavaClass::reflect)
-            .filter(BoundariesTest::visible)
-            .flatMap(BoundariesTest::signatures)
-            .sorted()
-            .toList();
+    List<String> found = List.copyOf(Api.facts(ALL));
     assertEquals(List.of(), found.stream().filter(line -> line.contains(".internal.")).toList());
     Files.write(Path.of("target/api.txt"), found);
     List<String> listed = Files.readAllLines(Path.of("../config/api.txt"));
     assertEquals(
         List.of(),
         listed.stream().filter(line -> !found.contains(line)).toList(),
-        "programs that use these would break");
+        "these are listed, but no longer hold");
     assertEquals(
         List.of(),
         found.stream().filter(line -> !listed.contains(line)).toList(),
         "to promise these, copy validation/target/api.txt to config/api.txt");
-  }
-
-  private static boolean visible(Class<?> type) {
-    return type == null
-        || (Modifier.isPublic(type.getModifiers()) && visible(type.getEnclosingClass()));
-  }
-
-  private static Stream<String> signatures(Class<?> type) {
-    Stream<String> members =
-        Stream.concat(
-            Stream.<Executable>concat(
-                    Stream.of(type.getConstructors()), Stream.of(type.getDeclaredMethods()))
-                .filter(
-                    m ->
-                        Modifier.isPublic(m.getModifiers())
-                            && !m.isSynthetic()
-                            && !m.getName().matches("equals|hashCode|toString"))
-                .map(Executable::toGenericString),
-            Stream.of(type.getFields()).map(Field::toGenericString));
-    String name = type.getName();
-    return Stream.concat(
-        Stream.of(name),
-        members.map(
-            line ->
-                name
-                    + ": "
-                    + line.replace(name + ".", "")
-                        .replaceAll("public |final |java\\.(lang|util)\\.(?=[A-Z])", "")));
   }
 }

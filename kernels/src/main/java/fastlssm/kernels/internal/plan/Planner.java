@@ -8,8 +8,8 @@ import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import java.util.concurrent.Executor;
 
 /**
- * The one place that picks a back end and a number of threads by size. The choice depends on the
- * job alone, never on timing, so that results repeat. docs/performance.md has the measurements.
+ * Picks a back end and a number of threads by the size of a job. The choice depends on the job
+ * alone, never on timing, so that results repeat. docs/performance.md has the measurements.
  */
 public final class Planner {
   /** For a workspace that is reused without end, where warm-up does not count. */

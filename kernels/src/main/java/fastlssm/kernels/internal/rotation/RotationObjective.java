@@ -3,7 +3,8 @@ package fastlssm.kernels.internal.rotation;
 import fastlssm.kernels.internal.backend.Arithmetic;
 
 /**
- * The part of the lower bound that depends on the rotation, and its gradient. Not thread-safe.
+ * The part of the lower bound that depends on the rotation, which the fit maximises, and its
+ * gradient. Not thread-safe.
  *
  * <pre>
  * f(R) = volume·log|det R| + (D²/2) log(t/D) − ½ tr(R W Rᵀ) − ½ t k

@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import fastlssm.Estimates;
 import fastlssm.FittedModel;
@@ -15,7 +15,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The estimates for one panel: its rows of {@link PanelResults#values}.
+ * The estimates for one panel: its rows of {@link fastlssm.spark.PanelResults#values}.
  *
  * @param readings the panel
  * @param filled {@code [series][step]}, with NaN in the gaps of a series that the model lacks

@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import fastlssm.Timeline;
 import java.io.Serializable;

@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.apache.spark.sql.types.StructField;
  * The user's DataFrame with its schema checked: the way from its rows to panels, and from results
  * back to its names and types. In between, keys and series are strings. It stays on the driver.
  */
-final class LongTable {
+public final class LongTable {
   private static final Set<DataType> INTEGERS =
       Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
 
@@ -30,7 +30,7 @@ final class LongTable {
   private final TimeKind kind;
   private final Step step;
 
-  LongTable(Dataset<Row> frame, ColumnNames names, Step step) {
+  public LongTable(Dataset<Row> frame, ColumnNames names, Step step) {
     if (frame.isStreaming()) {
       throw new IllegalArgumentException("a streaming DataFrame has no whole panels to read");
     }
@@ -49,7 +49,7 @@ final class LongTable {
   /**
    * Returns how many tasks a shuffle is spread over. Databricks' "auto" gives one for each core.
    */
-  int partitions() {
+  public int partitions() {
     String setting = frame.sparkSession().conf().get("spark.sql.shuffle.partitions").trim();
     return setting.matches("\\+?\\d+")
         ? Integer.parseInt(setting)

@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;

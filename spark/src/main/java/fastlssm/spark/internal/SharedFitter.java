@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import fastlssm.Panel;
 import fastlssm.PanelSummary;
@@ -16,17 +16,22 @@ import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** One model of all panels: each pass is a job that maps the panels to terms and adds them. */
-final class SharedFitter {
+public final class SharedFitter {
   private final HashRanges ranges;
   private final JavaPairRDD<String, byte[]> panels;
 
   /** The panels that the solver has refused, by their place. */
   private final Map<String, Status> refused = new TreeMap<>();
+
+  /** The fit, and a row for each panel. */
+  public record Result(SharedFit fit, Dataset<Row> statuses) {}
 
   private SharedFitter(LongTable table) {
     ranges = new HashRanges(table.partitions());
@@ -37,12 +42,12 @@ final class SharedFitter {
             .repartitionAndSortWithinPartitions(ranges);
   }
 
-  static SharedResults fit(LongTable table, StateSpaceModel model, Resources resources) {
+  public static Result fit(LongTable table, StateSpaceModel model, Resources resources) {
     SharedFitter fitter = new SharedFitter(table);
     fitter.panels.persist(StorageLevel.MEMORY_AND_DISK());
     try {
       SharedFit fit = fitter.fitUsable(model, resources);
-      return new SharedResults(fit, table.statuses(fitter.statuses()));
+      return new Result(fit, table.statuses(fitter.statuses()));
     } finally {
       fitter.panels.unpersist(false);
     }

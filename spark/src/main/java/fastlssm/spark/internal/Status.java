@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import fastlssm.Fit;
 import java.io.Serializable;
@@ -9,7 +9,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** What became of one panel: a row of {@link PanelResults#statuses}. */
+/** What became of one panel: a row of {@link fastlssm.spark.PanelResults#statuses}. */
 record Status(
     @Nullable String key,
     String status,

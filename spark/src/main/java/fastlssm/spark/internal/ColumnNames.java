@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import java.util.HashSet;
 import java.util.List;
@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /** The user's names for the four columns, which differ from each other and from those added. */
-record ColumnNames(String panel, String time, String series, String value) {
-  ColumnNames {
+public record ColumnNames(String panel, String time, String series, String value) {
+  public ColumnNames {
     List<String> names = List.of(panel, time, series, value);
     requireDistinct(names, Filled.ADDED);
     requireDistinct(

@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;

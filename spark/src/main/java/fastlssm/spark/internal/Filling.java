@@ -1,10 +1,11 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import fastlssm.Estimates;
 import fastlssm.Fit;
 import fastlssm.FittedModel;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
+import fastlssm.spark.ModelRecipe;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
@@ -13,17 +14,21 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs that take each panel on its own, and keep its status and estimates together. */
-final class Filling {
+public final class Filling {
   private static final long POLL_NANOS = 100_000_000;
 
   private Filling() {}
 
-  static PanelResults fitEach(LongTable table, ModelRecipe recipe, Resources resources) {
+  /** Every panel's outcome, and the two DataFrames that read it. */
+  public record Cached(JavaRDD<byte[]> outcomes, Dataset<Row> values, Dataset<Row> statuses) {}
+
+  public static Cached fitEach(LongTable table, ModelRecipe recipe, Resources resources) {
     return run(
         table,
         panel -> {
@@ -39,7 +44,7 @@ final class Filling {
         });
   }
 
-  static PanelResults fill(LongTable table, FittedModel model, Resources resources) {
+  public static Cached fill(LongTable table, FittedModel model, Resources resources) {
     return run(
         table,
         panel ->
@@ -55,7 +60,8 @@ final class Filling {
 
   /**
    * Spark only marks a cancelled task, so a watcher turns the mark into the interrupt that ends a
-   * fit. Asking through {@code withCancellation} would replace the recipe's own condition.
+   * fit. Asking through {@code withCancellation} would replace the recipe's own condition, and
+   * Spark 4.0 has no listener for the mark.
    */
   private static Fit fitUnlessKilled(StateSpaceModel model, Panel panel) {
     TaskContext task = TaskContext.get();
@@ -103,15 +109,15 @@ final class Filling {
     }
   }
 
-  private static PanelResults run(LongTable table, Function<Gathered, Outcome> work) {
+  private static Cached run(LongTable table, Function<Gathered, Outcome> work) {
     JavaRDD<byte[]> cached =
         table.panels().map(work).map(Packing::pack).persist(StorageLevel.MEMORY_AND_DISK());
     boolean kept = false;
     try {
       cached.count();
       JavaRDD<Outcome> outcomes = cached.map(bytes -> Packing.unpack(bytes, Outcome.class));
-      PanelResults results =
-          new PanelResults(
+      Cached results =
+          new Cached(
               cached,
               table.values(outcomes.flatMap(Outcome::rows)),
               table.statuses(outcomes.map(Outcome::status)));

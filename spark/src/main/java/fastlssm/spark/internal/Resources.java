@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import fastlssm.StateSpaceModel;
 import fastlssm.kernels.Backend;
@@ -7,8 +7,8 @@ import java.io.Serializable;
 import java.util.Objects;
 
 /** What a task runs on: the part of an {@link Execution} that can be sent to an executor. */
-record Resources(Backend backend, int threads) implements Serializable {
-  Resources {
+public record Resources(Backend backend, int threads) implements Serializable {
+  public Resources {
     Objects.requireNonNull(backend, "backend");
     if (threads < 1) {
       throw new IllegalArgumentException(

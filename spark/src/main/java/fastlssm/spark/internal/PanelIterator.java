@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;

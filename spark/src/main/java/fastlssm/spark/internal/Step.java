@@ -1,4 +1,4 @@
-package fastlssm.spark;
+package fastlssm.spark.internal;
 
 import java.io.Serializable;
 import java.time.Duration;
@@ -7,23 +7,23 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
 /** The distance between two steps, as the user gave it. */
-record Step(long amount, Unit unit) implements Serializable {
+public record Step(long amount, Unit unit) implements Serializable {
   static final long MICROS_PER_DAY = 86_400_000_000L;
 
   /** What a step's amount counts. */
-  enum Unit {
+  public enum Unit {
     NUMBERS,
     MICROS,
     DAYS,
     MONTHS
   }
 
-  static Step of(long step) {
+  public static Step of(long step) {
     require(step > 0, "positive", step);
     return new Step(step, Unit.NUMBERS);
   }
 
-  static Step of(Duration step) {
+  public static Step of(Duration step) {
     long micros = TimeUnit.MICROSECONDS.convert(step);
     require(
         micros > 0 && micros < Long.MAX_VALUE && step.toNanosPart() % 1000 == 0,
@@ -33,7 +33,7 @@ record Step(long amount, Unit unit) implements Serializable {
   }
 
   @SuppressWarnings("JavaPeriodGetDays") // The months are in toTotalMonths.
-  static Step of(Period step) {
+  public static Step of(Period step) {
     long months = step.toTotalMonths();
     if (months == 0 && step.getDays() > 0) {
       return new Step(step.getDays(), Unit.DAYS);
