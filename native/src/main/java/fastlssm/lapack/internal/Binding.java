@@ -89,8 +89,9 @@ enum Binding {
     } catch (LinkageError e) {
       String advice = "; if the program uses netlib first, set " + prefix + ".nativeLibPath";
       throw new IllegalStateException("netlib cannot bind " + library + advice, e);
+    } finally {
+      Reference.reachabilityFence(opened);
     }
-    Reference.reachabilityFence(opened);
   }
 
   private static boolean exports(NativeLibrary library, String symbol) {
