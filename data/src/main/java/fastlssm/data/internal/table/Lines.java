@@ -33,7 +33,7 @@ final class Lines {
     InputStream in = new BufferedInputStream(source);
     int magic = peek(in);
     if (magic >>> 16 == 0x1f8b) {
-      in = new BufferedInputStream(new GzipMembers(in));
+      in = new BufferedInputStream(new GzipMembers(in, remarks));
       magic = peek(in);
     }
     if (magic == 0x504b0304 || magic == 0xd0cf11e0) {
