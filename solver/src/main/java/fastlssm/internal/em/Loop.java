@@ -16,6 +16,9 @@ import java.util.function.Function;
  * @param stopsAtFall whether a fall ends the loop; otherwise it is only reported at the end
  */
 public record Loop(Stopping rule, int restart, boolean stopsAtFall) {
+  /** The error of rounding in an objective, as a share of its size plus the readings' count. */
+  public static final double ROUNDING = 1e-10;
+
   /**
    * Where EM stands after an iteration.
    *
@@ -69,7 +72,9 @@ public record Loop(Stopping rule, int restart, boolean stopsAtFall) {
       }
       hook.accept(next);
       double gain = next.objective - last.objective;
-      if (next.objective >= highest && gain < rule.tolerance() * next.readings) {
+      // Rounding may never let a fixed point regain the highest objective exactly.
+      boolean atTop = next.objective >= highest - ROUNDING * (Math.abs(highest) + next.readings);
+      if (atTop && gain >= 0 && gain < rule.tolerance() * next.readings) {
         return new Outcome<>(next, trace, StopReason.CONVERGED);
       }
       last = next;

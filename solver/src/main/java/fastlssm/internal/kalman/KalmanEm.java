@@ -11,8 +11,6 @@ import java.util.List;
 
 /** One run of maximum-likelihood EM. */
 public final class KalmanEm {
-  /** The fall that rounding explains, as a share of |log-likelihood| plus the readings' count. */
-  private static final double ROUNDING = 1e-10;
 
   /** What EM learned, and how it went. The posterior holds the system. */
   public record Result(
@@ -22,12 +20,6 @@ public final class KalmanEm {
   private final Stopping rule;
   private final Execution execution;
   private final List<String> warnings = new ArrayList<>();
-
-  /**
-   * Whether the last iteration gained less than the tolerance. That ends the loop even below the
-   * highest likelihood so far, which rounding may never let the fixed point regain.
-   */
-  private boolean settled;
 
   /** Prepares a run. */
   public KalmanEm(KalmanMStep mStep, Stopping rule, Execution execution) {
@@ -45,9 +37,9 @@ public final class KalmanEm {
             && mStep.learns(Parameter.OBSERVATION_NOISE)
             && constant.indices().findAny().isPresent();
     KalmanPosterior start = start(hide ? constant.hiddenFrom(problem) : problem);
-    Stopping settling = rule.withCancellation(() -> settled || rule.cancelled());
+
     Loop.Outcome<KalmanPosterior> outcome =
-        Loop.of(settling)
+        Loop.of(rule)
             .run(
                 new Loop.Iterate<>(start, start.logLikelihood(), 0, 0),
                 this::iterate,
@@ -63,14 +55,11 @@ public final class KalmanEm {
     }
     if (outcome.stop() == StopReason.BOUND_FELL) {
       warnings.add(
-          "the likelihood fell at iteration %d, so EM keeps the system before it; a series may follow exactly from the others"
+          "the likelihood fell at iteration %s, so EM keeps the system before it; a series may follow exactly from the others"
               .formatted(outcome.trace().size()));
     }
     return new Result(
-        posterior,
-        List.copyOf(outcome.trace()),
-        settled ? StopReason.CONVERGED : outcome.stop(),
-        List.copyOf(warnings));
+        posterior, List.copyOf(outcome.trace()), outcome.stop(), List.copyOf(warnings));
   }
 
   /** Runs the first E-step, from a better m0 or P0 if the data contradict those given. */
@@ -101,9 +90,8 @@ public final class KalmanEm {
       }
     }
     double readings = (double) problem.readingCount();
-    double gain = next.logLikelihood() - last.logLikelihood();
-    settled = gain >= 0 && gain < rule.tolerance() * readings;
-    double allowance = ROUNDING * (Math.abs(last.logLikelihood()) + readings);
+
+    double allowance = Loop.ROUNDING * (Math.abs(last.logLikelihood()) + readings);
     return new Loop.Iterate<>(next, next.logLikelihood(), allowance, readings);
   }
 

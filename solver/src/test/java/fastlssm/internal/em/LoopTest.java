@@ -45,6 +45,18 @@ class LoopTest {
   }
 
   @Test
+  void aFixedPointWithinRoundingOfTheHighestIsConvergence() {
+    Loop.Outcome<Integer> outcome = run(1e-3, true, -900, -800, -800 - 1e-10, -800 - 1e-10, -700);
+    assertEquals(StopReason.CONVERGED, outcome.stop());
+    assertEquals(4, outcome.last().state());
+  }
+
+  @Test
+  void aFixedPointWellBelowTheHighestIsNotConvergence() {
+    assertEquals(StopReason.BOUND_FELL, run(1e-3, false, -900, -800, -800.01, -800.01).stop());
+  }
+
+  @Test
   void aFallWithinRoundingIsNone() {
     assertEquals(StopReason.ITERATION_LIMIT, run(1e-3, true, -900, -800, -800 - 1e-10).stop());
   }
