@@ -47,7 +47,7 @@ public final class HierarchicalData {
           if (Double.isInfinite(x)
               || (Double.isNaN(x) && !Double.isNaN(contents.responses().value(step, i)))) {
             throw new IllegalArgumentException(
-                "covariate '%s' is %s for series '%s' at step %d; it must be finite, or NaN where there is no response"
+                "covariate '%s' is %s for series '%s' at step %s; it must be finite, or NaN where there is no response"
                     .formatted(name, x, contents.responses().names().get(i), step));
           }
           return x;

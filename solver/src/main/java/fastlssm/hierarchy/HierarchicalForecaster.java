@@ -59,7 +59,7 @@ public final class HierarchicalForecaster {
   public void observe(double[] responses, double[][] covariates) {
     if (responses.length != scales.length || covariates.length != scales.length) {
       throw new IllegalArgumentException(
-          "there are %d responses and %d rows of covariates for %d series"
+          "there are %s responses and %s rows of covariates for %s series"
               .formatted(responses.length, covariates.length, scales.length));
     }
     boolean any = false;

@@ -117,7 +117,7 @@ public final class HierarchicalParameters {
   void requireLevels(NamedTree nodes) {
     if (nodes.tree().levels() != values.levels().size()) {
       throw new IllegalArgumentException(
-          "the model has %d levels and the data have %d; group the series as they were in training"
+          "the model has %s levels and the data have %s; group the series as they were in training"
               .formatted(values.levels().size(), nodes.tree().levels()));
     }
   }

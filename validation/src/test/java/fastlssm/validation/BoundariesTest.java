@@ -7,6 +7,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import fastlssm.validation.compatibility.Api;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -43,6 +45,19 @@ class BoundariesTest {
                 .and(resideOutsideOfPackages(user))
                 .and(resideOutsideOfPackages(allowed)))
         .check(ALL);
+  }
+
+  /** {@code formatted} writes %d and %f in the default locale's digits, but %s as toString does. */
+  @Test
+  void noMessageDependsOnTheLocale() throws IOException {
+    Pattern local = Pattern.compile("%[-,+.\\d]*[defg][^\"]*\"\\s*\\.formatted\\(");
+    for (String module : List.of("kernels", "native", "solver", "data", "cli", "spark")) {
+      try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          assertFalse(local.matcher(Files.readString(file)).find(), file + " formats a number");
+        }
+      }
+    }
   }
 
   @Test

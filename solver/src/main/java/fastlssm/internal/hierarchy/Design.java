@@ -153,7 +153,7 @@ public record Design(
       double value = j < 0 ? response : given[j];
       if (!(Math.abs(value) <= LARGEST)) {
         throw new IllegalArgumentException(
-            "%s of series '%s' is %s at step %d, and must be a number within ±1e100"
+            "%s of series '%s' is %s at step %s, and must be a number within ±1e100"
                 .formatted(
                     j < 0 ? "the response" : "covariate '" + covariates.get(j) + "'",
                     series,

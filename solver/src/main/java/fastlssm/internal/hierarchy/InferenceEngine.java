@@ -32,7 +32,7 @@ public record InferenceEngine(Method method, Plan plan) {
     }
     if (size > EXACT_AT_MOST) {
       throw new IllegalArgumentException(
-          "exact inference on %d series has a state of %d coefficients, and its limit is %d; use the factorial method, which is linear in the series"
+          "exact inference on %s series has a state of %s coefficients, and its limit is %s; use the factorial method, which is linear in the series"
               .formatted(tree.series(), size, EXACT_AT_MOST));
     }
     // Exact inference uses one thread: with blocks this large, joining the two halves of a split

@@ -141,7 +141,7 @@ public final class TreeEm {
     long parameters = (long) data.tree().levels() * (2 * d * d + 2 * d);
     if (mStep.responses() < 3 * parameters || data.steps() < 4 * d) {
       warnings.add(
-          "%d responses in %d steps are few for %d parameters, so the error bars will be too narrow"
+          "%s responses in %s steps are few for %s parameters, so the error bars will be too narrow"
               .formatted(mStep.responses(), data.steps(), parameters));
     }
     if (!states.converged) {

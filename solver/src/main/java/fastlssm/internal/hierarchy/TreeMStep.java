@@ -150,7 +150,7 @@ public final class TreeMStep {
   public Pooled pooled(List<String> covariateNames) {
     if (data.steps() < 2 || responses <= d) {
       throw new IllegalArgumentException(
-          "learning needs at least 2 steps and %d responses, but there are %d and %d"
+          "learning needs at least 2 steps and %s responses, but there are %s and %s"
               .formatted(d + 1, data.steps(), responses));
     }
     double[] gram = new double[d * d];

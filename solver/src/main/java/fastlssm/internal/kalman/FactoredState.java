@@ -95,7 +95,7 @@ public final class FactoredState {
       variances[j] = RowMatrices.eliminate(work, weights, j, RowMatrices.UNDERFLOW, lower);
       if (!Double.isFinite(variances[j]) || !Double.isFinite(mean[j])) {
         throw new ArithmeticException(
-            "state %d of %d overflows at %s: A makes it grow, and no reading holds it back"
+            "state %s of %s overflows at %s: A makes it grow, and no reading holds it back"
                 .formatted(j + 1, d, places.time(step)));
       }
     }
