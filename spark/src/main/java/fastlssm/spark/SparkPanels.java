@@ -6,9 +6,9 @@ import fastlssm.kernels.Backend;
 import fastlssm.spark.internal.ColumnNames;
 import fastlssm.spark.internal.Filling;
 import fastlssm.spark.internal.LongTable;
-import fastlssm.spark.internal.Resources;
 import fastlssm.spark.internal.SharedFitter;
 import fastlssm.spark.internal.Step;
+import fastlssm.spark.internal.TaskResources;
 import java.time.Duration;
 import java.time.Period;
 import java.util.Objects;
@@ -30,16 +30,19 @@ import org.apache.spark.sql.Row;
 public final class SparkPanels {
   private final Step step;
   private final ColumnNames names;
-  private final Resources resources;
+  private final TaskResources resources;
 
-  private SparkPanels(Step step, ColumnNames names, Resources resources) {
+  private SparkPanels(Step step, ColumnNames names, TaskResources resources) {
     this.step = step;
     this.names = names;
     this.resources = resources;
   }
 
   private SparkPanels(Step step) {
-    this(step, new ColumnNames("panel", "time", "series", "value"), new Resources(Backend.AUTO, 1));
+    this(
+        step,
+        new ColumnNames("panel", "time", "series", "value"),
+        new TaskResources(Backend.AUTO, 1));
   }
 
   /**
@@ -91,7 +94,7 @@ public final class SparkPanels {
    * @param backend what does the arithmetic in each task
    */
   public SparkPanels withBackend(Backend backend) {
-    return new SparkPanels(step, names, new Resources(backend, resources.threads()));
+    return new SparkPanels(step, names, new TaskResources(backend, resources.threads()));
   }
 
   /**
@@ -101,7 +104,7 @@ public final class SparkPanels {
    * @param threads at least 1, the task's own among them
    */
   public SparkPanels withThreads(int threads) {
-    return new SparkPanels(step, names, new Resources(resources.backend(), threads));
+    return new SparkPanels(step, names, new TaskResources(resources.backend(), threads));
   }
 
   /**

@@ -22,7 +22,7 @@ import org.apache.spark.sql.SparkSession;
 /** Checks of each call against one machine, on SIMD and beside a bad panel, for any Spark. */
 final class Agreement {
   private static final SparkPanels SIMD = SparkPanels.every(1).withBackend(Backend.VECTOR);
-  private static final Map<String, Panel> PANELS = Tables.panels(5);
+  private static final Map<String, Panel> PANELS = LongTables.panels(5);
 
   private Agreement() {}
 
@@ -37,7 +37,8 @@ final class Agreement {
   static void fitEach(SparkSession spark) {
     StateSpaceModel alone = own().withBackend(Backend.VECTOR).withThreads(1);
     try (PanelResults results = SIMD.fitEach(frame(spark), Agreement::own)) {
-      Tables.assertValues(Tables.each(PANELS, p -> alone.fit(p).estimates()), results.values(), 0);
+      LongTables.assertValues(
+          LongTables.each(PANELS, p -> alone.fit(p).estimates()), results.values(), 0);
       Map<String, Row> statuses = statuses(results.statuses());
       PANELS.forEach(
           (key, panel) -> {
@@ -46,7 +47,7 @@ final class Agreement {
             assertEquals("vector", status.getAs("backend"));
             assertEquals(fit.stopReason().toString(), status.getAs("stop_reason"));
             assertEquals(fit.trace().size(), status.<Integer>getAs("iterations"));
-            assertEquals(fit.bound(), status.<Double>getAs("bound"), Tables.TOLERANCE);
+            assertEquals(fit.bound(), status.<Double>getAs("bound"), LongTables.TOLERANCE);
           });
     }
   }
@@ -57,21 +58,22 @@ final class Agreement {
     FittedModel model = results.fit().model();
     statuses(results.statuses());
     assertEquals(List.of("a", "b", "c"), model.names());
-    assertEquals(alone.bound(), results.fit().bound(), Tables.TOLERANCE);
-    assertArrayEquals(flat(alone.model()), flat(model), Tables.TOLERANCE);
+    assertEquals(alone.bound(), results.fit().bound(), LongTables.TOLERANCE);
+    assertArrayEquals(flat(alone.model()), flat(model), LongTables.TOLERANCE);
   }
 
   /** The back ends round differently, so equality to the last bit shows which one ran. */
   static void fill(SparkSession spark) {
     FittedModel model = own().fit(PANELS.get("p0")).model();
     Map<String, Estimates> vector =
-        Tables.each(PANELS, p -> model.apply(p, Execution.of(Backend.VECTOR, 1)));
+        LongTables.each(PANELS, p -> model.apply(p, Execution.of(Backend.VECTOR, 1)));
     Map<String, Estimates> scalar =
-        Tables.each(PANELS, p -> model.apply(p, Execution.of(Backend.SCALAR, 1)));
+        LongTables.each(PANELS, p -> model.apply(p, Execution.of(Backend.SCALAR, 1)));
     try (PanelResults results = SIMD.fill(frame(spark), model)) {
-      Tables.assertValues(vector, results.values(), 0);
-      Tables.assertValues(scalar, results.values(), Tables.TOLERANCE);
-      assertThrows(AssertionError.class, () -> Tables.assertValues(scalar, results.values(), 0));
+      LongTables.assertValues(vector, results.values(), 0);
+      LongTables.assertValues(scalar, results.values(), LongTables.TOLERANCE);
+      assertThrows(
+          AssertionError.class, () -> LongTables.assertValues(scalar, results.values(), 0));
       Row lacking = statuses(results.statuses()).get("p1");
       assertEquals(vector.get("p1").warnings(), lacking.getList(lacking.fieldIndex("warnings")));
     }
@@ -86,13 +88,13 @@ final class Agreement {
   }
 
   private static Dataset<Row> frame(SparkSession spark) {
-    List<Row> rows = Tables.rows(PANELS);
-    rows.add(Tables.row("bad", 1L, "z", Double.POSITIVE_INFINITY));
-    return Tables.frame(spark, rows);
+    List<Row> rows = LongTables.rows(PANELS);
+    rows.add(LongTables.row("bad", 1L, "z", Double.POSITIVE_INFINITY));
+    return LongTables.frame(spark, rows);
   }
 
   private static Map<String, Row> statuses(Dataset<Row> frame) {
-    Map<String, Row> statuses = Tables.byKey(frame);
+    Map<String, Row> statuses = LongTables.byKey(frame);
     assertEquals(PANELS.size() + 1, statuses.size());
     statuses.forEach(
         (key, row) -> assertEquals(key.equals("bad") ? "invalid" : "ok", row.getAs("status")));

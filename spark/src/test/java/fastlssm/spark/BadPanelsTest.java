@@ -1,6 +1,6 @@
 package fastlssm.spark;
 
-import static fastlssm.spark.Tables.row;
+import static fastlssm.spark.LongTables.row;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -19,13 +19,13 @@ import org.junit.jupiter.api.Test;
 /** A bad panel gets a status, and changes nothing for the others. */
 class BadPanelsTest {
   private static final SparkPanels PANELS = SparkPanels.every(1);
-  private static final Map<String, Panel> GOOD = Tables.panels(2);
+  private static final Map<String, Panel> GOOD = LongTables.panels(2);
 
   private final SparkSession spark = Sessions.local();
 
   @Test
   void everyCallReportsMalformedPanels() {
-    List<Row> rows = Tables.rows(GOOD);
+    List<Row> rows = LongTables.rows(GOOD);
     rows.addAll(
         List.of(
             row(null, 1L, "a", 1.0),
@@ -50,16 +50,16 @@ class BadPanelsTest {
             "far",
                 "the span is far too large for the rows: 20240101 steps of 1 series, from only 3"
                     + " rows; the widest gap is from 2 to 20240101");
-    Dataset<Row> frame = Tables.frame(spark, rows);
+    Dataset<Row> frame = LongTables.frame(spark, rows);
     SharedResults shared = PANELS.fitShared(frame, Agreement.shared());
     assertEquals(
         Agreement.shared().fit(List.copyOf(GOOD.values())).bound(),
         shared.fit().bound(),
-        Tables.TOLERANCE);
+        LongTables.TOLERANCE);
     try (PanelResults each = PANELS.fitEach(frame, Agreement::own);
         PanelResults filled = PANELS.fill(frame, shared.fit().model())) {
       for (Dataset<Row> statuses : List.of(shared.statuses(), each.statuses(), filled.statuses())) {
-        Map<String, Row> found = Tables.byKey(statuses);
+        Map<String, Row> found = LongTables.byKey(statuses);
         assertEquals(messages.size() + GOOD.size(), found.size());
         found.forEach(
             (key, status) -> {
@@ -67,31 +67,34 @@ class BadPanelsTest {
               assertEquals(messages.get(key), status.getAs("message"));
             });
       }
-      Tables.assertValues(
-          Tables.each(GOOD, shared.fit().model()::apply), filled.values(), Tables.TOLERANCE);
+      LongTables.assertValues(
+          LongTables.each(GOOD, shared.fit().model()::apply),
+          filled.values(),
+          LongTables.TOLERANCE);
     }
   }
 
   @Test
   void theSolversRefusalsAndWarningsAreReported() {
-    Panel wave = Tables.panel(1, 40, "a");
+    Panel wave = LongTables.panel(1, 40, "a");
     Panel hollow =
         Panel.of(40, List.of("a", "b"), (n, m) -> m == 0 ? wave.value(n, 0) : Double.NaN);
-    List<Row> rows = Tables.rows(Map.of("hollow", hollow));
+    List<Row> rows = LongTables.rows(Map.of("hollow", hollow));
     rows.add(row("single", 1L, "z", 1.0));
-    Dataset<Row> frame = Tables.frame(spark, rows);
+    Dataset<Row> frame = LongTables.frame(spark, rows);
     Fit fit = Agreement.own().fit(hollow);
     try (PanelResults each = PANELS.fitEach(frame, Agreement::own);
         PanelResults filled = PANELS.fill(frame, fit.model())) {
-      Map<String, Row> statuses = Tables.byKey(each.statuses());
+      Map<String, Row> statuses = LongTables.byKey(each.statuses());
       assertFailed("there is nothing to fit", statuses.get("single"));
       assertEquals(
           List.of("series 'b' has no readings, and is left empty"),
           statuses.get("hollow").getList(3));
-      Tables.assertValues(Map.of("hollow", fit.estimates()), each.values(), Tables.TOLERANCE);
+      LongTables.assertValues(
+          Map.of("hollow", fit.estimates()), each.values(), LongTables.TOLERANCE);
       assertFailed(
           "no series has a name that the model knows",
-          Tables.byKey(filled.statuses()).get("single"));
+          LongTables.byKey(filled.statuses()).get("single"));
     }
   }
 
@@ -99,7 +102,7 @@ class BadPanelsTest {
   void estimatesThatOverflowAreNotReturned() {
     Panel small = Panel.of(40, List.of("a"), (n, m) -> 1e-3 * Math.sin(n));
     Dataset<Row> frame =
-        Tables.frame(spark, List.of(row("huge", 1L, "a", 1e308), row("huge", 3L, "a", -1e308)));
+        LongTables.frame(spark, List.of(row("huge", 1L, "a", 1e308), row("huge", 3L, "a", -1e308)));
     try (PanelResults filled = PANELS.fill(frame, Agreement.own().fit(small).model())) {
       assertEquals("failed", filled.statuses().first().getAs("status"));
       assertEquals(0, filled.values().count());
@@ -114,10 +117,10 @@ class BadPanelsTest {
             .withScaling(true)
             .withRotation(false)
             .withIterations(1);
-    Dataset<Row> good = Tables.frame(spark, Tables.rows(GOOD));
+    Dataset<Row> good = LongTables.frame(spark, LongTables.rows(GOOD));
     Dataset<Row> tooLong = spark.sql("SELECT 'long', id * 90, 'z', sin(id) FROM range(8000)");
     SharedResults results = PANELS.fitShared(good.union(tooLong), wide);
-    assertFailed("of memory", Tables.byKey(results.statuses()).get("long"));
+    assertFailed("of memory", LongTables.byKey(results.statuses()).get("long"));
     assertArrayEquals(
         Agreement.flat(PANELS.fitShared(good, wide).fit().model()),
         Agreement.flat(results.fit().model()));
@@ -125,7 +128,7 @@ class BadPanelsTest {
 
   @Test
   void aSharedFitNeedsOneUsablePanel() {
-    Dataset<Row> bad = Tables.frame(spark, List.of(row("p", null, "a", 1.0)));
+    Dataset<Row> bad = LongTables.frame(spark, List.of(row("p", null, "a", 1.0)));
     assertEquals(
         "there is no panel to fit; for example, panel 'p': the time is null in 1 row(s)",
         assertThrows(

@@ -30,7 +30,8 @@ class ClusterSettingsTest {
   private final SparkSession spark = Sessions.local();
 
   private static Dataset<Row> onePanel(SparkSession session) {
-    return Tables.frame(session, Tables.rows(Map.of("p", Tables.panel(1, 60, "a", "b"))));
+    return LongTables.frame(
+        session, LongTables.rows(Map.of("p", LongTables.panel(1, 60, "a", "b"))));
   }
 
   private static StateSpaceModel endless() {

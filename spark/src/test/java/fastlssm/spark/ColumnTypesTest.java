@@ -53,9 +53,9 @@ class ColumnTypesTest {
 
   @Test
   void namesAndTypesComeBack() {
-    Panel panel = Tables.panel(1, 30, "10", "2");
+    Panel panel = LongTables.panel(1, 30, "10", "2");
     Dataset<Row> frame =
-        Tables.frame(Sessions.local(), Tables.rows(Map.of("7", panel)))
+        LongTables.frame(Sessions.local(), LongTables.rows(Map.of("7", panel)))
             .selectExpr(
                 "cast(series AS int) AS `se``ries`",
                 "0 AS other",
@@ -68,7 +68,8 @@ class ColumnTypesTest {
           "struct<site.id:smallint,value:bigint,se`ries:int,key:double,filled:double,sd:double>",
           results.values().schema().simpleString());
       Estimates alone = Agreement.own().fit(panel).estimates();
-      Tables.assertValues(alone, results.values().collectAsList(), n -> n + 1L, Tables.TOLERANCE);
+      LongTables.assertValues(
+          alone, results.values().collectAsList(), n -> n + 1L, LongTables.TOLERANCE);
       assertEquals((short) 7, results.statuses().first().<Short>getAs("site.id"));
     }
   }
@@ -109,12 +110,13 @@ class ColumnTypesTest {
   /** The default model takes its cycles from the timeline, so a wrong one changes the values. */
   private static void check(
       String type, SparkPanels panels, Timeline timeline, IntFunction<Object> time) {
-    Panel panel = Tables.panel(2, 200, "a", "b").withTimeline(timeline);
-    String schema = Tables.SCHEMA.replace("long", type);
-    Dataset<Row> frame = Tables.frame(Sessions.local(), schema, Tables.rows("p", panel, time), 2);
+    Panel panel = LongTables.panel(2, 200, "a", "b").withTimeline(timeline);
+    String schema = LongTables.SCHEMA.replace("long", type);
+    Dataset<Row> frame =
+        LongTables.frame(Sessions.local(), schema, LongTables.rows("p", panel, time), 2);
     try (PanelResults results = panels.fitEach(frame, Agreement::own)) {
       Estimates alone = Agreement.own().fit(panel).estimates();
-      Tables.assertValues(alone, results.values().collectAsList(), time, Tables.TOLERANCE);
+      LongTables.assertValues(alone, results.values().collectAsList(), time, LongTables.TOLERANCE);
     }
   }
 }

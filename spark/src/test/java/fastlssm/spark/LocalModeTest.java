@@ -51,8 +51,8 @@ class LocalModeTest {
 
   @Test
   void theSharedFitRunsOnTheBackEndAskedFor() {
-    Panel panel = Tables.panel(1, 150, "a", "b");
-    Dataset<Row> frame = Tables.frame(spark, Tables.rows(Map.of("p", panel)));
+    Panel panel = LongTables.panel(1, 150, "a", "b");
+    Dataset<Row> frame = LongTables.frame(spark, LongTables.rows(Map.of("p", panel)));
     Function<Backend, double[]> alone =
         backend ->
             Agreement.flat(
@@ -67,12 +67,12 @@ class LocalModeTest {
 
   @Test
   void noBitDependsOnOrderOrPartitions() {
-    List<Row> rows = Tables.rows(Tables.panels(14));
+    List<Row> rows = LongTables.rows(LongTables.panels(14));
     Set<List<Object>> outcomes = new HashSet<>();
     for (int partitions : new int[] {1, 2, 5}) {
       SparkSession session = spark.newSession();
       session.conf().set("spark.sql.shuffle.partitions", partitions);
-      Dataset<Row> frame = Tables.frame(session, Tables.SCHEMA, rows, partitions);
+      Dataset<Row> frame = LongTables.frame(session, LongTables.SCHEMA, rows, partitions);
       SharedFit fit = PANELS.fitShared(frame, Agreement.shared().withIterations(3)).fit();
       try (PanelResults each = PANELS.fitEach(frame, Agreement::own)) {
         outcomes.add(
@@ -87,7 +87,7 @@ class LocalModeTest {
 
   @Test
   void eachPanelIsFittedOnceAndClosingFreesIt() {
-    Dataset<Row> frame = Tables.frame(spark, Tables.rows(Tables.panels(3)));
+    Dataset<Row> frame = LongTables.frame(spark, LongTables.rows(LongTables.panels(3)));
     ModelRecipe counted =
         () ->
             Agreement.own()
@@ -108,7 +108,7 @@ class LocalModeTest {
   @Test
   void aTaskHasOneThreadUnlessMoreAreAskedFor() {
     Dataset<Row> frame =
-        Tables.frame(spark, Tables.rows(Map.of("p", Tables.panel(1, 400, "a", "b"))));
+        LongTables.frame(spark, LongTables.rows(Map.of("p", LongTables.panel(1, 400, "a", "b"))));
     ModelRecipe wide =
         () ->
             StateSpaceModel.withLatentDimension(12)
@@ -128,9 +128,9 @@ class LocalModeTest {
 
   @Test
   void aBackEndThatCannotLoadFailsTheJobAndLeavesNoCache() {
-    Dataset<Row> frame = Tables.frame(spark, Tables.rows(Tables.panels(1)));
+    Dataset<Row> frame = LongTables.frame(spark, LongTables.rows(LongTables.panels(1)));
     SparkPanels lacking = PANELS.withBackend(Backend.NATIVE);
-    FittedModel model = Agreement.own().fit(Tables.panel(1, 40, "a", "b")).model();
+    FittedModel model = Agreement.own().fit(LongTables.panel(1, 40, "a", "b")).model();
     for (Runnable call :
         List.<Runnable>of(
             () -> lacking.fitEach(frame, Agreement::own),

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param filled {@code [series][step]}, with NaN in the gaps of a series that the model lacks
  * @param deviations {@code [series][step]}, with NaN throughout such a series
  */
-record Filled(Readings readings, double[][] filled, double[][] deviations) implements Serializable {
+record Filled(PanelValues readings, double[][] filled, double[][] deviations)
+    implements Serializable {
   /** The names of the columns that follow the user's four. */
   static final List<String> ADDED = List.of("filled", "sd");
 
@@ -36,7 +37,7 @@ record Filled(Readings readings, double[][] filled, double[][] deviations) imple
   }
 
   /** Copies the estimates, or throws an {@link ArithmeticException} if one has overflowed. */
-  static Filled of(Readings readings, FittedModel model, Estimates estimates) {
+  static Filled of(PanelValues readings, FittedModel model, Estimates estimates) {
     Set<String> leftOut = leftOut(readings, model);
     double[][] filled = new double[readings.names().size()][readings.steps()];
     double[][] deviations = new double[filled.length][readings.steps()];
@@ -59,7 +60,7 @@ record Filled(Readings readings, double[][] filled, double[][] deviations) imple
   }
 
   /** Returns the series for which the solver has a warning in place of a model. */
-  private static Set<String> leftOut(Readings readings, FittedModel model) {
+  private static Set<String> leftOut(PanelValues readings, FittedModel model) {
     Set<String> leftOut = new HashSet<>(readings.names());
     List<String> names = model.names();
     double[] noise = model.noisePrecision();

@@ -28,7 +28,7 @@ public final class Filling {
   /** Every panel's outcome, and the two DataFrames that read it. */
   public record Cached(JavaRDD<byte[]> outcomes, Dataset<Row> values, Dataset<Row> statuses) {}
 
-  public static Cached fitEach(LongTable table, ModelRecipe recipe, Resources resources) {
+  public static Cached fitEach(LongTable table, ModelRecipe recipe, TaskResources resources) {
     return run(
         table,
         panel -> {
@@ -44,7 +44,7 @@ public final class Filling {
         });
   }
 
-  public static Cached fill(LongTable table, FittedModel model, Resources resources) {
+  public static Cached fill(LongTable table, FittedModel model, TaskResources resources) {
     return run(
         table,
         panel ->
@@ -98,7 +98,7 @@ public final class Filling {
 
   /** Turns the solver's two kinds of refusal into a status. Anything else fails the task. */
   private static Outcome attempt(Gathered panel, Work work) {
-    Readings readings = panel.readings();
+    PanelValues readings = panel.readings();
     if (readings == null) {
       return new Outcome(panel.status(), null);
     }
@@ -131,7 +131,7 @@ public final class Filling {
   }
 
   private interface Work {
-    Outcome on(Readings readings);
+    Outcome on(PanelValues readings);
   }
 
   private record Outcome(Status status, @Nullable Filled filled) implements Serializable {

@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param status whether they make a panel, and why not
  * @param readings the panel, if they do
  */
-record Gathered(Status status, @Nullable Readings readings) implements Serializable {}
+record Gathered(Status status, @Nullable PanelValues readings) implements Serializable {}

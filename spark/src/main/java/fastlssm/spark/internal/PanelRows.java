@@ -61,7 +61,7 @@ final class PanelRows {
     }
   }
 
-  private Readings readings() throws Refusal {
+  private PanelValues readings() throws Refusal {
     requireNoNulls(key == null ? rows : 0, "panel");
     requireNoNulls(nullTimes, "time");
     requireNoNulls(nullSeries, "series");
@@ -81,7 +81,7 @@ final class PanelRows {
     if (Arrays.stream(values).flatMapToDouble(Arrays::stream).allMatch(Double::isNaN)) {
       throw invalid("none of its " + rows + " row(s) has a reading");
     }
-    return new Readings(grid, names, values);
+    return new PanelValues(grid, names, values);
   }
 
   /** Checks the times, and returns the number of steps that they span. */

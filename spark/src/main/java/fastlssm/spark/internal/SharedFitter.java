@@ -42,7 +42,7 @@ public final class SharedFitter {
             .repartitionAndSortWithinPartitions(ranges);
   }
 
-  public static Result fit(LongTable table, StateSpaceModel model, Resources resources) {
+  public static Result fit(LongTable table, StateSpaceModel model, TaskResources resources) {
     SharedFitter fitter = new SharedFitter(table);
     fitter.panels.persist(StorageLevel.MEMORY_AND_DISK());
     try {
@@ -57,7 +57,7 @@ public final class SharedFitter {
    * Starts again whenever a pass loses a panel, whose readings would otherwise stay in the scaling
    * and in the earlier iterations.
    */
-  private SharedFit fitUsable(StateSpaceModel model, Resources resources) {
+  private SharedFit fitUsable(StateSpaceModel model, TaskResources resources) {
     while (true) {
       try {
         Census census = pass(Census::of, Census::plus);
@@ -102,7 +102,7 @@ public final class SharedFitter {
     while (places.hasNext()) {
       Tuple2<String, byte[]> place = places.next();
       Gathered panel = Packing.unpack(place._2(), Gathered.class);
-      Readings readings = panel.readings();
+      PanelValues readings = panel.readings();
       if (readings == null || skipped.contains(place._1())) {
         continue;
       }

@@ -22,11 +22,11 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Panels for the tests, their long form, and comparisons with one machine's results. */
-final class Tables {
+final class LongTables {
   static final String SCHEMA = "panel string, time long, series string, value double";
   static final double TOLERANCE = 1e-8;
 
-  private Tables() {}
+  private LongTables() {}
 
   /** Returns a panel of noisy waves with gaps, but with none in its first and last steps. */
   static Panel panel(int seed, int steps, String... names) {

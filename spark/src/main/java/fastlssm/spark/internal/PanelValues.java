@@ -11,7 +11,7 @@ import java.util.List;
  * @param names its series, in ascending order
  * @param values {@code values[series][step]}, with NaN for a gap
  */
-record Readings(Grid grid, List<String> names, double[][] values) implements Serializable {
+record PanelValues(Grid grid, List<String> names, double[][] values) implements Serializable {
   int steps() {
     return values[0].length;
   }

@@ -7,8 +7,8 @@ import java.io.Serializable;
 import java.util.Objects;
 
 /** What a task runs on: the part of an {@link Execution} that can be sent to an executor. */
-public record Resources(Backend backend, int threads) implements Serializable {
-  public Resources {
+public record TaskResources(Backend backend, int threads) implements Serializable {
+  public TaskResources {
     Objects.requireNonNull(backend, "backend");
     if (threads < 1) {
       throw new IllegalArgumentException(

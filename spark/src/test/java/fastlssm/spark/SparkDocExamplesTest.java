@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Compiles and runs each Java block of the Spark page. */
-class DocExamplesTest {
+class SparkDocExamplesTest {
   private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
 
   @TempDir Path folder;
