@@ -47,25 +47,22 @@ final class PeerSide implements Callable<Integer> {
 
     Arithmetic rotator = Planner.forRotation(Backend.AUTO, plan.arithmetic(), D);
     Parameters[] q = {workload.start};
-    out.put(
-        "iteration",
-        median(
-            () ->
-                q[0] =
-                    Iteration.after(states.smooth(q[0]), q[0], workload.prior, rotator)
-                        .parameters()));
+    Runnable iteration =
+        () ->
+            q[0] = Iteration.after(states.smooth(q[0]), q[0], workload.prior, rotator).parameters();
+    out.put("iteration", median(iteration));
 
     KnownSystem system = KnownSystem.of(workload);
     out.put("pass", median(() -> system.smooth(plan)));
-    out.put("A", list(system.parameters().dynamics().mean()));
+    out.put("A", system.parameters().dynamics().mean());
     out.put("C", loadings(system.parameters()));
     out.put("tau", system.parameters().noise().stream().map(Gamma::mean).toList());
     Marginals marginals = system.smooth(plan);
     List<Integer> sampled =
         IntStream.iterate(0, n -> n < steps, n -> n + SAMPLE_EVERY).boxed().toList();
     out.put("sampled", sampled);
-    out.put("means", sampled.stream().map(n -> list(marginals.mean(n + 1))).toList());
-    out.put("covariances", sampled.stream().map(n -> list(marginals.covariance(n + 1))).toList());
+    out.put("means", sampled.stream().map(n -> marginals.mean(n + 1)).toList());
+    out.put("covariances", sampled.stream().map(n -> marginals.covariance(n + 1)).toList());
     Json.write(System.out, out);
     return 0;
   }
@@ -84,11 +81,7 @@ final class PeerSide implements Callable<Integer> {
     return seconds[35];
   }
 
-  private static List<List<Double>> loadings(Parameters q) {
-    return q.loadings().stream().map(row -> list(row.mean())).toList();
-  }
-
-  private static List<Double> list(double[] values) {
-    return Arrays.stream(values).boxed().toList();
+  private static List<double[]> loadings(Parameters q) {
+    return q.loadings().stream().map(row -> row.mean()).toList();
   }
 }

@@ -38,16 +38,8 @@ final class RegressionCommand implements Callable<Integer> {
   boolean quick;
 
   private static String chain(String name, String backend, int dim, int steps, int threads) {
-    return "ChainBenchmark."
-        + name
-        + " -p backend="
-        + backend
-        + " -p dim="
-        + dim
-        + " -p chain="
-        + steps
-        + " -p threads="
-        + threads;
+    return "ChainBenchmark.%s -p backend=%s -p dim=%s -p chain=%s -p threads=%s"
+        .formatted(name, backend, dim, steps, threads);
   }
 
   @Override

@@ -52,11 +52,8 @@ final class Workload implements Readings {
 
   /** Plans as for a fit that runs long enough for warm-up not to count. */
   Plan plan(Backend backend, int threads) {
-    return Planner.plan(backend, threads, Plan.SHARED, job());
-  }
-
-  Planner.Job job() {
-    return new Planner.Job(steps + 1L, d, SERIES, Planner.UNBOUNDED);
+    Planner.Job job = new Planner.Job(steps + 1L, d, SERIES, Planner.UNBOUNDED);
+    return Planner.plan(backend, threads, Plan.SHARED, job);
   }
 
   /**

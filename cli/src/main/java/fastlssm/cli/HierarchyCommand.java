@@ -198,12 +198,8 @@ final class HierarchyCommand implements Callable<Integer> {
     int least = known == null ? 2 : 0;
     if (train != null && (first < least || first > steps)) {
       throw new IllegalArgumentException(
-          "--train counts steps, at least "
-              + least
-              + "; it is "
-              + first
-              + ", and the table has "
-              + steps);
+          "--train counts steps, at least %s; it is %s, and the table has %s"
+              .formatted(least, first, steps));
     }
     HierarchicalFit fit = null;
     HierarchicalParameters parameters = known;
@@ -213,13 +209,12 @@ final class HierarchyCommand implements Callable<Integer> {
       }
       parameters = fit.parameters();
       terminal.note(
-          fit.states().method()
-              + " inference on the "
-              + fit.states().backend()
-              + " back end: "
-              + fit.trace().size()
-              + " iterations, "
-              + fit.stopReason());
+          "%s inference on the %s back end: %s iterations, %s"
+              .formatted(
+                  fit.states().method(),
+                  fit.states().backend(),
+                  fit.trace().size(),
+                  fit.stopReason()));
     }
     HierarchicalStates states =
         fit != null && first == steps ? fit.states() : model.smooth(parameters, data);

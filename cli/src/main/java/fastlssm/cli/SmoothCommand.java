@@ -52,25 +52,15 @@ final class SmoothCommand implements Callable<Integer> {
     Panel panel = table.panel();
     if (panel.series() != system.series()) {
       throw new IllegalArgumentException(
-          "the table has "
-              + panel.series()
-              + " series "
-              + panel.names()
-              + ", but C in "
-              + systemFile
-              + " has "
-              + system.series()
-              + " rows; choose series with --columns");
+          "the table has %s series %s, but C in %s has %s rows; choose series with --columns"
+              .formatted(panel.series(), panel.names(), systemFile, system.series()));
     }
     List<Path> inputs = TableOptions.sources(List.of(file, systemFile));
     try (OutputFolder folder = out.open(SmoothFiles.NAMES, inputs)) {
       Smoothed smoothed = kalman.smooth(panel);
       terminal.note(
-          smoothed.form()
-              + " form on the "
-              + smoothed.backend()
-              + " back end: "
-              + smoothed.reason());
+          "%s form on the %s back end: %s"
+              .formatted(smoothed.form(), smoothed.backend(), smoothed.reason()));
       SmoothFiles.write(folder, panel, smoothed, table.timeName());
       folder.commit();
     }

@@ -103,18 +103,13 @@ final class StreamCommand implements Callable<Integer> {
     OnlineFilter saved = OnlineFilter.read(state);
     if (saved.model().latentDimension() != dimension) {
       throw new IllegalArgumentException(
-          state
-              + " has dimension "
-              + saved.model().latentDimension()
-              + ", but --dim is "
-              + dimension);
+          "%s has dimension %s, but --dim is %s"
+              .formatted(state, saved.model().latentDimension(), dimension));
     }
     if (saved.model().ownUnits() == plain) {
       throw new IllegalArgumentException(
-          state
-              + " was made "
-              + (plain ? "without" : "with")
-              + " --plain, and must be resumed that way");
+          "%s was made %s --plain, and must be resumed that way"
+              .formatted(state, plain ? "without" : "with"));
     }
     return saved;
   }
@@ -133,13 +128,8 @@ final class StreamCommand implements Callable<Integer> {
     if (saved != null) {
       if (!saved.series().equals(input.series())) {
         throw new IllegalArgumentException(
-            state
-                + " has the series "
-                + saved.series()
-                + ", but "
-                + name
-                + " has "
-                + input.series());
+            "%s has the series %s, but %s has %s"
+                .formatted(state, saved.series(), name, input.series()));
       }
       terminal.note("resuming after " + saved.steps() + " rows from " + state);
     }

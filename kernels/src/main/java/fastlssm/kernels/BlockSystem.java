@@ -87,12 +87,8 @@ public final class BlockSystem {
   static Plan plan(int d, int steps, int chains, Execution execution) {
     if (d < 1 || steps < 1 || chains < 1) {
       throw new IllegalArgumentException(
-          "the block size, steps and chains must be at least 1, not "
-              + d
-              + ", "
-              + steps
-              + " and "
-              + chains);
+          "the block size, steps and chains must be at least 1, not %s, %s and %s"
+              .formatted(d, steps, chains));
     }
     return Planner.plan(execution, new Planner.Job((long) steps * chains, d, 0, Planner.UNBOUNDED));
   }

@@ -29,11 +29,8 @@ public final class NotPositiveDefiniteException extends ArithmeticException {
    */
   public NotPositiveDefiniteException(int chain, int step) {
     super(
-        "the block at step "
-            + step
-            + " of chain "
-            + chain
-            + " is not positive definite, or is not finite");
+        "the block at step %s of chain %s is not positive definite, or is not finite"
+            .formatted(step, chain));
     this.step = step;
     this.chain = chain;
   }

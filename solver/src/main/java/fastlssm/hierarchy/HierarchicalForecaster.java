@@ -120,11 +120,8 @@ public final class HierarchicalForecaster {
     ResponseForecast forecast = scales[series].restore(usual + moments[0], moments[1]);
     if (!Double.isFinite(forecast.mean() + forecast.variance())) {
       throw new ArithmeticException(
-          "the forecast of series '"
-              + names.get(series)
-              + "' overflows "
-              + steps
-              + " steps ahead: the dynamics are unstable");
+          "the forecast of series '%s' overflows %s steps ahead: the dynamics are unstable"
+              .formatted(names.get(series), steps));
     }
     return forecast;
   }

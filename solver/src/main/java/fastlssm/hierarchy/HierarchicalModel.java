@@ -1,8 +1,8 @@
 package fastlssm.hierarchy;
 
 import fastlssm.Progress;
-import fastlssm.internal.Stopping;
 import fastlssm.internal.em.Resources;
+import fastlssm.internal.em.Stopping;
 import fastlssm.internal.hierarchy.Design;
 import fastlssm.internal.hierarchy.InferenceEngine;
 import fastlssm.internal.hierarchy.Observations;

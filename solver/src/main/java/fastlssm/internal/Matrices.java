@@ -160,4 +160,20 @@ public final class Matrices {
       }
     }
   }
+
+  /** Adds a multiple of a d × d block to a matrix with m columns, from the entry at {@code at}. */
+  public static void addBlock(int d, double factor, double[] block, double[] to, int at, int m) {
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        to[at + i * m + j] += factor * block[i * d + j];
+      }
+    }
+  }
+
+  /** Adds a multiple of x to y, in place. */
+  public static void add(double factor, double[] x, double[] y) {
+    for (int i = 0; i < x.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
 }

@@ -2,7 +2,7 @@ package fastlssm.kalman;
 
 import fastlssm.Panel;
 import fastlssm.Progress;
-import fastlssm.internal.Stopping;
+import fastlssm.internal.em.Stopping;
 import fastlssm.internal.kalman.KalmanEm;
 import fastlssm.internal.kalman.KalmanMStep;
 import java.util.Arrays;

@@ -22,10 +22,8 @@ public final class OnlineModel {
       int dimension, OnlinePriors priors, long seed, int lag, int warmUp, boolean ownUnits) {
     if (dimension < 1 || dimension > OnlineParameters.MAX_DIMENSION) {
       throw new IllegalArgumentException(
-          "the latent dimension must be from 1 to "
-              + OnlineParameters.MAX_DIMENSION
-              + ", not "
-              + dimension);
+          "the latent dimension must be from 1 to %s, not %s"
+              .formatted(OnlineParameters.MAX_DIMENSION, dimension));
     }
     if (lag < 1 || warmUp < 1) {
       throw new IllegalArgumentException(

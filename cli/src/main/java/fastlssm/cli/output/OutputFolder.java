@@ -90,11 +90,8 @@ public final class OutputFolder implements AutoCloseable {
               } catch (IOException e) {
                 throw new CompletionException(
                     new IOException(
-                        "cannot write "
-                            + folder.resolve(name)
-                            + ": "
-                            + reason(e)
-                            + "; earlier results are unchanged",
+                        "cannot write %s: %s; earlier results are unchanged"
+                            .formatted(folder.resolve(name), reason(e)),
                         e));
               }
             },

@@ -120,19 +120,17 @@ public final class HierarchyReport {
               + " the response's.");
     }
     HierarchicalFit fit = result.fit();
-    account.add(
-        "Inference was "
-            + result.states().method()
-            + ". "
-            + (fit == null
-                ? "The parameters were read from a file."
-                : "EM ran "
-                    + Text.count(fit.trace().size(), "iteration")
-                    + " on the "
-                    + fit.states().backend()
-                    + " back end, and ended as: "
-                    + fit.stopReason().toString().replace('_', ' ')
-                    + "."));
+    String origin = "The parameters were read from a file.";
+    if (fit != null) {
+      String iterations = Text.count(fit.trace().size(), "iteration");
+      origin =
+          "EM ran %s on the %s back end, and ended as: %s."
+              .formatted(
+                  iterations,
+                  fit.states().backend(),
+                  fit.stopReason().toString().replace('_', ' '));
+    }
+    account.add("Inference was " + result.states().method() + ". " + origin);
     return account;
   }
 

@@ -52,11 +52,8 @@ final class SeriesPicker {
     }
     if (names.size() < source.names().size()) {
       reductions.add(
-          "The picker holds the first "
-              + Text.number(names.size())
-              + " of "
-              + Text.number(source.names().size())
-              + " series.");
+          "The picker holds the first %s of %s series."
+              .formatted(Text.number(names.size()), Text.number(source.names().size())));
     }
     if (!names.equals(source.names().subList(0, names.size()))) {
       reductions.add("Long names are shortened.");

@@ -2,7 +2,6 @@ package fastlssm.internal.em;
 
 import fastlssm.Progress;
 import fastlssm.StopReason;
-import fastlssm.internal.Stopping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,8 +1,8 @@
 package fastlssm.internal.fit;
 
 import fastlssm.StopReason;
-import fastlssm.internal.Stopping;
 import fastlssm.internal.em.Loop;
+import fastlssm.internal.em.Stopping;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.vb.Iteration;
 import fastlssm.internal.vb.Moments;

@@ -16,10 +16,7 @@ public final class Definite {
   public static IntFunction<ArithmeticException> failure(int level) {
     return step ->
         new ArithmeticException(
-            "the precision of level "
-                + level
-                + " at step "
-                + step
-                + " is not positive definite, or is not finite");
+            "the precision of level %s at step %s is not positive definite, or is not finite"
+                .formatted(level, step));
   }
 }

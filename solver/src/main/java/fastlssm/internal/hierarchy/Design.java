@@ -99,10 +99,8 @@ public record Design(
       Panel column = data.covariates().get(name);
       if (column == null) {
         throw new IllegalArgumentException(
-            "the model needs covariate '"
-                + name
-                + "', but the data have "
-                + data.covariates().keySet());
+            "the model needs covariate '%s', but the data have %s"
+                .formatted(name, data.covariates().keySet()));
       }
       columns.add(column);
     }
@@ -142,12 +140,8 @@ public record Design(
   public void require(String series, long step, double response, double[] given) {
     if (given.length != covariates.size()) {
       throw new IllegalArgumentException(
-          "series '"
-              + series
-              + "' has "
-              + given.length
-              + " covariates, but the model has "
-              + covariates);
+          "series '%s' has %s covariates, but the model has %s"
+              .formatted(series, given.length, covariates));
     }
     for (int j = -1; j < given.length; j++) {
       double value = j < 0 ? response : given[j];

@@ -98,9 +98,7 @@ public final class ExactInference implements Inference {
   }
 
   private void add(double[] matrix, int row, int column, double sign, double[] block) {
-    for (int p = 0; p < d * d; p++) {
-      matrix[(row + p / d) * size + column + p % d] += sign * block[p];
-    }
+    Matrices.addBlock(d, sign, block, matrix, row * size + column, size);
   }
 
   private void placeResponses(double precision) {
@@ -120,7 +118,7 @@ public final class ExactInference implements Inference {
 
   /** Returns where the mean of a response's state is. */
   private int place(int cell) {
-    return cell % data.steps() * size + tree.index(tree.levels() - 1, cell / data.steps()) * d;
+    return place(tree.levels() - 1, cell);
   }
 
   /** Returns the covariance of two entries of the means, which are at most a step apart. */

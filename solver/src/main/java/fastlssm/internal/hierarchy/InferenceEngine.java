@@ -1,6 +1,7 @@
 package fastlssm.internal.hierarchy;
 
 import fastlssm.hierarchy.Method;
+import fastlssm.internal.em.Resources;
 import fastlssm.internal.hierarchy.factorial.FactorialFilter;
 import fastlssm.internal.hierarchy.factorial.FactorialInference;
 import fastlssm.internal.hierarchy.variational.VariationalInference;
@@ -37,13 +38,8 @@ public record InferenceEngine(Method method, Plan plan) {
     }
     // Exact inference uses one thread: with blocks this large, joining the two halves of a split
     // chain costs as much as the split saves.
-    return new InferenceEngine(
-        method,
-        Planner.plan(
-            execution.backend(),
-            1,
-            execution.executor(),
-            new Planner.Job(steps, (int) size, 0, passes)));
+    Planner.Job job = new Planner.Job(steps, (int) size, 0, passes);
+    return new InferenceEngine(method, Planner.plan(Resources.withThreads(execution, 1), job));
   }
 
   public Inference inference(Observations data) {

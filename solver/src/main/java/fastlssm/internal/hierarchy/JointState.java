@@ -65,9 +65,7 @@ final class JointState {
   }
 
   private void add(int own, double[] block) {
-    for (int p = 0; p < d * d; p++) {
-      covariance[(own + p / d) * size + own + p % d] += block[p];
-    }
+    Matrices.addBlock(d, 1, block, covariance, own * size + own, size);
   }
 
   /** Conditions on y = θᵀx + noise for one node, where x starts at an offset. */

@@ -6,6 +6,7 @@ import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -107,5 +108,13 @@ public final class LaneLayout {
   public <S> void run(List<S> partitions, Consumer<S> task) {
     new Plan(arithmetic, partitions.size(), plan.executor())
         .run(i -> task.accept(partitions.get(i)));
+  }
+
+  /** Checks that a level exists, and that an E-step has left a posterior to read. */
+  public void requirePosterior(int level, boolean solved) {
+    Objects.checkIndex(level, tree.levels());
+    if (!solved) {
+      throw new IllegalStateException("there is no posterior until an E-step has succeeded");
+    }
   }
 }

@@ -3,8 +3,8 @@ package fastlssm.internal.hierarchy;
 import fastlssm.Progress;
 import fastlssm.StopReason;
 import fastlssm.hierarchy.Method;
-import fastlssm.internal.Stopping;
 import fastlssm.internal.em.Loop;
+import fastlssm.internal.em.Stopping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +12,6 @@ import java.util.stream.IntStream;
 
 /** One run of maximum-likelihood EM. */
 public final class TreeEm {
-  /** The fall that rounding explains, as a share of |objective| plus the responses' count. */
-  private static final double ROUNDING = 1e-10;
 
   /** For the E-steps along the way, each of which starts where the last ended. */
   private static final double TOLERANCE = 1e-4;
@@ -107,7 +105,7 @@ public final class TreeEm {
     double allowance =
         engine.method() == Method.FACTORIAL
             ? BETHE_SLACK * count
-            : ROUNDING * (Math.abs(highest) + count);
+            : Loop.ROUNDING * (Math.abs(highest) + count);
     return new Loop.Iterate<>(
         new Estimate(parameters, sums), mStep.objective(parameters, sums), allowance, count);
   }
@@ -131,10 +129,8 @@ public final class TreeEm {
     List<String> warnings = new ArrayList<>();
     if (stop == StopReason.BOUND_FELL) {
       warnings.add(
-          "EM stopped after "
-              + trace.size()
-              + " iterations, and keeps the best that it can use: "
-              + fall);
+          "EM stopped after %s iterations, and keeps the best that it can use: %s"
+              .formatted(trace.size(), fall));
     }
     int d = data.d();
     // For each level: A, Σ, and the first state's mean and covariance.
@@ -159,10 +155,8 @@ public final class TreeEm {
             .toList();
     if (!empty.isEmpty()) {
       warnings.add(
-          empty.size()
-              + " series, first '"
-              + empty.get(0)
-              + "', had no response in training; their forecasts start from their group's");
+          "%s series, first '%s', had no response in training; their forecasts start from their group's"
+              .formatted(empty.size(), empty.get(0)));
     }
     return warnings;
   }

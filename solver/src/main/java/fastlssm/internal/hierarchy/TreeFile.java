@@ -1,5 +1,7 @@
 package fastlssm.internal.hierarchy;
 
+import static fastlssm.internal.json.Document.object;
+
 import fastlssm.internal.Matrices;
 import fastlssm.internal.json.Document;
 import fastlssm.internal.json.Node;
@@ -17,17 +19,12 @@ public final class TreeFile {
 
   public static Map<String, Object> fields(Design design, TreeParameters parameters) {
     Map<String, Object> fields =
-        Document.object(
-            "covariates",
-            design.covariates(),
-            "intercept",
-            design.intercept(),
-            "baseline",
-            design.baseline(),
-            "noise_variance",
-            parameters.noise(),
-            "levels",
-            parameters.levels().stream().map(TreeFile::fields).toList());
+        object(
+            "covariates", design.covariates(),
+            "intercept", design.intercept(),
+            "baseline", design.baseline(),
+            "noise_variance", parameters.noise(),
+            "levels", parameters.levels().stream().map(TreeFile::fields).toList());
     Standardisation scaling = design.scaling();
     if (scaling != null) {
       fields.put("scaling", fields(scaling));
@@ -37,29 +34,21 @@ public final class TreeFile {
 
   private static Map<String, Object> fields(Standardisation scaling) {
     List<Object> series = new ArrayList<>();
-    scaling
-        .series()
-        .forEach(
-            (name, scale) ->
-                series.add(
-                    Document.object(
-                        "name", name, "centres", scale.centres(), "spreads", scale.spreads())));
-    return Document.object(
-        "centres",
-        scaling.overall().centres(),
-        "spreads",
-        scaling.overall().spreads(),
-        "typical",
-        scaling.typical(),
-        "shared",
-        scaling.shared(),
-        "series",
-        series);
+    Map<String, SeriesScale> scales = scaling.series();
+    scales.forEach(
+        (name, s) ->
+            series.add(object("name", name, "centres", s.centres(), "spreads", s.spreads())));
+    return object(
+        "centres", scaling.overall().centres(),
+        "spreads", scaling.overall().spreads(),
+        "typical", scaling.typical(),
+        "shared", scaling.shared(),
+        "series", series);
   }
 
   private static Map<String, Object> fields(Dynamics level) {
     int d = level.initialMean().length;
-    return Document.object(
+    return object(
         "transition", Matrices.rows(d, level.transition()),
         "noise", Matrices.rows(d, level.noise()),
         "initial_mean", level.initialMean(),

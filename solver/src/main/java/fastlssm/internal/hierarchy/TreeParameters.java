@@ -18,12 +18,8 @@ public record TreeParameters(List<Dynamics> levels, double noise) {
       int d = levels.get(l).initialMean().length;
       if (d != design.dimension()) {
         throw new IllegalArgumentException(
-            "level "
-                + l
-                + " has "
-                + d
-                + " coefficients, but the model has "
-                + design.coefficients());
+            "level %s has %s coefficients, but the model has %s"
+                .formatted(l, d, design.coefficients()));
       }
     }
     if (!(noiseVariance > 0 && Double.isFinite(noiseVariance))) {

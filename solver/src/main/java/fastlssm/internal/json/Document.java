@@ -59,11 +59,8 @@ public record Document(String format, int version) {
       int found = root.get("version").integer(1, Integer.MAX_VALUE);
       if (found > version) {
         throw new IllegalArgumentException(
-            "it has version "
-                + found
-                + ", newer than the "
-                + version
-                + " that this fastlssm reads; upgrade fastlssm");
+            "it has version %s, newer than the %s that this fastlssm reads; upgrade fastlssm"
+                .formatted(found, version));
       }
       return build.apply(root);
     } catch (IllegalArgumentException | java.time.DateTimeException e) {

@@ -113,11 +113,11 @@ public final class Json {
       throw new IllegalArgumentException(
           e instanceof JsonEOFException || cause.contains("end-of-input")
               ? name + " is truncated" + line + ", so it is not " + expected
-              : wrong
-                  + ", or is truncated: its JSON breaks"
-                  + line
-                  + ": "
-                  + cause.replaceFirst(" \\((start marker|for \\w+ starting).*", ""),
+              : "%s, or is truncated: its JSON breaks%s: %s"
+                  .formatted(
+                      wrong,
+                      line,
+                      cause.replaceFirst(" \\((start marker|for \\w+ starting).*", "")),
           e);
     } catch (CharConversionException e) {
       throw new IllegalArgumentException(wrong + ": it is not text", e);

@@ -21,23 +21,16 @@ public final class TimelineFile {
     }
     if (timeline instanceof Timeline.Months months) {
       return object(
-          "kind",
-          "months",
-          "start",
-          months.start().toString(),
-          "day",
-          months.day(),
-          "step",
-          months.months());
+          "kind", "months",
+          "start", months.start().toString(),
+          "day", months.day(),
+          "step", months.months());
     }
     Timeline.Numbers numbers = (Timeline.Numbers) timeline;
     return object(
-        "kind",
-        "numbers",
-        "start",
-        numbers.start().toPlainString(),
-        "step",
-        numbers.increment().toPlainString());
+        "kind", "numbers",
+        "start", numbers.start().toPlainString(),
+        "step", numbers.increment().toPlainString());
   }
 
   /** Reads the fields back. */

@@ -83,7 +83,7 @@ public record FactoredCovariance(
       for (int i = 0; i < d; i++) {
         if (!done[i] && rest[i][p] != 0) {
           root[i][p] = rest[i][p] / weights[p];
-          RowMatrices.add(-root[i][p], rest[p], rest[i]);
+          Matrices.add(-root[i][p], rest[p], rest[i]);
         }
       }
     }

@@ -118,14 +118,14 @@ public final class FactoredState {
       }
       double variance = absorb(c, row.variances[k]);
       double scaled = innovation / variance;
-      RowMatrices.add(scaled, gain, shift);
+      Matrices.add(scaled, gain, shift);
       sum += LOG_TWO_PI + Math.log(variance) + innovation * scaled;
     }
     if (!Double.isFinite(sum)) {
       throw new ArithmeticException(
           "the innovation or its covariance C P Cᵀ + R overflows at " + places.time(step));
     }
-    RowMatrices.add(1, shift, mean);
+    Matrices.add(1, shift, mean);
     logLikelihood -= sum / 2;
     return -sum / 2;
   }

@@ -1,5 +1,6 @@
 package fastlssm.internal.kalman;
 
+import fastlssm.internal.Matrices;
 import java.util.Arrays;
 
 /** One run of the filter over a panel, with the state before and after each row. */
@@ -76,7 +77,7 @@ public final class FilterHistory {
     RowMatrices.timesLower(observation.matrix(), lower, root);
     RowMatrices.square(root, RowMatrices.vectorAt(predicted.variances(), step, d), out);
     for (int m = 0; m < series; m++) {
-      RowMatrices.add(1, observation.noise().matrix()[m], out[m]);
+      Matrices.add(1, observation.noise().matrix()[m], out[m]);
     }
     return out;
   }

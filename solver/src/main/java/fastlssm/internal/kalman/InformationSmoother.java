@@ -157,13 +157,8 @@ final class InformationSmoother {
       double magnification = diagonal[at] * covariances[at];
       if (!(magnification <= MAGNIFICATION)) {
         throw new Unsuitable(
-            "the precision of state "
-                + (i % d + 1)
-                + " of "
-                + d
-                + " is ill conditioned at "
-                + problem.time(i / d)
-                + ": Q or R is tiny beside that state's variance");
+            "the precision of state %s of %s is ill conditioned at %s: Q or R is tiny beside that state's variance"
+                .formatted(i % d + 1, d, problem.time(i / d)));
       }
       offset |= magnification * Math.abs(means[i]) > 1e6 * Math.sqrt(covariances[at]);
     }
@@ -171,7 +166,7 @@ final class InformationSmoother {
     if (offset) {
       double[] correction = new double[means.length];
       smoother.solve(chain, new ChainResult(correction, null, false, null));
-      RowMatrices.add(1, correction, means);
+      Matrices.add(1, correction, means);
       quadratic = misfit(means, right);
       // Rounding the means to doubles adds this much to the misfit, and no correction can remove
       // it.

@@ -2,8 +2,8 @@ package fastlssm.internal.kalman;
 
 import fastlssm.Progress;
 import fastlssm.StopReason;
-import fastlssm.internal.Stopping;
 import fastlssm.internal.em.Loop;
+import fastlssm.internal.em.Stopping;
 import fastlssm.kalman.Parameter;
 import fastlssm.kernels.Execution;
 import java.util.ArrayList;

@@ -82,7 +82,7 @@ public record KalmanMStep(Set<Parameter> held, boolean diagonal) {
     double[][] spread = states.covariance(0);
     double[] scale = new double[mean.length];
     for (int i = 0; i < mean.length; i++) {
-      RowMatrices.add(error[i], error, spread[i]);
+      Matrices.add(error[i], error, spread[i]);
       scale[i] = spread[i][i];
     }
     return system.withStart(mean, FactoredCovariance.ofSum("P0", spread, scale));

@@ -108,15 +108,8 @@ public record KalmanParameters(
         || stage.series() != series()
         || stage.inputs() != inputs()) {
       throw new IllegalArgumentException(
-          "the system for step "
-              + step
-              + " must be constant, with "
-              + states()
-              + " states, "
-              + series()
-              + " series and "
-              + inputs()
-              + " inputs");
+          "the system for step %s must be constant, with %s states, %s series and %s inputs"
+              .formatted(step, states(), series(), inputs()));
     }
   }
 }

@@ -49,11 +49,8 @@ public record KalmanPosterior(
         reason = String.valueOf(e.getMessage());
         if (forced) {
           throw new IllegalArgumentException(
-              "the "
-                  + backend
-                  + " back end cannot smooth this system, because "
-                  + reason
-                  + "; use auto or scalar",
+              "the %s back end cannot smooth this system, because %s; use auto or scalar"
+                  .formatted(backend, reason),
               e);
         }
       }

@@ -43,7 +43,7 @@ final class KalmanStatistics {
         sums.scale[i] += after[i][i] + e[i] * e[i];
         for (int j = 0; j < d; j++) {
           withBefore[i][j] = cross[j][i] - withBefore[i][j];
-          RowMatrices.add(-a[i][j], cross[j], withAfter[i]);
+          Matrices.add(-a[i][j], cross[j], withAfter[i]);
         }
       }
       for (int i = 0; i < d; i++) {
@@ -109,12 +109,12 @@ final class KalmanStatistics {
   private void add(double[] e, double[][] withState, double[] x, double[][] covariance) {
     count++;
     for (int i = 0; i < e.length; i++) {
-      RowMatrices.add(e[i], x, ex[i]);
-      RowMatrices.add(1, withState[i], ex[i]);
+      Matrices.add(e[i], x, ex[i]);
+      Matrices.add(1, withState[i], ex[i]);
     }
     for (int i = 0; i < x.length; i++) {
-      RowMatrices.add(x[i], x, xx[i]);
-      RowMatrices.add(1, covariance[i], xx[i]);
+      Matrices.add(x[i], x, xx[i]);
+      Matrices.add(1, covariance[i], xx[i]);
     }
   }
 
@@ -126,14 +126,11 @@ final class KalmanStatistics {
             .orElseThrow(
                 () ->
                     new ArithmeticException(
-                        "cannot learn "
-                            + name
-                            + ": a combination of the states is always 0; hold "
-                            + name
-                            + " fixed"));
+                        "cannot learn %s: a combination of the states is always 0; hold %s fixed"
+                            .formatted(name, name)));
     double[][] out = RowMatrices.copy(matrix);
     for (int i = 0; i < out.length; i++) {
-      RowMatrices.add(1, factor.solve(ex[i]), out[i]);
+      Matrices.add(1, factor.solve(ex[i]), out[i]);
     }
     return out;
   }

@@ -39,13 +39,6 @@ public final class RowMatrices {
     return Matrices.rows(d, vectorAt(history, step, d * d));
   }
 
-  /** y += factor · x, over the length of x. */
-  static void add(double factor, double[] x, double[] y) {
-    for (int i = 0; i < x.length; i++) {
-      y[i] += factor * x[i];
-    }
-  }
-
   /** Returns A Bᵀ. */
   static double[][] timesTransposed(double[][] a, double[][] b) {
     double[][] out = new double[a.length][b.length];
@@ -106,7 +99,7 @@ public final class RowMatrices {
     for (int i = j + 1; i < w.length; i++) {
       double multiple = inner(pivot, weights, w[i]) * reciprocal;
       l[i][j] = multiple;
-      add(-multiple, pivot, w[i]);
+      Matrices.add(-multiple, pivot, w[i]);
     }
     return none ? 0 : variance;
   }

@@ -71,30 +71,18 @@ public final class OnlineFile {
   private static Object json(OnlineModel model) {
     OnlinePriors p = model.priors();
     return object(
-        "dimension",
-        model.latentDimension(),
-        "seed",
-        model.seed(),
-        "lag",
-        model.lag(),
-        "warm_up",
-        model.warmUp(),
-        "own_units",
-        model.ownUnits(),
-        "loadings_precision",
-        p.loadingsPrecision(),
-        "noise_precision",
-        OnlineParameters.gamma(p.noisePrecision()),
-        "dynamics_precision",
-        p.dynamicsPrecision(),
-        "process_precision",
-        OnlineParameters.gamma(p.processPrecision()),
-        "initial_mean",
-        p.initialMean(),
-        "initial_weight",
-        p.initialWeight(),
-        "initial_precision",
-        OnlineParameters.gamma(p.initialPrecision()));
+        "dimension", model.latentDimension(),
+        "seed", model.seed(),
+        "lag", model.lag(),
+        "warm_up", model.warmUp(),
+        "own_units", model.ownUnits(),
+        "loadings_precision", p.loadingsPrecision(),
+        "noise_precision", OnlineParameters.gamma(p.noisePrecision()),
+        "dynamics_precision", p.dynamicsPrecision(),
+        "process_precision", OnlineParameters.gamma(p.processPrecision()),
+        "initial_mean", p.initialMean(),
+        "initial_weight", p.initialWeight(),
+        "initial_precision", OnlineParameters.gamma(p.initialPrecision()));
   }
 
   private static OnlineModel model(Node node) {
@@ -117,20 +105,13 @@ public final class OnlineFile {
 
   private static Object json(OnlineParameters q) {
     return object(
-        "loadings",
-        q.loadings().stream().map(OnlineFile::json).toList(),
-        "noise_precision",
-        q.noise(),
-        "dynamics",
-        q.dynamics(),
-        "dynamics_covariance",
-        q.dynamicsCovariance(),
-        "process_precision",
-        q.process(),
-        "initial_mean",
-        json(q.origin()),
-        "initial_precision",
-        q.initial());
+        "loadings", q.loadings().stream().map(OnlineFile::json).toList(),
+        "noise_precision", q.noise(),
+        "dynamics", q.dynamics(),
+        "dynamics_covariance", q.dynamicsCovariance(),
+        "process_precision", q.process(),
+        "initial_mean", json(q.origin()),
+        "initial_precision", q.initial());
   }
 
   private static OnlineParameters parameters(Node node, OnlineModel model, int count) {
@@ -149,28 +130,14 @@ public final class OnlineFile {
 
   private static Object json(OnlineStatistics sums) {
     return object(
-        "states",
-        sums.states,
-        "log_determinant",
-        sums.logDeterminant,
-        "before",
-        sums.before,
-        "cross",
-        sums.cross,
-        "after",
-        sums.after,
-        "first",
-        json(sums.first),
-        "last",
-        json(sums.last),
-        "series",
-        sums.series.stream()
-            .map(
-                s ->
-                    object(
-                        "count", s.count, "squares", s.squares, "cross", s.cross, "second",
-                        s.second))
-            .toList());
+        "states", sums.states,
+        "log_determinant", sums.logDeterminant,
+        "before", sums.before,
+        "cross", sums.cross,
+        "after", sums.after,
+        "first", json(sums.first),
+        "last", json(sums.last),
+        "series", sums.series.stream().map(OnlineFile::json).toList());
   }
 
   private static OnlineStatistics sums(Node node, OnlineModel model, int count) {
@@ -191,6 +158,10 @@ public final class OnlineFile {
     return sums;
   }
 
+  private static Object json(SeriesStatistics s) {
+    return object("count", s.count, "squares", s.squares, "cross", s.cross, "second", s.second);
+  }
+
   private static SeriesStatistics seriesSums(Node node, int width) {
     return new SeriesStatistics(
         count(node.get("count")),
@@ -201,14 +172,10 @@ public final class OnlineFile {
 
   private static Object json(StateConditional conditional) {
     return object(
-        "row",
-        conditional.row(),
-        "gain",
-        conditional.gain(),
-        "shift",
-        conditional.shift(),
-        "covariance",
-        conditional.covariance());
+        "row", conditional.row(),
+        "gain", conditional.gain(),
+        "shift", conditional.shift(),
+        "covariance", conditional.covariance());
   }
 
   private static StateConditional conditional(Node node, int d, int count) {

@@ -29,12 +29,8 @@ final class SeriesStatistics {
   void add(double reading, double[] mean, double[] moment) {
     count++;
     squares += reading * reading;
-    for (int i = 0; i < cross.length; i++) {
-      cross[i] += reading * mean[i];
-    }
-    for (int i = 0; i < second.length; i++) {
-      second[i] += moment[i];
-    }
+    Matrices.add(reading, mean, cross);
+    Matrices.add(1, moment, second);
   }
 
   /** Returns Σ ⟨(x − cᵀu)²⟩. */

@@ -3,7 +3,6 @@ package fastlssm.internal.em;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import fastlssm.StopReason;
-import fastlssm.internal.Stopping;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

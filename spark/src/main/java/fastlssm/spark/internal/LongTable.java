@@ -141,12 +141,7 @@ public final class LongTable {
 
   private static IllegalArgumentException wrongType(StructField field, String wanted) {
     return new IllegalArgumentException(
-        "the column '"
-            + field.name()
-            + "' must hold "
-            + wanted
-            + ", not "
-            + field.dataType().simpleString()
-            + "; cast it first");
+        "the column '%s' must hold %s, not %s; cast it first"
+            .formatted(field.name(), wanted, field.dataType().simpleString()));
   }
 }

@@ -91,12 +91,8 @@ final class PanelRows {
     for (int i = 0; i < sorted.length; i++) {
       if (grid.time(grid.index(sorted[i])) != sorted[i]) {
         throw invalid(
-            "the time "
-                + kind.label(sorted[i])
-                + " is off the grid, which has steps of "
-                + step
-                + " from the panel's first time, "
-                + kind.label(sorted[0]));
+            "the time %s is off the grid, which has steps of %s from the panel's first time, %s"
+                .formatted(kind.label(sorted[i]), step, kind.label(sorted[0])));
       }
       if (i > 0 && Long.compareUnsigned(sorted[i] - sorted[i - 1], widestGap) > 0) {
         widest = i;
@@ -109,14 +105,12 @@ final class PanelRows {
     String shape = String.format(Locale.ROOT, "%.0f steps of %d series", steps, series.size());
     if (cells > (double) Math.max(FEW_CELLS, CELLS_PER_ROW * rows)) {
       throw invalid(
-          "the span is far too large for the rows: "
-              + shape
-              + ", from only "
-              + rows
-              + " rows; the widest gap is from "
-              + kind.label(sorted[Math.max(0, widest - 1)])
-              + " to "
-              + kind.label(sorted[widest]));
+          "the span is far too large for the rows: %s, from only %s rows; the widest gap is from %s to %s"
+              .formatted(
+                  shape,
+                  rows,
+                  kind.label(sorted[Math.max(0, widest - 1)]),
+                  kind.label(sorted[widest])));
     }
     requireRoom(cells, shape);
     return (int) steps;
@@ -134,13 +128,8 @@ final class PanelRows {
       }
       if (Double.isInfinite(given[i])) {
         throw invalid(
-            "series '"
-                + name
-                + "' is "
-                + given[i]
-                + " at "
-                + kind.label(times[i])
-                + "; a gap is null or NaN");
+            "series '%s' is %s at %s; a gap is null or NaN"
+                .formatted(name, given[i], kind.label(times[i])));
       }
       seen.set(index);
       column[index] = given[i];

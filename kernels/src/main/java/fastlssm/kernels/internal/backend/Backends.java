@@ -40,10 +40,8 @@ public final class Backends {
       }
       if (!outcome.reported.getAndSet(true)) {
         reasons.add(
-            "the "
-                + backend
-                + " back end would be faster, but is not available: "
-                + outcome.obstacle);
+            "the %s back end would be faster, but is not available: %s"
+                .formatted(backend, outcome.obstacle));
       }
     }
     if (!reasons.isEmpty()) {

@@ -39,23 +39,16 @@ public final class Sizes {
     double needed = doubles * Double.BYTES * 1.15;
     if (needed > heap) {
       throw new JobTooLargeException(
-          job
-              + " needs about "
-              + bytes(needed)
-              + " of memory, but the heap holds "
-              + bytes((double) heap)
-              + "; raise it with -Xmx, or use fewer steps or dimensions");
+          "%s needs about %s of memory, but the heap holds %s; raise it with -Xmx, or use fewer steps or dimensions"
+              .formatted(job, bytes(needed), bytes((double) heap)));
     }
   }
 
   private static void requireArray(String job, double doubles, double longest) {
     if (longest > MAX_ARRAY) {
       throw new JobTooLargeException(
-          job
-              + " needs about "
-              + bytes(doubles * Double.BYTES)
-              + " of memory, with more in one"
-              + " array than Java allows; use fewer steps, series or dimensions");
+          "%s needs about %s of memory, with more in one array than Java allows; use fewer steps, series or dimensions"
+              .formatted(job, bytes(doubles * Double.BYTES)));
     }
   }
 

@@ -44,12 +44,10 @@ final class CovarianceStatistics {
   }
 
   void add(CovarianceStatistics other) {
-    for (int i = 0; i < d * d; i++) {
-      first[i] += other.first[i];
-      vv[i] += other.vv[i];
-      cross[i] += other.cross[i];
-      shrinkage[i] += other.shrinkage[i];
-    }
+    Matrices.add(1, other.first, first);
+    Matrices.add(1, other.vv, vv);
+    Matrices.add(1, other.cross, cross);
+    Matrices.add(1, other.shrinkage, shrinkage);
     squaredErrors += other.squaredErrors;
     logDeterminant += other.logDeterminant;
     disagreement += other.disagreement;

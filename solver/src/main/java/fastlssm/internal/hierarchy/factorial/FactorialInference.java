@@ -10,7 +10,6 @@ import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -81,22 +80,15 @@ public final class FactorialInference implements Inference {
 
   @Override
   public double[] means(int level) {
-    requireSolved(level);
+    layout.requirePosterior(level, solved);
     return means.means(level);
   }
 
   @Override
   public double[] covariances(int level) {
-    requireSolved(level);
+    layout.requirePosterior(level, solved);
     double[] out = propagation.covariances(level);
     Arrays.setAll(out, i -> noise * out[i]);
     return out;
-  }
-
-  private void requireSolved(int level) {
-    Objects.checkIndex(level, layout.tree.levels());
-    if (!solved) {
-      throw new IllegalStateException("there is no posterior until an E-step has succeeded");
-    }
   }
 }

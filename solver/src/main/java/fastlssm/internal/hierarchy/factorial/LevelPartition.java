@@ -179,9 +179,8 @@ final class LevelPartition {
     }
     if (g + 1 == groups.size() || startsRun(g + 1)) {
       for (int lane = 0; lane < group.parents().length; lane++) {
-        for (int i = 0, to = (group.parents()[lane] - firstParent) * span; i < span; i++) {
-          sent[to + i] += w[running + i * lanes + lane];
-        }
+        int to = (group.parents()[lane] - firstParent) * span;
+        Lanes.addTo(lanes, span, w, running + lane, sent, to);
       }
     }
   }

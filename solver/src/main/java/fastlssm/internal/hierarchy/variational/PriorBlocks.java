@@ -1,5 +1,7 @@
 package fastlssm.internal.hierarchy.variational;
 
+import static fastlssm.internal.Matrices.addBlock;
+
 import fastlssm.internal.Matrices;
 import fastlssm.kernels.internal.chain.ChainBlocks;
 import java.util.List;
@@ -27,22 +29,22 @@ final class PriorBlocks {
       InformationDynamics dynamics = levels.get(j);
       int count = counts[j];
       int corner = j * d * (m + 1);
-      add(d, count, dynamics.initial, start, corner, m);
-      add(d, count, dynamics.q, arriving, corner, m);
-      add(d, count, dynamics.aqa, leaving, corner, m);
-      add(d, count, Matrices.transpose(d, dynamics.qa), coupling, corner, m);
+      addBlock(d, count, dynamics.initial, start, corner, m);
+      addBlock(d, count, dynamics.q, arriving, corner, m);
+      addBlock(d, count, dynamics.aqa, leaving, corner, m);
+      addBlock(d, count, Matrices.transpose(d, dynamics.qa), coupling, corner, m);
       if (j > 0) {
-        add(d, -count, dynamics.qb, arriving, corner - d, m);
-        add(d, -count, Matrices.transpose(d, dynamics.qb), arriving, corner - d * m, m);
-        add(d, -count, dynamics.aqb, coupling, corner - d, m);
+        addBlock(d, -count, dynamics.qb, arriving, corner - d, m);
+        addBlock(d, -count, Matrices.transpose(d, dynamics.qb), arriving, corner - d * m, m);
+        addBlock(d, -count, dynamics.aqb, coupling, corner - d, m);
       }
       if (j + 1 < counts.length) {
-        add(d, counts[j + 1], levels.get(j + 1).bqb, arriving, corner, m);
+        addBlock(d, counts[j + 1], levels.get(j + 1).bqb, arriving, corner, m);
       }
       if (count == 0) {
         // This vector stands for no node: it is coupled to nothing, and nothing reads it.
-        add(d, 1, Matrices.identity(d, 1), start, corner, m);
-        add(d, 1, Matrices.identity(d, 1), arriving, corner, m);
+        addBlock(d, 1, Matrices.identity(d, 1), start, corner, m);
+        addBlock(d, 1, Matrices.identity(d, 1), arriving, corner, m);
       }
     }
     return new ChainBlocks(
@@ -50,13 +52,5 @@ final class PriorBlocks {
         Matrices.plus(arriving, 1, leaving),
         arriving,
         coupling);
-  }
-
-  private static void add(int d, double factor, double[] term, double[] to, int corner, int m) {
-    for (int i = 0; i < d; i++) {
-      for (int j = 0; j < d; j++) {
-        to[corner + i * m + j] += factor * term[i * d + j];
-      }
-    }
   }
 }

@@ -73,10 +73,8 @@ final class SchurSolver {
       throw new ArithmeticException(
           "the joint precision of the hierarchy is not positive definite within rounding");
     }
-    for (int i = 0; i < x.length; i++) {
-      x[i] += length * direction[i];
-      residual[i] += length * change[i];
-    }
+    Matrices.add(length, direction, x);
+    Matrices.add(length, change, residual);
   }
 
   /** The move estimates the error. Each covariate has its own units, and so its own scale. */

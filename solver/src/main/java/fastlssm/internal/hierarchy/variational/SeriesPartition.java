@@ -192,9 +192,7 @@ final class SeriesPartition {
     double[] w = arena.memory();
     for (int lane = 0; lane < parents.length; lane++) {
       int to = (parents[lane] - firstParent) * path;
-      for (int i = 0; i < path; i++) {
-        childSums[to + i] += w[running + i * lanes + lane];
-      }
+      Lanes.addTo(lanes, path, w, running + lane, childSums, to);
     }
   }
 }

@@ -11,7 +11,6 @@ import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * The posterior as a product over the nodes, each a Gaussian chain over time.
@@ -144,7 +143,7 @@ public final class VariationalInference implements Inference {
 
   @Override
   public double[] means(int level) {
-    requireSolved(level);
+    layout.requirePosterior(level, solved);
     if (level < layout.bottom) {
       return Arrays.copyOfRange(upper, layout.at(level, 0), layout.at(level + 1, 0));
     }
@@ -155,7 +154,7 @@ public final class VariationalInference implements Inference {
 
   @Override
   public double[] covariances(int level) {
-    requireSolved(level);
+    layout.requirePosterior(level, solved);
     double[] out = new double[Sizes.length(layout.tree.size(level), layout.path, layout.d)];
     if (level < layout.bottom) {
       layout.run(system.upper.get(level), partition -> partition.exportCovariances(out));
@@ -164,12 +163,5 @@ public final class VariationalInference implements Inference {
     }
     Arrays.setAll(out, i -> noise * out[i]);
     return out;
-  }
-
-  private void requireSolved(int level) {
-    Objects.checkIndex(level, layout.tree.levels());
-    if (!solved) {
-      throw new IllegalStateException("there is no posterior until an E-step has succeeded");
-    }
   }
 }

@@ -1,4 +1,4 @@
-package fastlssm.internal;
+package fastlssm.internal.em;
 
 import fastlssm.Progress;
 import java.util.Objects;
