@@ -79,8 +79,7 @@ record Layout(char separator, int header, int body, int width) {
       Remarks remarks) {
     List<Fields> tail = tail(lines, separator);
     if (tail.isEmpty()) {
-      throw remarks.error(
-          remarks.format("found no rows of numbers; check {separator} and {encoding}"));
+      throw remarks.errorf("found no rows of numbers; check {separator} and {encoding}");
     }
     int width = (int) Steps.commonest(tail.stream().mapToLong(row -> row.count).toArray());
     BodyShape shape = new BodyShape(tail, width, numbers);
@@ -91,7 +90,7 @@ record Layout(char separator, int header, int body, int width) {
         header = first++;
       }
       if (given != 0 && (header < 0 || lines.get(header).number() != given)) {
-        throw remarks.error(remarks.format("{header} %d is not a line with names on it", given));
+        throw remarks.errorf("{header} %d is not a line with names on it", given);
       }
     } else {
       while (first < lines.size()

@@ -113,9 +113,8 @@ final class Lines {
     try {
       end = Math.max(0, reader.read(buffer));
     } catch (CharacterCodingException e) {
-      throw remarks.error(
-          remarks.format(
-              "the bytes after line %d do not fit the encoding; check {encoding}", number));
+      throw remarks.errorf(
+          "the bytes after line %d do not fit the encoding; check {encoding}", number);
     }
     return end > 0;
   }

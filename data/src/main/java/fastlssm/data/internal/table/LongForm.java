@@ -93,11 +93,10 @@ record LongForm(List<Integer> keys, List<String> labels, List<int[]> rows, int[]
       }
     }
     if (many && table.options.repeats == null && table.options.step == null && differ(table)) {
-      throw table.remarks.error(
-          table.remarks.format(
-              "%d of %d rows repeat a time in %s; name the column of the series with {series}, add"
-                  + " the time's other columns to {time}, or merge the rows with {repeats} mean",
-              repeats, table.rows(), Remarks.quote(table.times.name)));
+      throw table.remarks.errorf(
+          "%d of %d rows repeat a time in %s; name the column of the series with {series}, add"
+              + " the time's other columns to {time}, or merge the rows with {repeats} mean",
+          repeats, table.rows(), Remarks.quote(table.times.name));
     }
     return List.of();
   }

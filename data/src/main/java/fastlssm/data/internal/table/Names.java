@@ -80,10 +80,9 @@ public final class Names {
     if (name.matches("[1-9]\\d{0,6}") && Integer.parseInt(name) <= names.size()) {
       return Integer.parseInt(name) - 1;
     }
-    throw remarks.error(
-        remarks.format(
-            "{" + option + "} names %s, but there are only %s",
-            Remarks.quote(name),
-            Remarks.list(names)));
+    throw remarks.errorf(
+        "{" + option + "} names %s, but there are only %s",
+        Remarks.quote(name),
+        Remarks.list(names));
   }
 }

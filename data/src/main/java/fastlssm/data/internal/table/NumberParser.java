@@ -76,11 +76,8 @@ final class NumberParser {
 
   private static Pattern spelling(String decimal, String group) {
     return Pattern.compile(
-        String.format(
-            Locale.ROOT,
-            "[-+]?(([1-9]\\d{0,2}([%2$s'\u2019\\h]\\d{3}){1,6}|\\d+)(%1$s\\d*)?|%1$s\\d+)([eE][-+]?\\d+)?",
-            decimal,
-            group));
+        "[-+]?(([1-9]\\d{0,2}([%2$s'\u2019\\h]\\d{3}){1,6}|\\d+)(%1$s\\d*)?|%1$s\\d+)([eE][-+]?\\d+)?"
+            .formatted(decimal, group));
   }
 
   /** Returns whether text could be a number under some convention. */
@@ -139,9 +136,8 @@ final class NumberParser {
     mark = decimal;
     readMarkers();
     if (dropped && !Arrays.equals(earlier, codes)) {
-      throw remarks.error(
-          remarks.format(
-              "the decimal mark shows late, and changes what {missing} means; give {decimal}"));
+      throw remarks.errorf(
+          "the decimal mark shows late, and changes what {missing} means; give {decimal}");
     }
     if (decimal == ',') {
       remarks.note("the decimal mark is a comma");

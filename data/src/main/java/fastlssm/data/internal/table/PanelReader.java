@@ -38,10 +38,9 @@ public final class PanelReader {
     List<Series> series = choose(table, series(table, form));
     TimeGrid grid = TimeGrid.of(table, row -> form.groups()[row]);
     if ((long) grid.steps() * series.size() > MOST_CELLS) {
-      throw remarks.error(
-          table.remarks.format(
-              "%d series at %s exceed the limit of %d cells; choose {columns} or a longer {step}",
-              series.size(), grid.describe(), MOST_CELLS));
+      throw remarks.errorf(
+          "%d series at %s exceed the limit of %d cells; choose {columns} or a longer {step}",
+          series.size(), grid.describe(), MOST_CELLS);
     }
     if (form.keys().isEmpty()
         && IntStream.range(1, table.rows()).anyMatch(row -> grid.step(row) < grid.step(row - 1))) {
@@ -83,10 +82,9 @@ public final class PanelReader {
         text.add(table.names().get(j));
         List<String> words = table.cells[j].words;
         if (words.size() > 2 && words.stream().allMatch(PanelReader::decorated)) {
-          table.remarks.warn(
-              table.remarks.format(
-                  "column %s is text such as %s; remove the units to read it as numbers",
-                  Remarks.quote(table.names().get(j)), Remarks.quote(words.get(0))));
+          table.remarks.warnf(
+              "column %s is text such as %s; remove the units to read it as numbers",
+              Remarks.quote(table.names().get(j)), Remarks.quote(words.get(0)));
         }
       }
     }
@@ -143,10 +141,9 @@ public final class PanelReader {
   /** Applies the option "columns", which names columns of the file or, in long form, series. */
   private static List<Series> choose(ParsedTable table, List<Series> all) {
     if (all.isEmpty()) {
-      throw table.remarks.error(
-          table.remarks.format(
-              "no column of numbers among %s; check {separator}, {header} and {time}",
-              Remarks.list(table.names())));
+      throw table.remarks.errorf(
+          "no column of numbers among %s; check {separator}, {header} and {time}",
+          Remarks.list(table.names()));
     }
     if (table.options.columns.isEmpty()) {
       return all;
@@ -162,7 +159,7 @@ public final class PanelReader {
                 s -> wanted.contains(s.name()) || wanted.contains(table.names().get(s.column())))
             .toList();
     if (chosen.isEmpty()) {
-      throw table.remarks.error(table.remarks.format("{columns} names no series"));
+      throw table.remarks.errorf("{columns} names no series");
     }
     return chosen;
   }

@@ -93,9 +93,7 @@ final class Records {
   private List<String> header(List<NumberedLine> head, Layout layout, boolean chosen) {
     if (layout.header() < 0) {
       if (!chosen) {
-        remarks.warn(
-            remarks.format(
-                "found no header; if a line holds the names, give its number with {header}"));
+        remarks.warnf("found no header; if a line holds the names, give its number with {header}");
       }
       if (layout.body() > 0) {
         remarks.note("skipped the lines up to " + head.get(layout.body() - 1).number());

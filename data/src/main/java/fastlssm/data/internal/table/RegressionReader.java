@@ -38,10 +38,9 @@ public final class RegressionReader {
             ? IntStream.range(0, form.labels().size()).boxed().toList()
             : Names.find(form.labels(), table.options.columns, "columns", remarks);
     if ((double) kept.size() * grid.steps() * numbers.size() > PanelReader.MOST_CELLS) {
-      throw remarks.error(
-          remarks.format(
-              "%d series at %s exceed the limit of %d cells",
-              kept.size(), grid.describe(), PanelReader.MOST_CELLS));
+      throw remarks.errorf(
+          "%d series at %s exceed the limit of %d cells",
+          kept.size(), grid.describe(), PanelReader.MOST_CELLS);
     }
     rows = new int[kept.size()][grid.steps()];
   }
@@ -56,8 +55,7 @@ public final class RegressionReader {
 
   private void requireRoles() {
     if (form.keys().isEmpty() || table.times.name.isEmpty()) {
-      throw remarks.error(
-          remarks.format("name the columns of the series and the time with {series} and {time}"));
+      throw remarks.errorf("name the columns of the series and the time with {series} and {time}");
     }
     for (int k = 0; k < numbers.size(); k++) {
       int j = numbers.get(k);

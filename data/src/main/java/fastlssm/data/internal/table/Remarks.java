@@ -92,4 +92,14 @@ final class Remarks {
   static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
+
+  /** Adds a warning that is worded by {@link #format}. */
+  void warnf(String template, @Nullable Object... arguments) {
+    warn(format(template, arguments));
+  }
+
+  /** Returns an error about the whole file that is worded by {@link #format}. */
+  IllegalArgumentException errorf(String template, @Nullable Object... arguments) {
+    return error(format(template, arguments));
+  }
 }

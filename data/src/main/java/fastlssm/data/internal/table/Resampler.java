@@ -91,19 +91,17 @@ final class Resampler {
       table.remarks.note("merged " + Remarks.count(copies, "identical repeated reading"));
     }
     if (displaced > 0) {
-      table.remarks.warn(
-          table.remarks.format(
-              "left out %s off the grid where the step has its own; {repeats} mean averages them",
-              Remarks.count(displaced, "reading")));
+      table.remarks.warnf(
+          "left out %s off the grid where the step has its own; {repeats} mean averages them",
+          Remarks.count(displaced, "reading"));
     }
     if (clashes > 0) {
-      table.remarks.warn(
-          table.remarks.format(
-              "%s at a repeated time, first on line %d (%s): kept the %s; {repeats} sets the rule",
-              Remarks.count(clashes, "reading"),
-              table.line(firstClash),
-              grid.timeline().label(grid.step(firstClash)),
-              rule.name().toLowerCase(Locale.ROOT)));
+      table.remarks.warnf(
+          "%s at a repeated time, first on line %d (%s): kept the %s; {repeats} sets the rule",
+          Remarks.count(clashes, "reading"),
+          table.line(firstClash),
+          grid.timeline().label(grid.step(firstClash)),
+          rule.name().toLowerCase(Locale.ROOT));
     }
   }
 }

@@ -24,8 +24,7 @@ final class Sentinels {
       }
       double value = table.reader.numbers.code(text);
       if (Double.isNaN(value)) {
-        throw table.remarks.error(
-            table.remarks.format("{keep} takes numbers or 'all', not %s", Remarks.quote(text)));
+        throw table.remarks.errorf("{keep} takes numbers or 'all', not %s", Remarks.quote(text));
       }
       keep.add(value);
     }
@@ -47,10 +46,9 @@ final class Sentinels {
     String where = Remarks.list(columns.keySet().stream().map(table.names()::get).toList());
     boolean weak = WEAK.matcher(text).matches() && !STRONG.matcher(text).matches();
     if (count == 1 && (weak || value == 999)) {
-      table.remarks.warn(
-          table.remarks.format(
-              "kept one %s far outside the rest of %s; if it is a gap, give {missing=%1$s}",
-              text, where));
+      table.remarks.warnf(
+          "kept one %s far outside the rest of %s; if it is a gap, give {missing=%1$s}",
+          text, where);
       return;
     }
     for (int j : columns.keySet()) {
@@ -60,10 +58,9 @@ final class Sentinels {
         }
       }
     }
-    table.remarks.warn(
-        table.remarks.format(
-            "%s looks like a code for missing, and is a gap in %s of %s; {keep=%1$s} keeps it",
-            text, Remarks.count(count, "cell"), where));
+    table.remarks.warnf(
+        "%s looks like a code for missing, and is a gap in %s of %s; {keep=%1$s} keeps it",
+        text, Remarks.count(count, "cell"), where);
   }
 
   private static boolean suspect(double value) {

@@ -46,9 +46,7 @@ final class Steps {
         && (share(distances, d -> d == least) >= 0.1 || share(distances, d -> d == usual) < 0.5)) {
       return least;
     }
-    long[] sorted = distances.clone();
-    Arrays.sort(sorted);
-    long median = sorted[(sorted.length - 1) / 2];
+    long median = Arrays.stream(distances).sorted().toArray()[(distances.length - 1) / 2];
     boolean regular = share(distances, d -> d % usual == 0) >= 0.6;
     long step = regular ? usual : median;
     if (clock && share(distances, d -> d % step == 0) < 0.9) {

@@ -61,7 +61,7 @@ final class TimeColumns {
       } else if (next < PARTS.size()) {
         part = PARTS.get(next++);
       } else {
-        throw remarks.error(remarks.format("{time} lists more columns than a time has parts"));
+        throw remarks.errorf("{time} lists more columns than a time has parts");
       }
       parts.put(part, j);
     }

@@ -43,10 +43,9 @@ public final class TimeGrid {
       step = Steps.choose(distances, calendar && !monthly);
     }
     if (step <= 0 || (monthly && step > 12_000)) {
-      throw table.remarks.error(
-          table.remarks.format(
-              "{step} %s is not valid here; give one such as %s",
-              given, calendar ? "30s, 10min, 1h, 1d, 1w, 3mo or 1y" : "1 or 0.5"));
+      throw table.remarks.errorf(
+          "{step} %s is not valid here; give one such as %s",
+          given, calendar ? "30s, 10min, 1h, 1d, 1w, 3mo or 1y" : "1 or 0.5");
     }
     stepName = monthly ? step + "mo" : Steps.describe(step, table.times);
     long[] phases = Arrays.stream(ticks).map(tick -> Math.floorMod(tick, step)).toArray();
@@ -60,18 +59,14 @@ public final class TimeGrid {
       places[row] = Math.floorDiv(ticks[row] - phase + (given == null ? step / 2 : 0), step);
       moved.set(row, phases[row] != phase);
     }
-    long[] sorted = places.clone();
-    Arrays.sort(sorted);
+    long[] sorted = Arrays.stream(places).sorted().toArray();
     steps = check(places, sorted);
     index = Arrays.stream(places).mapToInt(place -> (int) (place - sorted[0])).toArray();
     timeline = timeline(sorted[0] * step + phase, step, monthly);
     if (!moved.isEmpty()) {
-      table.remarks.warn(
-          table.remarks.format(
-              "moved %s onto the grid of %s, first on line %d; {step} sets another grid",
-              Remarks.count(moved.cardinality(), "row"),
-              stepName,
-              table.line(moved.nextSetBit(0))));
+      table.remarks.warnf(
+          "moved %s onto the grid of %s, first on line %d; {step} sets another grid",
+          Remarks.count(moved.cardinality(), "row"), stepName, table.line(moved.nextSetBit(0)));
     }
   }
 
@@ -95,8 +90,7 @@ public final class TimeGrid {
     }
     LongStream.Builder distances = LongStream.builder();
     for (LongStream.Builder group : groups) {
-      long[] times = group.build().toArray();
-      Arrays.sort(times);
+      long[] times = group.build().sorted().toArray();
       for (int i = 1; i < times.length; i++) {
         if (times[i] > times[i - 1]) {
           distances.add(times[i] - times[i - 1]);

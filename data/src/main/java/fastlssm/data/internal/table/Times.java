@@ -51,21 +51,20 @@ final class Times {
     if (order == null) {
       checkShortYears(sample);
     }
+    String time = "the time is " + Remarks.list(columns);
     remarks.note(
         switch (form) {
           case ROWS ->
               remarks.format("no time column, so rows are consecutive steps; {time} names one");
-          case CLOCK -> "the time is " + Remarks.list(columns) + ", placed on 1970-01-01";
-          case UNIX_SECONDS, UNIX_MILLISECONDS ->
-              "the time is " + Remarks.list(columns) + ", read as Unix time in UTC";
-          case SPREADSHEET ->
-              "the time is " + Remarks.list(columns) + ", read as spreadsheet day numbers";
-          default -> "the time is " + Remarks.list(columns);
+          case CLOCK -> time + ", placed on 1970-01-01";
+          case UNIX_SECONDS, UNIX_MILLISECONDS -> time + ", read as Unix time in UTC";
+          case SPREADSHEET -> time + ", read as spreadsheet day numbers";
+          default -> time;
         });
   }
 
   private Form form(List<String> sample) {
-    Predicate<String> date = Dates::date;
+
     if (!mostly(sample, NumberParser::numeric)) {
       return mostly(sample, Dates::clock) ? Form.CLOCK : Form.DATE;
     }
@@ -73,7 +72,7 @@ final class Times {
     if (lower.equals("step")) {
       return Form.NUMBER;
     }
-    if (sample.stream().filter(date).count() >= Math.max(1, 0.9 * sample.size() - 1)) {
+    if (sample.stream().filter(Dates::date).count() >= Math.max(1, 0.9 * sample.size() - 1)) {
       return Form.DATE;
     }
     if (mostly(sample, t -> t.matches("(1[89]|20)\\d\\d(0[1-9]|1[0-2])"))
@@ -102,10 +101,9 @@ final class Times {
         sample.stream().filter(t -> t.matches("\\d\\d[-/.]\\d\\d[-/.]\\d\\d(\\D.*)?")).toList();
     long firsts = brief.stream().map(t -> t.substring(0, 5)).distinct().count();
     if (brief.stream().map(t -> t.substring(6, 8)).distinct().count() > firsts) {
-      throw remarks.error(
-          remarks.format(
-              "in column %s, %s may have its year first or last; give {date-order} ymd, dmy or mdy",
-              Remarks.quote(name), Remarks.quote(brief.get(0))));
+      throw remarks.errorf(
+          "in column %s, %s may have its year first or last; give {date-order} ymd, dmy or mdy",
+          Remarks.quote(name), Remarks.quote(brief.get(0)));
     }
   }
 
