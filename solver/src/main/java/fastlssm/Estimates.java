@@ -3,16 +3,27 @@ package fastlssm;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.fit.Decomposition;
 import fastlssm.internal.fit.Model;
+import fastlssm.internal.panel.Frame;
+import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
+import fastlssm.internal.variables.Draw;
+import fastlssm.internal.variables.Predictive;
+import fastlssm.internal.variables.Warnings;
 import fastlssm.internal.vb.Marginals;
 import fastlssm.kernels.Execution;
 import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model says about one panel, in the panel's own units and order. Immutable and thread-safe.
@@ -23,19 +34,73 @@ public final class Estimates {
   private final int sequence;
   private final Panel panel;
   private final Execution execution;
-  private final Series[] series;
+
+  // By the panel's series: its estimates, and its readings less outliers.
+  private final Predictive[] estimates;
+  private final double[][] kept;
+
+  /** By the panel's series, the steps that are left empty; null where there are none. */
+  private final @Nullable BitSet[] empty;
+
+  private final boolean replacing;
 
   Estimates(Decomposition parts, int sequence, Panel panel, Execution execution) {
     this.parts = parts;
     this.sequence = sequence;
     this.panel = panel;
     this.execution = execution;
-    Map<String, Series> byName =
-        parts.series().stream().collect(Collectors.toMap(Series::name, s -> s));
-    series =
-        panel.names().stream()
-            .map(name -> byName.getOrDefault(name, Series.leftOut(name, Double.NaN)))
-            .toArray(Series[]::new);
+    List<Predictive> all = parts.predictive(sequence);
+    Frame readings = parts.readings().frames().get(sequence);
+    Map<String, Integer> places = new HashMap<>();
+    readings.names().forEach(name -> places.put(name, places.size()));
+    estimates = new Predictive[panel.series()];
+    kept = panel.frame().columns().clone();
+    for (int m = 0; m < estimates.length; m++) {
+      Integer place = places.get(panel.names().get(m));
+      estimates[m] = place == null ? parts.unknown(panel.names().get(m)) : all.get(place);
+      kept[m] = place == null ? kept[m] : readings.columns()[place];
+    }
+    empty = new BitSet[estimates.length];
+    replacing = false;
+  }
+
+  private Estimates(Estimates other, @Nullable BitSet[] empty, boolean replacing) {
+    parts = other.parts;
+    sequence = other.sequence;
+    panel = other.panel;
+    execution = other.execution;
+    estimates = other.estimates;
+    kept = other.kept;
+    this.empty = empty;
+    this.replacing = replacing;
+  }
+
+  /**
+   * Returns these estimates with NaN throughout each long gap, for users who would rather have no
+   * value there than a guess.
+   *
+   * @param steps the longest gap of a series that is still filled, 0 or more
+   */
+  public Estimates withMaxGap(int steps) {
+    if (steps < 0) {
+      throw new IllegalArgumentException("the longest gap must be 0 steps or more, not " + steps);
+    }
+    BitSet[] gaps = new BitSet[kept.length];
+    for (int m = 0; m < gaps.length; m++) {
+      gaps[m] = new BitSet();
+      for (int n = 0, from = 0; n <= panel.steps(); n++) {
+        if (n == panel.steps() || !Double.isNaN(kept[m][n])) {
+          gaps[m].set(from, n - from > steps ? n : from);
+          from = n + 1;
+        }
+      }
+    }
+    return new Estimates(this, gaps, replacing);
+  }
+
+  /** Returns these estimates with each outlier's estimate, not its reading, in {@link #filled}. */
+  public Estimates withOutliersReplaced() {
+    return new Estimates(this, empty, true);
   }
 
   /** Returns the panel that these estimates are for. */
@@ -50,7 +115,7 @@ public final class Estimates {
    * @param series m, from 0 to M − 1, in the panel's order
    */
   public double mean(int step, int series) {
-    return parts.expected(sequence, this.series[series], checked(step));
+    return isEmpty(step, series) ? Double.NaN : estimates[series].mean(step);
   }
 
   /**
@@ -60,8 +125,75 @@ public final class Estimates {
    * @param series m, from 0 to M − 1, in the panel's order
    */
   public double filled(int step, int series) {
-    double reading = panel.value(step, series);
-    return Double.isNaN(reading) ? mean(step, series) : reading;
+    return isEstimated(step, series) ? mean(step, series) : panel.value(step, series);
+  }
+
+  /**
+   * Returns whether {@link #filled} is an estimate and not a reading.
+   *
+   * @param step n, from 0 to N − 1
+   * @param series m, from 0 to M − 1, in the panel's order
+   */
+  public boolean isEstimated(int step, int series) {
+    return Double.isNaN(replacing ? kept[series][step] : panel.value(step, series));
+  }
+
+  /**
+   * Returns the lower end of the central interval that holds a reading with a probability. It keeps
+   * the series' range, so the interval may be asymmetric. An angle's runs clockwise from here.
+   *
+   * @param step n, from 0 to N − 1
+   * @param series m, from 0 to M − 1, in the panel's order
+   * @param probability between 0 and 1, such as 0.95
+   */
+  public double lower(int step, int series, double probability) {
+    double normal = -Predictive.halfWidth(probability);
+    return isEmpty(step, series) ? Double.NaN : estimates[series].quantile(step, normal);
+  }
+
+  /**
+   * Returns the upper end of the interval that {@link #lower} starts.
+   *
+   * @param step n, from 0 to N − 1
+   * @param series m, from 0 to M − 1, in the panel's order
+   * @param probability between 0 and 1, such as 0.95
+   */
+  public double upper(int step, int series, double probability) {
+    double normal = Predictive.halfWidth(probability);
+    return isEmpty(step, series) ? Double.NaN : estimates[series].quantile(step, normal);
+  }
+
+  /** Returns the readings that were left out as faults, by step and then by series. */
+  public List<Outlier> outliers() {
+    List<Outlier> outliers = new ArrayList<>();
+    double[][] columns = panel.frame().columns();
+    for (int m = 0; m < kept.length; m++) {
+      for (int n = 0; n < kept[m].length && kept[m] != columns[m]; n++) {
+        if (Double.isNaN(kept[m][n]) && !Double.isNaN(columns[m][n])) {
+          outliers.add(
+              new Outlier(
+                  n, m, columns[m][n], estimates[m].mean(n), estimates[m].deviation(n, true)));
+        }
+      }
+    }
+    outliers.sort(Comparator.comparingInt(Outlier::step));
+    return List.copyOf(outliers);
+  }
+
+  /**
+   * Returns one plausible version of the whole panel, for multiple imputation: the readings, and a
+   * draw in each gap. Draws keep each series' range, and are correlated over time and between
+   * series. Each call smooths the panel again.
+   *
+   * @param random the source of the draw
+   */
+  public Panel draw(RandomGenerator random) {
+    Draw draw = new Draw(jointStates().draw(random), random);
+    double[][] paths =
+        Arrays.stream(estimates).map(series -> series.draw(draw)).toArray(double[][]::new);
+    return panel.withCells(
+        (n, m) ->
+            !isEstimated(n, m) ? panel.value(n, m) : isEmpty(n, m) ? Double.NaN : paths[m][n]);
   }
 
   /**
@@ -71,7 +203,7 @@ public final class Estimates {
    * @param series m, from 0 to M − 1, in the panel's order
    */
   public double standardDeviation(int step, int series) {
-    return parts.deviation(sequence, this.series[series], checked(step), true);
+    return isEmpty(step, series) ? Double.NaN : estimates[series].deviation(step, true);
   }
 
   /**
@@ -81,7 +213,7 @@ public final class Estimates {
    * @param series m, from 0 to M − 1, in the panel's order
    */
   public double signalDeviation(int step, int series) {
-    return parts.deviation(sequence, this.series[series], checked(step), false);
+    return isEmpty(step, series) ? Double.NaN : estimates[series].deviation(step, false);
   }
 
   /**
@@ -101,7 +233,7 @@ public final class Estimates {
     Model model = parts.endingAt(sequence);
     int d = model.parameters().dimension();
     return model.onStates(
-        parts.data().frames().get(sequence),
+        parts.readings().frames().get(sequence),
         execution,
         2.0 * d * d,
         states -> {
@@ -110,10 +242,16 @@ public final class Estimates {
         });
   }
 
-  /** Returns what the user should know about series that the panel and the model do not share. */
+  /**
+   * Returns what the user should know about outliers, and about series that the panel and the model
+   * do not share.
+   */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    for (Series s : series) {
+    Map<String, Series> byName =
+        parts.schema().series().stream().collect(Collectors.toMap(Series::name, s -> s));
+    for (String name : panel.names()) {
+      Series s = byName.getOrDefault(name, Series.leftOut(name, Double.NaN));
       if (!s.fitted()) {
         warnings.add(
             "series '"
@@ -125,12 +263,19 @@ public final class Estimates {
       }
     }
     Set<String> present = Set.copyOf(panel.names());
-    Series.rows(parts.series()).stream()
+    parts.schema().series().stream()
+        .limit(parts.readings().names().size())
+        .filter(Series::fitted)
         .filter(s -> !present.contains(s.name()))
         .forEach(
             s ->
                 warnings.add(
                     "the model's series '" + s.name() + "' is absent, and counts as all gaps"));
+    Frame frame = panel.frame();
+    warnings.addAll(
+        Warnings.outliers(
+            new Sequences(List.of(frame), frame.names()),
+            new Sequences(List.of(frame.with(kept, frame.names())), frame.names())));
     return List.copyOf(warnings);
   }
 
@@ -151,6 +296,12 @@ public final class Estimates {
   public double[][] stateCovariance(int step) {
     Marginals state = parts.states().at(sequence, checked(step));
     return Matrices.rows(state.d(), state.covariance(0));
+  }
+
+  private boolean isEmpty(int step, int series) {
+    BitSet steps = empty[series];
+    checked(step);
+    return steps != null && steps.get(step);
   }
 
   private int checked(int step) {

@@ -2,7 +2,7 @@ package fastlssm;
 
 import fastlssm.internal.fit.Decomposition;
 import fastlssm.internal.fit.Fitter;
-import fastlssm.internal.fit.Search;
+import fastlssm.internal.layers.Search;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
 import fastlssm.kernels.internal.plan.Plan;
@@ -15,6 +15,7 @@ public final class Fit {
   private final List<Estimates> estimates;
   private final Search search;
   private final Plan plan;
+  private final List<HeldOutError> heldOut;
   private final List<String> warnings;
 
   Fit(Fitter.Result result, List<Panel> panels, Execution execution) {
@@ -25,7 +26,8 @@ public final class Fit {
             .mapToObj(s -> new Estimates(parts, s, panels.get(s), execution))
             .toList();
     search = result.search();
-    plan = parts.plan();
+    plan = result.plan();
+    heldOut = result.heldOut();
     warnings = List.copyOf(result.warnings());
   }
 
@@ -89,6 +91,14 @@ public final class Fit {
   /** Returns the iterations of the start that was kept. The progress listener hears every start. */
   public List<Progress> trace() {
     return List.copyOf(search.best().trace());
+  }
+
+  /**
+   * Returns each series' error on readings that were hidden from a trial of the chosen model,
+   * beside that of linear interpolation. The plain model hides none, and so has none.
+   */
+  public List<HeldOutError> heldOut() {
+    return heldOut;
   }
 
   /** Returns why the fit ended. */

@@ -6,11 +6,11 @@ import fastlssm.internal.em.Resources;
 import fastlssm.internal.fit.Model;
 import fastlssm.internal.fit.ModelFile;
 import fastlssm.internal.layers.CalibrationLayer;
-import fastlssm.internal.layers.CycleLayer;
+import fastlssm.internal.layers.Choice;
 import fastlssm.internal.layers.ResidualLayer;
-import fastlssm.internal.layers.cycles.Cycle;
+import fastlssm.internal.layers.StoredCalibration;
+import fastlssm.internal.layers.TrendLayer;
 import fastlssm.internal.layers.residuals.Autoregression;
-import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.vb.GaussianRows;
 import fastlssm.kernels.Execution;
@@ -23,8 +23,14 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The parameters that a fit found, without its data. Immutable and thread-safe. It is serialised as
@@ -68,7 +74,7 @@ public final class FittedModel implements Serializable {
    * @param file is replaced; through a link, its target is
    */
   public void write(Path file) throws IOException {
-    ModelFile.DOCUMENT.write(file, ModelFile.fields(model));
+    ModelFile.documentFor(model).write(file, ModelFile.fields(model));
   }
 
   /**
@@ -77,7 +83,7 @@ public final class FittedModel implements Serializable {
    * @param out gets UTF-8 JSON
    */
   public void write(OutputStream out) throws IOException {
-    ModelFile.DOCUMENT.write(out, ModelFile.fields(model));
+    ModelFile.documentFor(model).write(out, ModelFile.fields(model));
   }
 
   /**
@@ -107,8 +113,7 @@ public final class FittedModel implements Serializable {
    * @param execution the back end and threads to use
    */
   public Estimates apply(Panel panel, Execution execution) {
-    Sequences data = model.matched(List.of(panel.frame()));
-    return new Estimates(model.apply(data, execution), 0, panel, execution);
+    return new Estimates(model.apply(panel.frame(), execution), 0, panel, execution);
   }
 
   /**
@@ -127,7 +132,7 @@ public final class FittedModel implements Serializable {
 
   /** Returns the series' names, in the order of the rows of {@link #loadings}. */
   public List<String> names() {
-    return Series.names(model.series());
+    return model.schema().encoding().names();
   }
 
   /** Returns D, the number of latent dimensions. */
@@ -154,12 +159,13 @@ public final class FittedModel implements Serializable {
   }
 
   /**
-   * Returns ⟨C⟩ as {@code [series][dimension]}, in each series' own unit. A series that was left
-   * out has zeros.
+   * Returns ⟨C⟩ as {@code [series][dimension]}, in each series' own unit, or that of its transform.
+   * A series that was left out has zeros.
    */
   public double[][] loadings() {
     List<GaussianRows> rows = model.parameters().loadings();
     return model.series().stream()
+        .limit(names().size())
         .map(
             s ->
                 s.fitted()
@@ -177,7 +183,7 @@ public final class FittedModel implements Serializable {
 
   /** Returns the cycles that were fitted, in words such as "daily", "annual" or "12-step". */
   public List<String> cycles() {
-    return model.layer(CycleLayer.class).cycles().stream().map(Cycle::name).toList();
+    return model.cycles();
   }
 
   /** Returns φ of each series' residual; 0 where that is white noise, or the layer is off. */
@@ -188,11 +194,66 @@ public final class FittedModel implements Serializable {
 
   /** Returns whether the error bars were corrected on readings that were held out. */
   public boolean calibrated() {
-    return model.layer(CalibrationLayer.class).corrects();
+    return model.layers().stream()
+        .anyMatch(
+            layer ->
+                (layer instanceof CalibrationLayer now && now.correction() != null)
+                    || (layer instanceof StoredCalibration old && old.corrects()));
+  }
+
+  /**
+   * Returns what is assumed of each series, by name and in words, such as "at least 0" or "never
+   * falling; fitted as square roots". A series of which nothing is assumed is absent.
+   */
+  public Map<String, String> assumptions() {
+    Map<String, String> found = new LinkedHashMap<>();
+    double[] slopes = model.layer(TrendLayer.class).slopes();
+    for (int m = 0; m < model.schema().encoding().variables().size(); m++) {
+      Series series = model.series().get(m);
+      Transformation kind = series.transform().kind();
+      String words =
+          Stream.of(
+                  model.schema().encoding().variables().get(m).assumption(),
+                  kind == Transformation.SQRT ? "fitted as square roots" : "",
+                  kind == Transformation.LOG ? "fitted as logarithms" : "",
+                  series.fitted() && slopes.length > 0 && slopes[series.row()] != 0
+                      ? "has a trend"
+                      : "")
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining("; "));
+      if (!words.isEmpty()) {
+        found.put(series.name(), words);
+      }
+    }
+    return Collections.unmodifiableMap(found);
+  }
+
+  /** Returns the scale on which skewed series were fitted; never {@code AUTO}. */
+  public Transformation transform() {
+    return model.series().stream()
+        .map(series -> series.transform().kind())
+        .filter(kind -> kind != Transformation.NONE)
+        .findFirst()
+        .orElse(Transformation.NONE);
+  }
+
+  /** Returns how the residuals were modelled, which is never {@code AUTO}; nothing if as noise. */
+  public Optional<ResidualModel> residualModel() {
+    Choice choice = model.schema().choice();
+    ResidualModel chosen = choice == null ? ResidualModel.SEPARATE : choice.residuals();
+    return model.parameters().joint()
+        ? Optional.of(ResidualModel.JOINT)
+        : model.layer(ResidualLayer.class).isWhite() ? Optional.empty() : Optional.of(chosen);
+  }
+
+  /** Returns whether the cycles follow the panel's {@linkplain Panel#localClock local clock}. */
+  public boolean followsLocalClock() {
+    return model.schema().localClock();
   }
 
   private double[] eachSeries(ToDoubleFunction<Series> fitted, double leftOut) {
     return model.series().stream()
+        .limit(names().size())
         .mapToDouble(s -> s.fitted() ? fitted.applyAsDouble(s) : leftOut)
         .toArray();
   }

@@ -1,34 +1,37 @@
 package fastlssm;
 
 import fastlssm.internal.fit.Decomposition;
+import fastlssm.internal.panel.Frame;
+import fastlssm.internal.variables.Predictive;
 import java.util.List;
 import java.util.Objects;
-import org.apache.commons.numbers.gamma.InverseErf;
 
 /**
  * What a model expects after the end of a panel. Step 0 is the first after it, and the series are
  * in the order of {@link FittedModel#names}. Immutable and thread-safe.
  */
 public final class Forecast {
-  private final Decomposition parts;
+  private final Frame future;
+  private final List<Predictive> estimates;
 
   Forecast(Decomposition parts) {
-    this.parts = parts;
+    future = parts.readings().frames().get(0);
+    estimates = parts.predictive(0);
   }
 
   /** Returns H, the number of steps. */
   public int steps() {
-    return parts.data().frames().get(0).steps();
+    return future.steps();
   }
 
   /** Returns the series' names. */
   public List<String> names() {
-    return parts.data().names();
+    return future.names();
   }
 
   /** Returns the times of the steps. */
   public Timeline timeline() {
-    return parts.data().frames().get(0).timeline();
+    return future.timeline();
   }
 
   /**
@@ -38,7 +41,7 @@ public final class Forecast {
    * @param series m, from 0 to M − 1
    */
   public double mean(int step, int series) {
-    return parts.expected(0, parts.series().get(series), Objects.checkIndex(step, steps()));
+    return estimates.get(series).mean(Objects.checkIndex(step, steps()));
   }
 
   /**
@@ -48,7 +51,7 @@ public final class Forecast {
    * @param series m, from 0 to M − 1
    */
   public double standardDeviation(int step, int series) {
-    return parts.deviation(0, parts.series().get(series), Objects.checkIndex(step, steps()), true);
+    return estimates.get(series).deviation(Objects.checkIndex(step, steps()), true);
   }
 
   /**
@@ -58,7 +61,7 @@ public final class Forecast {
    * @param series m, from 0 to M − 1
    */
   public double signalDeviation(int step, int series) {
-    return parts.deviation(0, parts.series().get(series), Objects.checkIndex(step, steps()), false);
+    return estimates.get(series).deviation(Objects.checkIndex(step, steps()), false);
   }
 
   /**
@@ -69,7 +72,9 @@ public final class Forecast {
    * @param probability between 0 and 1, such as 0.95
    */
   public double lower(int step, int series, double probability) {
-    return mean(step, series) - quantile(probability) * standardDeviation(step, series);
+    return estimates
+        .get(series)
+        .quantile(Objects.checkIndex(step, steps()), -Predictive.halfWidth(probability));
   }
 
   /**
@@ -80,14 +85,8 @@ public final class Forecast {
    * @param probability between 0 and 1, such as 0.95
    */
   public double upper(int step, int series, double probability) {
-    return mean(step, series) + quantile(probability) * standardDeviation(step, series);
-  }
-
-  private static double quantile(double probability) {
-    if (!(probability > 0 && probability < 1)) {
-      throw new IllegalArgumentException(
-          "the probability must be between 0 and 1, not " + probability);
-    }
-    return Math.sqrt(2) * InverseErf.value(probability);
+    return estimates
+        .get(series)
+        .quantile(Objects.checkIndex(step, steps()), Predictive.halfWidth(probability));
   }
 }

@@ -1,13 +1,17 @@
 package fastlssm;
 
 import fastlssm.internal.panel.Frame;
+import fastlssm.internal.panel.UtcOffsets;
 import fastlssm.kernels.internal.memory.Gaps;
 import fastlssm.kernels.internal.memory.Sizes;
+import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Readings of several series at the same regular steps, with NaN for a gap. Immutable: the
@@ -25,8 +29,15 @@ public final class Panel {
   private final List<String> names;
   private final Timeline timeline;
   private final long missing;
+  private final @Nullable ZoneRules localClock;
 
-  private Panel(double[][] columns, List<String> names, Timeline timeline, long missing) {
+  private Panel(
+      double[][] columns,
+      List<String> names,
+      Timeline timeline,
+      long missing,
+      @Nullable ZoneRules localClock) {
+    this.localClock = localClock;
     this.columns = columns;
     this.names = names;
     this.timeline = timeline;
@@ -87,7 +98,7 @@ public final class Panel {
       }
       columns[m] = column;
     }
-    return new Panel(columns, checked, Timeline.STEPS, missing);
+    return new Panel(columns, checked, Timeline.STEPS, missing, null);
   }
 
   /**
@@ -100,7 +111,7 @@ public final class Panel {
       throw new IllegalArgumentException(
           "there are " + names.size() + " names for " + series() + " series");
     }
-    return new Panel(columns, distinct(names), timeline, missing);
+    return new Panel(columns, distinct(names), timeline, missing, localClock);
   }
 
   /**
@@ -109,7 +120,33 @@ public final class Panel {
    * @param timeline names the time of step 0 and the distance between steps
    */
   public Panel withTimeline(Timeline timeline) {
-    return new Panel(columns, names, Objects.requireNonNull(timeline), missing);
+    return new Panel(columns, names, Objects.requireNonNull(timeline), missing, localClock);
+  }
+
+  /**
+   * Returns this panel with a local clock, whose offset from UTC may change. Its timeline is then
+   * taken to be in UTC, and cycles may follow either: people follow the local clock, and the sun
+   * does not.
+   *
+   * @param rules such as {@code ZoneId.of("Europe/Dublin").getRules()}
+   */
+  public Panel withLocalClock(ZoneRules rules) {
+    return new Panel(columns, names, timeline, missing, Objects.requireNonNull(rules));
+  }
+
+  /**
+   * Returns a panel of the same series and times with other values.
+   *
+   * @param cells gives the value at each step and series, or NaN for a gap
+   */
+  public Panel withCells(Cells cells) {
+    Panel other = of(steps(), names, cells);
+    return new Panel(other.columns, names, timeline, other.missing, localClock);
+  }
+
+  /** Returns the rules of the local clock, if the panel has one. */
+  public Optional<ZoneRules> localClock() {
+    return Optional.ofNullable(localClock);
   }
 
   /** Returns N, the number of rows. */
@@ -149,7 +186,11 @@ public final class Panel {
 
   /** Returns the panel's own arrays, which must not be changed. */
   Frame frame() {
-    return new Frame(columns, names, timeline);
+    UtcOffsets clock =
+        localClock != null && timeline instanceof Timeline.Clock
+            ? UtcOffsets.of(localClock, timeline, steps())
+            : UtcOffsets.NONE;
+    return new Frame(columns, names, timeline, clock);
   }
 
   private static List<String> distinct(List<String> names) {

@@ -4,12 +4,17 @@ import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.em.Resources;
 import fastlssm.internal.fit.Fitter;
-import fastlssm.internal.fit.Search;
-import fastlssm.internal.fit.Settings;
+import fastlssm.internal.fit.Model;
+import fastlssm.internal.fit.Schema;
 import fastlssm.internal.fit.SumsFitter;
 import fastlssm.internal.layers.ResidualLayer;
+import fastlssm.internal.layers.Search;
+import fastlssm.internal.layers.Settings;
 import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.panel.Frame;
+import fastlssm.internal.variables.Declarations;
+import fastlssm.internal.variables.Range;
+import fastlssm.internal.variables.Variable;
 import fastlssm.kernels.Backend;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +23,7 @@ import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Luttinen's variational Bayesian linear state-space model, and how to fit it.
@@ -27,34 +33,41 @@ import java.util.function.Function;
  * </pre>
  *
  * <p>Automatic relevance determination (ARD) on A and C prunes the dimensions that the data do not
- * support, so D only has to be large enough. By default, cycles are taken out of each series first,
- * and an AR(1) smoother follows what the states leave; {@link #plain} has neither. Immutable and
+ * support, so D only has to be large enough. By default, outliers are left out, trends and cycles
+ * are taken out of each series first, an AR(1) smoother follows what the states leave, and
+ * estimates keep the range that the readings show; {@link #plain} does none of that. Immutable and
  * thread-safe: each {@code with} method returns a changed copy.
  */
 public final class StateSpaceModel {
   private final Settings settings;
 
-  private StateSpaceModel(Settings settings) {
+  private final @Nullable Model resumed;
+
+  private StateSpaceModel(Settings settings, @Nullable Model resumed) {
+    this.resumed = resumed;
     this.settings = settings;
   }
 
-  /** Returns the default model: a dimension for each series, but from 3 to 10. */
+  /** Returns the default model, which chooses its dimension by the error on held-out readings. */
   public static StateSpaceModel withDefaults() {
-    return new StateSpaceModel(new Settings());
+    return new StateSpaceModel(new Settings(), null);
   }
 
   /**
    * Returns a model whose fit goes on from an earlier one, on the same or on more data. It keeps
-   * the dimension, the priors, the scaling and the cycles, whatever is set later. The residuals and
-   * the calibration are fitted again if the earlier model has them.
+   * the dimension, the priors, the scaling, the cycles and the other choices, whatever is set
+   * later. The residuals and the calibration are fitted again if the earlier model has them.
    *
    * @param earlier the fitted model to go on from
    */
   public static StateSpaceModel resuming(FittedModel earlier) {
-    return withLatentDimension(earlier.latentDimension())
-        .withResiduals(!earlier.model.layer(ResidualLayer.class).isWhite())
-        .withCalibration(earlier.calibrated())
-        .with(s -> s.resumed = earlier.model);
+    Settings settings = new Settings();
+    Schema schema = earlier.model.schema();
+    settings.residuals = !earlier.model.layer(ResidualLayer.class).isWhite();
+    settings.calibration = earlier.calibrated();
+    settings.cycles = schema.choice() != null;
+    settings.dimension = earlier.latentDimension();
+    return new StateSpaceModel(settings, earlier.model);
   }
 
   /**
@@ -72,8 +85,8 @@ public final class StateSpaceModel {
   }
 
   /**
-   * Sets whether to look for daily and annual cycles, in a panel whose timeline is on a calendar.
-   * The default is true.
+   * Sets whether to look for daily, weekly and annual cycles on a calendar, and for any period in a
+   * panel without one. The default is true.
    *
    * @param cycles false to fit only the cycles of {@link #withPeriods}
    */
@@ -124,6 +137,90 @@ public final class StateSpaceModel {
    */
   public StateSpaceModel withCalibration(boolean calibration) {
     return with(s -> s.calibration = calibration);
+  }
+
+  /**
+   * Sets how the residuals are modelled, if they are. The default lets held-out readings choose.
+   *
+   * @param model separately, together with the states, or as a random walk
+   */
+  public StateSpaceModel withResidualModel(ResidualModel model) {
+    return with(s -> s.residualModel = Objects.requireNonNull(model));
+  }
+
+  /**
+   * Sets whether spikes, fault codes and stuck stretches are left out. The default is true, except
+   * in the plain model.
+   *
+   * @param outliers false to trust every reading
+   */
+  public StateSpaceModel withOutliers(boolean outliers) {
+    return with(s -> s.outliers = outliers);
+  }
+
+  /**
+   * Sets the scale on which series are fitted. The default lets held-out readings choose.
+   *
+   * @param transform a square root or a logarithm applies to each series with no negative reading
+   */
+  public StateSpaceModel withTransform(Transformation transform) {
+    return with(s -> s.transform = Objects.requireNonNull(transform));
+  }
+
+  /**
+   * Sets the range of every series that has none of its own. Nothing is then judged from the
+   * readings, so two infinite ends switch off all bounds and the search for running totals.
+   *
+   * @param low the least possible value in the series' units, or −∞
+   * @param high the greatest, or +∞
+   */
+  public StateSpaceModel withBounds(double low, double high) {
+    Range range = new Range(low, high);
+    return with(
+        s ->
+            s.declarations =
+                new Declarations(s.declarations.bounds(), range, s.declarations.kinds()));
+  }
+
+  /**
+   * Sets the range of one series, which every estimate, interval and draw of it keeps.
+   *
+   * @param series its name
+   * @param low the least possible value in its unit, or −∞
+   * @param high the greatest, or +∞
+   */
+  public StateSpaceModel withBounds(String series, double low, double high) {
+    return with(s -> s.declarations = s.declarations.withBounds(series, new Range(low, high)));
+  }
+
+  /**
+   * Sets which series are directions, and wrap round. They are in degrees, or in radians if no
+   * reading is beyond 2π.
+   *
+   * @param series their names
+   */
+  public StateSpaceModel withAngles(String... series) {
+    return with(s -> s.declarations = s.declarations.withKind(Variable.Kind.ANGLE, series));
+  }
+
+  /**
+   * Sets which series are running totals, which never fall except at a reset. A long series that
+   * never falls is taken to be one in any case.
+   *
+   * @param series their names
+   */
+  public StateSpaceModel withCumulative(String... series) {
+    return with(s -> s.declarations = s.declarations.withKind(Variable.Kind.RISING, series));
+  }
+
+  /**
+   * Sets which clock cycles follow in a panel {@linkplain Panel#withLocalClock with a local one}.
+   * The default lets held-out readings choose.
+   *
+   * @param local true for the local clock, and false for UTC
+   */
+  public StateSpaceModel withLocalClock(boolean local) {
+    return with(s -> s.localClock = local);
   }
 
   /**
@@ -324,7 +421,7 @@ public final class StateSpaceModel {
    */
   public Fit fit(List<Panel> panels) {
     List<Frame> frames = panels.stream().map(Panel::frame).toList();
-    return new Fit(Fitter.fit(settings, frames), panels, settings.execution);
+    return new Fit(Fitter.fit(settings, resumed, frames), panels, settings.execution);
   }
 
   /**
@@ -338,7 +435,10 @@ public final class StateSpaceModel {
   public SharedFit fitFromSums(PanelSummary summary, Function<FittedModel, PanelSums> sums) {
     SumsFitter.Result found =
         SumsFitter.fit(
-            settings, summary.series, model -> sums.apply(new FittedModel(model)).under(model));
+            settings,
+            resumed != null,
+            summary.series,
+            model -> sums.apply(new FittedModel(model)).under(model));
     Search search = found.search();
     return new SharedFit(
         new FittedModel(found.model()),
@@ -357,7 +457,7 @@ public final class StateSpaceModel {
   private StateSpaceModel with(Consumer<Settings> change) {
     Settings copy = settings.copy();
     change.accept(copy);
-    return new StateSpaceModel(copy);
+    return new StateSpaceModel(copy, resumed);
   }
 
   private static int atLeastOne(String what, int value) {

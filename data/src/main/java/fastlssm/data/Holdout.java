@@ -4,6 +4,8 @@ import fastlssm.Estimates;
 import fastlssm.Panel;
 import fastlssm.Timeline;
 import fastlssm.internal.holdout.Errors;
+import fastlssm.internal.holdout.Interpolation;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -129,19 +131,8 @@ public final class Holdout {
 
   /** Joins the training readings with straight lines, and holds the first and the last. */
   private double[] interpolated(int series) {
-    double[] line = new double[whole.steps()];
-    int last = -1;
-    for (int n = 0; n < line.length; n++) {
-      double y = training.value(n, series);
-      if (Double.isNaN(y)) {
-        line[n] = last < 0 ? Double.NaN : line[last];
-        continue;
-      }
-      for (int i = last + 1; i <= n; i++) {
-        line[i] = last < 0 ? y : line[last] + (y - line[last]) * (i - last) / (n - last);
-      }
-      last = n;
-    }
-    return line;
+    double[] readings = new double[whole.steps()];
+    Arrays.setAll(readings, n -> training.value(n, series));
+    return Interpolation.linear(readings, (a, b) -> a - b);
   }
 }

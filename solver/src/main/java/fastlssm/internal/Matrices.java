@@ -111,6 +111,30 @@ public final class Matrices {
     return out;
   }
 
+  /** Returns the eigenvectors of a symmetric matrix as rows, by Jacobi's rotations. */
+  public static double[] eigenvectors(int d, double[] symmetric) {
+    double[] a = symmetric;
+    double[] vectors = identity(d, 1);
+    for (int sweep = 0; sweep < 10; sweep++) {
+      for (int i = 0; i < d; i++) {
+        for (int j = 0; j < i; j++) {
+          double angle =
+              a[i * d + j] == 0
+                  ? 0
+                  : Math.atan(2 * a[i * d + j] / (a[i * d + i] - a[j * d + j])) / 2;
+          double[] turn = identity(d, 1);
+          turn[i * d + i] = Math.cos(angle);
+          turn[j * d + j] = Math.cos(angle);
+          turn[i * d + j] = Math.sin(angle);
+          turn[j * d + i] = -Math.sin(angle);
+          a = congruence(d, turn, a);
+          vectors = multiply(d, turn, vectors);
+        }
+      }
+    }
+    return vectors;
+  }
+
   /** Returns a flat matrix as an array of rows. */
   public static double[][] rows(int columns, double[] a) {
     double[][] rows = new double[a.length / columns][columns];

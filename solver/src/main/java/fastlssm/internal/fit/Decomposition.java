@@ -1,22 +1,36 @@
 package fastlssm.internal.fit;
 
+import fastlssm.internal.layers.Component;
+import fastlssm.internal.layers.Layer;
+import fastlssm.internal.layers.ResidualLayer;
 import fastlssm.internal.layers.StateLayer;
+import fastlssm.internal.layers.Variance;
+import fastlssm.internal.layers.residuals.Autoregression;
 import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
-import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.internal.panel.Transform;
+import fastlssm.internal.variables.Draw;
+import fastlssm.internal.variables.Encoding;
+import fastlssm.internal.variables.Gaussians;
+import fastlssm.internal.variables.Predictive;
+import fastlssm.internal.variables.Total;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some data as the sum of a model's components. Immutable.
  *
- * @param series the model's series
- * @param data the data, matched to them
+ * @param schema the model's series
+ * @param readings the user's series, less their outliers
  * @param components what each layer explains
- * @param plan what they were computed on
+ * @param before where the running totals stood before the first step, if that is known
  */
 public record Decomposition(
-    List<Series> series, Sequences data, List<Component> components, Plan plan) {
+    Schema schema,
+    Sequences readings,
+    List<Component> components,
+    @Nullable List<Total.Anchor> before) {
   /** Returns a cell's mean on the model's scale. */
   public double mean(int sequence, int row, int step) {
     double sum = 0;
@@ -30,38 +44,96 @@ public record Decomposition(
   public Variance variance(int sequence, int row, int step) {
     Variance sum = new Variance();
     for (int i = 0; i < components.size(); i++) {
+      sum.mean += components.get(i).mean(sequence, row, step);
       components.get(i).addVariance(sequence, row, step, sum);
     }
     return sum;
   }
 
-  /** Returns a cell's expected value, in its series' unit. */
-  public double expected(int sequence, Series series, int step) {
-    return series.transform().inverse(series.fitted() ? mean(sequence, series.row(), step) : 0);
+  /** Returns the estimates of each of the user's series in one sequence. */
+  public List<Predictive> predictive(int sequence) {
+    return schema
+        .encoding()
+        .decode(
+            m -> new Column(this, sequence, schema.series().get(m)),
+            readings.frames().get(sequence).columns(),
+            before);
   }
 
-  /** Returns a cell's standard deviation in its series' unit, with or without the noise. */
-  public double deviation(int sequence, Series series, int step, boolean noisy) {
-    if (!series.fitted()) {
-      return Double.isNaN(series.transform().centre()) ? Double.NaN : 0;
-    }
-    Variance variance = variance(sequence, series.row(), step);
-    return series
-        .transform()
-        .deviation(Math.max(0, variance.total() - (noisy ? 0 : variance.noise)));
+  /** Returns the estimates of a series that the model does not have, which are all NaN. */
+  public Predictive unknown(String name) {
+    return Encoding.plain(List.of(name))
+        .decode(m -> new Column(this, 0, Series.leftOut(name, Double.NaN)), new double[1][], null)
+        .get(0);
   }
 
   /** Returns the posterior of the latent states. */
   public StateLayer.Posterior states() {
-    return Model.only(StateLayer.Posterior.class, components);
+    return Layer.only(StateLayer.Posterior.class, components);
   }
 
   /** Returns the model, ready to forecast from the end of a sequence. */
   public Model endingAt(int sequence) {
-    Frame frame = data.frames().get(sequence);
+    Frame frame = readings.frames().get(sequence);
+    List<Total.Anchor> totals =
+        predictive(sequence).stream()
+            .map(series -> series instanceof Total total ? total.end() : Total.Anchor.NONE)
+            .toList();
     return new Model(
-        series,
+        schema,
         components.stream().map(component -> component.endingAt(sequence)).toList(),
-        frame.timeline().from(frame.steps()));
+        new Model.End(frame.timeline().from(frame.steps()), frame.clock(), totals));
+  }
+
+  /** One of the model's series in one sequence. */
+  private record Column(Decomposition parts, int sequence, Series series) implements Gaussians {
+    @Override
+    public Transform transform() {
+      return series.transform();
+    }
+
+    @Override
+    public double mean(int step) {
+      return series.fitted() ? parts.mean(sequence, series.row(), step) : 0;
+    }
+
+    @Override
+    public double variance(int step, boolean noisy) {
+      if (!series.fitted()) {
+        return Double.isNaN(transform().centre()) ? Double.NaN : 0;
+      }
+      Variance variance = parts.variance(sequence, series.row(), step);
+      return Math.max(0, variance.total() - (noisy ? 0 : variance.noise));
+    }
+
+    /** The states' part is drawn exactly, and the series' own as its AR(1) process and noise. */
+    @Override
+    public double[] errors(Draw draw) {
+      double[] errors = new double[draw.states().length];
+      if (!series.fitted()) {
+        return errors;
+      }
+      int row = series.row();
+      StateLayer.Posterior states = parts.states();
+      Autoregression process =
+          Layer.only(
+                  ResidualLayer.class,
+                  parts.components.stream().map(c -> c.endingAt(sequence)).toList())
+              .processes()
+              .get(row);
+      double phi = process.persistence();
+      double slow = draw.random().nextGaussian();
+      for (int n = 0; n < errors.length; n++) {
+        Variance v = parts.variance(sequence, row, n);
+        slow = phi * slow + Math.sqrt(1 - phi * phi) * draw.random().nextGaussian();
+        errors[n] =
+            (states.signal(row, draw.states()[n])
+                    - states.mean(sequence, row, n)
+                    + Math.sqrt(Math.max(0, v.own - process.noise())) * slow
+                    + Math.sqrt(process.noise()) * draw.random().nextGaussian())
+                / Math.sqrt(v.shared + v.own);
+      }
+      return errors;
+    }
   }
 }

@@ -1,51 +1,100 @@
 package fastlssm.internal.fit;
 
+import fastlssm.HeldOutError;
+import fastlssm.internal.layers.Choice;
+import fastlssm.internal.layers.Draft;
+import fastlssm.internal.layers.Search;
+import fastlssm.internal.layers.Settings;
+import fastlssm.internal.layers.StateLayer;
 import fastlssm.internal.panel.Frame;
-import fastlssm.internal.panel.Screening;
 import fastlssm.internal.panel.Sequences;
+import fastlssm.internal.panel.Series;
 import fastlssm.kernels.internal.masked.MaskedSmoother;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.plan.Planner;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One fit, from panels to results: it fits each layer to what those before it leave. */
+/** One fit, from panels to results: it inspects the series, chooses a structure, and fits it. */
 public final class Fitter {
+  /** About how many passes over the data the choices take. */
+  private static final int CHOOSING = 200;
+
   /**
    * What a fit found.
    *
    * @param estimates the model, with its estimates for the data
+   * @param plan what it ran on
    * @param search how VB-EM went
+   * @param heldOut each series' error on readings that were hidden
    * @param warnings what the user should know
    */
-  public record Result(Decomposition estimates, Search search, List<String> warnings) {}
+  public record Result(
+      Decomposition estimates,
+      Plan plan,
+      Search search,
+      List<HeldOutError> heldOut,
+      List<String> warnings) {}
 
   private Fitter() {}
 
-  /** Fits one model to some panels. */
-  public static Result fit(Settings settings, List<Frame> frames) {
-    Model earlier = settings.resumed;
+  /**
+   * Fits one model to some panels.
+   *
+   * @param earlier a model to go on from, which keeps its series, its cycles and its choices
+   */
+  public static Result fit(Settings settings, @Nullable Model earlier, List<Frame> frames) {
     Sequences given = Sequences.of(frames);
-    Sequences data = earlier == null ? given : earlier.matched(frames);
-    Plan plan = plan(settings, data);
-    Screening screening =
+    Sequences raw = earlier == null ? given : earlier.matched(frames);
+    Plan plan = plan(settings, earlier, raw);
+    List<String> warnings = new ArrayList<>();
+    Inspection data =
         earlier == null
-            ? Screening.of(data, settings.scaling, plan)
-            : Screening.resuming(earlier.series(), data, given.names());
-    Draft draft = new Draft(settings, plan, data, screening.series());
-    screening.warnings().forEach(draft::warn);
-    for (Layers.Kind kind : Layers.ALL) {
-      Component found = Model.explained(draft.series(), () -> kind.fit().apply(draft));
-      draft.remainder().subtract(found);
-    }
-    return new Result(draft.soFar(), draft.training().search(), draft.warnings());
+            ? Inspection.of(settings, raw, plan, warnings::add)
+            : Inspection.resuming(earlier, raw, given.names(), plan, warnings::add);
+    Family family = new Family(settings, data, plan);
+    Choice choice = family.first(earlier);
+    Trial best =
+        (settings.automatic() || settings.calibration) && !Series.rows(data.series()).isEmpty()
+            ? new Selection(family, earlier == null && settings.automatic()).best(choice)
+            : null;
+    choice = best == null ? choice : best.choice();
+    Family.Fixed fixed = earlier == null ? family.fixed(choice) : Family.Fixed.of(earlier);
+    StateLayer start =
+        earlier != null
+            ? earlier.layer(StateLayer.class)
+            : best != null && settings.automatic() && settings.initialLoadings == null
+                ? best.states(0)
+                : null;
+    Draft draft =
+        family
+            .draft(settings, choice, fixed.series(), data.readings())
+            .from(start, best == null ? null : best.correction());
+    Layers.fit(draft, fixed.layers(), Layers.RANDOM);
+    warnings.addAll(fixed.warnings());
+    warnings.addAll(draft.warnings());
+    List<HeldOutError> heldOut = best == null ? List.of() : best.errors();
+    Trial.warning(heldOut).ifPresent(warnings::add);
+    Decomposition estimates =
+        new Decomposition(
+            new Schema(data.encoding(), fixed.series(), best == null ? null : choice),
+            Family.onClock(data.readings(), choice),
+            draft.remainder().components(),
+            null);
+    return new Result(estimates, plan, draft.search(), heldOut, warnings);
   }
 
-  private static Plan plan(Settings settings, Sequences data) {
+  private static Plan plan(Settings settings, @Nullable Model earlier, Sequences data) {
     int count = data.names().size();
-    int d = settings.dimensionFor(count);
+    int d = earlier == null ? settings.dimensionFor(count) : earlier.parameters().dimension();
     long states = MaskedSmoother.states(data.lengths());
-    int passes = (int) Math.min(Planner.UNBOUNDED, (long) settings.iterations * settings.restarts);
-    Plan plan = Planner.plan(settings.execution, new Planner.Job(states, d, count, passes));
+    long passes =
+        (long) settings.iterations * settings.restarts + (settings.automatic() ? CHOOSING : 0);
+    Plan plan =
+        Planner.plan(
+            settings.execution,
+            new Planner.Job(states, d, count, (int) Math.min(Planner.UNBOUNDED, passes)));
     // The panel, the cycles, and the residuals' means and variances.
     double copies =
         1 + (settings.cycles || settings.periods.length > 0 ? 1 : 0) + (settings.residuals ? 2 : 0);

@@ -2,15 +2,22 @@ package fastlssm.internal.fit;
 
 import fastlssm.Timeline;
 import fastlssm.internal.layers.CycleLayer;
+import fastlssm.internal.layers.Layer;
+import fastlssm.internal.layers.ProfileLayer;
+import fastlssm.internal.layers.Remainder;
 import fastlssm.internal.layers.StateLayer;
+import fastlssm.internal.layers.TrendLayer;
+import fastlssm.internal.layers.cycles.Cycle;
+import fastlssm.internal.layers.cycles.Season;
 import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
+import fastlssm.internal.panel.UtcOffsets;
+import fastlssm.internal.variables.Total;
 import fastlssm.internal.vb.Breakdown;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Execution;
-import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.masked.MaskedSmoother;
 import fastlssm.kernels.internal.memory.Sizes;
 import fastlssm.kernels.internal.plan.Plan;
@@ -21,27 +28,34 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a fit found, without its data. Immutable.
  *
- * @param series every series, fitted or not
+ * @param schema the series
  * @param layers one for each entry of {@link Layers}
- * @param future starts at the step after the last panel; null after a fit from sums
+ * @param end where the last panel ended; null after a fit from sums
  */
-public record Model(List<Series> series, List<Layer> layers, @Nullable Timeline future) {
-  /** Returns the layer of a class. */
-  public <T extends Layer> T layer(Class<T> type) {
-    return only(type, layers);
+public record Model(Schema schema, List<Layer> layers, @Nullable End end) {
+  /**
+   * Where a panel ends.
+   *
+   * @param future starts at the step after the last
+   * @param clock the clock that the cycles follow
+   * @param totals where each of the user's series stands, if it is a running total
+   */
+  public record End(Timeline future, UtcOffsets clock, List<Total.Anchor> totals) {}
+
+  /** Returns the model's series, fitted or not. */
+  public List<Series> series() {
+    return schema.series();
   }
 
-  static <T> T only(Class<T> type, List<?> among) {
-    int index = 0;
-    while (!type.isInstance(among.get(index))) {
-      index++;
-    }
-    return type.cast(among.get(index));
+  /** Returns the layer of a class. */
+  public <T extends Layer> T layer(Class<T> type) {
+    return Layer.only(type, layers);
   }
 
   /** Returns q(C), q(A) and the rest of the state-space model's parameters. */
@@ -49,14 +63,30 @@ public record Model(List<Series> series, List<Layer> layers, @Nullable Timeline 
     return layer(StateLayer.class).parameters();
   }
 
-  /** Estimates every layer on data whose series are those of this model. */
-  public Decomposition apply(Sequences data, Execution execution) {
-    Remainder remainder = new Remainder(plan(data, execution, 4.0 * series.size()), data, series);
+  /** Returns the names of the cycles. */
+  public List<String> cycles() {
+    return cycles(layers);
+  }
+
+  static List<String> cycles(List<Layer> layers) {
+    return Stream.concat(
+            Layer.only(CycleLayer.class, layers).cycles().stream().map(Cycle::name),
+            Layer.only(ProfileLayer.class, layers).seasons().stream().map(Season::name))
+        .distinct()
+        .toList();
+  }
+
+  /** Estimates every layer on a panel, with the parameters held. */
+  public Decomposition apply(Frame frame, Execution execution) {
+    Sequences raw = matched(List.of(frame));
+    Plan plan = plan(raw, execution, 4.0 * series().size());
+    Sequences readings = schema.encoding().screen(raw, plan);
+    Remainder remainder = new Remainder(plan, schema.encoding().encode(readings), series());
     return explained(
-        series,
+        series(),
         () -> {
           layers.forEach(layer -> remainder.subtract(layer.apply(remainder)));
-          return new Decomposition(series, data, remainder.components(), remainder.plan());
+          return new Decomposition(schema, readings, remainder.components(), null);
         });
   }
 
@@ -66,19 +96,18 @@ public record Model(List<Series> series, List<Layer> layers, @Nullable Timeline 
    * @param extra how many doubles the work needs for each step
    */
   public <T> T onStates(Frame frame, Execution execution, double extra, Function<States, T> work) {
-    Sequences data = new Sequences(List.of(frame), Series.names(series));
-    Remainder remainder = new Remainder(plan(data, execution, extra), data, series);
-    StateLayer states = layer(StateLayer.class);
-    for (Layer layer : layers.subList(0, layers.indexOf(states))) {
-      remainder.subtract(layer.apply(remainder));
-    }
-    return explained(series, () -> work.apply(states.smoother(remainder)));
+    Sequences data =
+        schema.encoding().encode(new Sequences(List.of(onClock(frame)), schema.encoding().names()));
+    Remainder remainder = new Remainder(plan(data, execution, extra), data, series());
+    layers
+        .subList(0, Layers.FIXED.size())
+        .forEach(layer -> remainder.subtract(layer.apply(remainder)));
+    return explained(series(), () -> work.apply(layer(StateLayer.class).smoother(remainder)));
   }
 
   /** Returns the estimates for the steps after the last panel, as for a panel with no readings. */
   public Decomposition forecast(int steps) {
-    Timeline timeline = future;
-    if (timeline == null) {
+    if (end == null) {
       throw new IllegalArgumentException(
           "a model that was fitted from sums has no last panel; apply it to one, and forecast from"
               + " that");
@@ -88,41 +117,53 @@ public record Model(List<Series> series, List<Layer> layers, @Nullable Timeline 
     int d = parameters().dimension();
     Sizes.require(
         "a forecast of " + steps + " steps",
-        (double) steps * (4.0 * series.size() + d + d * d),
+        (double) steps * (4.0 * series().size() + d + d * d),
         (double) steps * d * d);
+    Frame future = Frame.empty(schema.encoding().names(), end.future, end.clock, steps);
     return new Decomposition(
-        series,
-        Sequences.empty(Series.names(series), timeline, steps),
-        layers.stream().map(layer -> layer.extend(timeline, steps)).toList(),
-        new Plan(ScalarArithmetic.INSTANCE, 1));
+        schema,
+        new Sequences(List.of(future), future.names()),
+        layers.stream().map(layer -> layer.extend(future)).toList(),
+        end.totals);
   }
 
   /** Matches panels to the series. A model with no cycles also takes panels with no calendar. */
   public Sequences matched(List<Frame> frames) {
-    Set<String> known = Set.copyOf(Series.names(Series.rows(series)));
+    Set<String> known =
+        Set.copyOf(
+            Series.names(Series.rows(series()).isEmpty() ? series() : Series.rows(series())));
+    boolean timeless = cycles().isEmpty() && layer(TrendLayer.class).slopes().length == 0;
     for (Frame frame : frames) {
       if (frame.names().stream().noneMatch(known::contains)) {
         throw new IllegalArgumentException(
             "no series has a name that the model knows: the data start with '"
                 + frame.names().get(0)
                 + "', and the model with '"
-                + series.get(0).name()
+                + series().get(0).name()
                 + "'");
       }
-      if (future != null
-          && !(layer(CycleLayer.class).cycles().isEmpty()
-              && (future instanceof Timeline.Numbers
+      if (end != null
+          && !(timeless
+              && (end.future instanceof Timeline.Numbers
                   || frame.timeline() instanceof Timeline.Numbers))) {
-        Sequences.requireSameStep("the panel", frame.timeline(), "the model", future);
+        Sequences.requireSameStep("the panel", frame.timeline(), "the model", end.future);
       }
     }
-    return new Sequences(frames, Series.names(series));
+    return new Sequences(frames.stream().map(this::onClock).toList(), schema.encoding().names());
+  }
+
+  /** A panel that does not say what its local clock is has that of the data that were fitted. */
+  private Frame onClock(Frame frame) {
+    if (end == null || !schema.localClock()) {
+      return frame.on(UtcOffsets.NONE);
+    }
+    return frame.clock().equals(UtcOffsets.NONE) ? frame.on(end.clock) : frame;
   }
 
   /** Returns a number that tells apart the models that sums may be taken under. */
   public int fingerprint() {
     return Objects.hash(
-        series,
+        series().stream().map(s -> List.of(s.name(), s.transform().scale())).toList(),
         parameters().loadings().stream().map(row -> Arrays.hashCode(row.mean())).toList(),
         Arrays.hashCode(parameters().dynamics().mean()));
   }
@@ -131,8 +172,8 @@ public record Model(List<Series> series, List<Layer> layers, @Nullable Timeline 
   private Plan plan(Sequences data, Execution execution, double extra) {
     long states = MaskedSmoother.states(data.lengths());
     int d = parameters().dimension();
-    Plan plan = Planner.plan(execution, new Planner.Job(states, d, series.size(), 1));
-    MaskedSmoother.requireRoom(plan, states, d, series.size(), extra * (double) states);
+    Plan plan = Planner.plan(execution, new Planner.Job(states, d, series().size(), 1));
+    MaskedSmoother.requireRoom(plan, states, d, series().size(), extra * (double) states);
     return plan;
   }
 

@@ -2,123 +2,176 @@ package fastlssm.internal.fit;
 
 import static fastlssm.internal.json.Document.object;
 
-import fastlssm.Timeline;
+import fastlssm.Transformation;
 import fastlssm.internal.json.Document;
 import fastlssm.internal.json.Node;
 import fastlssm.internal.json.TimelineFile;
+import fastlssm.internal.layers.Choice;
+import fastlssm.internal.layers.Fields;
+import fastlssm.internal.layers.Stored;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.panel.Transform;
+import fastlssm.internal.panel.UtcOffsets;
+import fastlssm.internal.variables.EncodingFile;
+import fastlssm.internal.variables.Total;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The format of {@code model.json}, which docs/model-file.md describes. */
 public final class ModelFile {
-  /** The format's name and version. */
-  public static final Document DOCUMENT = new Document("fastlssm-model", 1);
+  private static final String FORMAT = "fastlssm-model";
 
-  /**
-   * The objects of a file that is being written, to which each layer adds its keys.
-   *
-   * @param root the whole model's
-   * @param rows each fitted series'
-   * @param end that of where the last panel ended
-   */
-  public record Fields(
-      Map<String, Object> root, List<Map<String, Object>> rows, Map<String, Object> end) {
-    /** Gives each fitted series a key. */
-    public void putEach(String key, IntFunction<Object> value) {
-      for (int row = 0; row < rows.size(); row++) {
-        rows.get(row).put(key, value.apply(row));
-      }
-    }
-
-    /** Adds a key to an object that an earlier layer gave each fitted series. */
-    public void putEach(String object, String key, IntFunction<Object> value) {
-      for (int row = 0; row < rows.size(); row++) {
-        Map<Object, Object> inner =
-            new LinkedHashMap<>((Map<?, ?>) rows.get(row).getOrDefault(object, Map.of()));
-        inner.put(key, value.apply(row));
-        rows.get(row).put(object, inner);
-      }
-    }
-  }
-
-  /**
-   * The same objects in a file that is being read.
-   *
-   * @param root the whole model's
-   * @param rows each fitted series'
-   * @param end null after a fit from sums
-   */
-  public record Nodes(Node root, List<Node> rows, @Nullable Node end) {
-    /** Reads a key of each fitted series. */
-    public <T> List<T> each(String key, Function<Node, T> read) {
-      return rows.stream().map(row -> read.apply(row.get(key))).toList();
-    }
-
-    /** Reads a number from a key of each fitted series. */
-    public double[] numbers(String key, ToDoubleFunction<Node> read) {
-      return rows.stream().mapToDouble(row -> read.applyAsDouble(row.get(key))).toArray();
-    }
-  }
+  /** The newest version, which reads every older one too. */
+  public static final Document DOCUMENT = new Document(FORMAT, 2);
 
   private ModelFile() {}
 
+  /**
+   * Returns the oldest version that can hold a model, so that older releases read what they can.
+   */
+  public static Document documentFor(Model model) {
+    Schema schema = model.schema();
+    boolean old =
+        schema.choice() == null
+            && schema.encoding().isPlain()
+            && !model.parameters().joint()
+            && !Series.rows(schema.series()).isEmpty()
+            && schema.series().stream().allMatch(series -> series.transform().linear());
+    return old ? new Document(FORMAT, 1) : DOCUMENT;
+  }
+
   /** Returns the contents of a model's file. */
   public static Map<String, Object> fields(Model model) {
-    Fields fields = new Fields(object(), new ArrayList<>(), object());
-    List<Map<String, Object>> all = new ArrayList<>();
-    for (Series series : model.series()) {
-      Map<String, Object> own = object("name", series.name());
-      own.put("centre", series.transform().centre());
-      all.add(own);
-      if (series.fitted()) {
-        own.put("scale", series.transform().scale());
-        fields.rows.add(own);
+    Schema schema = model.schema();
+    Map<String, Map<String, Object>> all = new LinkedHashMap<>();
+    schema
+        .series()
+        .forEach(series -> all.put(series.name(), fields(series, schema.choice() != null)));
+    Fields fields =
+        new Fields(
+            object(),
+            Series.rows(schema.series()).stream()
+                .map(s -> Objects.requireNonNull(all.get(s.name())))
+                .toList(),
+            object());
+    if (schema.choice() != null) {
+      fields.root().put("choices", schema.choice().fields());
+    }
+    EncodingFile.store(schema.encoding(), fields.root(), List.copyOf(all.values()));
+    model.layers().forEach(layer -> layer.store(fields));
+    fields.root().put("series", all.values());
+    Model.End end = model.end();
+    if (end != null) {
+      fields.end().put("timeline", TimelineFile.fields(end.future()));
+      if (schema.localClock()) {
+        fields
+            .end()
+            .put(
+                "clock",
+                object("changes", end.clock().changes(), "offsets", end.clock().offsets()));
+      }
+      if (end.totals().stream().anyMatch(total -> !Double.isNaN(total.mean()))) {
+        fields
+            .end()
+            .put(
+                "totals",
+                end.totals().stream()
+                    .map(t -> new double[] {t.mean(), t.variance(), t.correlation()})
+                    .toList());
+      }
+      fields.root().put("end", fields.end());
+    }
+    return fields.root();
+  }
+
+  private static Map<String, Object> fields(Series series, boolean ordered) {
+    Transform transform = series.transform();
+    Map<String, Object> fields = object("name", series.name(), "centre", transform.centre());
+    if (series.fitted()) {
+      fields.put("scale", transform.scale());
+      if (ordered) {
+        fields.put("row", series.row());
+      }
+      if (!transform.linear()) {
+        fields.putAll(object("transform", transform.kind().toString(), "knee", transform.knee()));
       }
     }
-    model.layers().forEach(layer -> layer.store(fields));
-    fields.root.put("series", all);
-    Timeline future = model.future();
-    if (future != null) {
-      fields.end.put("timeline", TimelineFile.fields(future));
-      fields.root.put("end", fields.end);
-    }
-    return fields.root;
+    return fields;
   }
 
   /** Reads a model from the contents of its file. */
   public static Model model(Node root) {
     List<Series> series = new ArrayList<>();
-    List<Node> rows = new ArrayList<>();
+    SortedMap<Integer, Node> rows = new TreeMap<>();
     for (Node node : root.get("series").items()) {
       String name = node.get("name").text();
-      if (!node.has("scale") && !node.has("loadings")) {
-        series.add(Series.leftOut(name, node.get("centre").numberOrNaN()));
-      } else if (node.get("scale").number() == 0) {
-        throw node.get("scale").mustBe("other than 0");
+      if (node.has("scale") || node.has("loadings")) {
+        int row = node.has("row") ? node.get("row").integer(0, Integer.MAX_VALUE) : rows.size();
+        series.add(new Series(name, row, transform(node)));
+        rows.put(row, node);
       } else {
-        Transform transform =
-            new Transform(node.get("centre").number(), node.get("scale").number());
-        series.add(new Series(name, rows.size(), transform));
-        rows.add(node);
+        series.add(Series.leftOut(name, node.get("centre").numberOrNaN()));
       }
     }
-    if (rows.isEmpty() || Set.copyOf(Series.names(series)).size() < series.size()) {
-      throw root.get("series").mustBe("differently named series, at least one of them fitted");
+    if (series.isEmpty() || Set.copyOf(Series.names(series)).size() < series.size()) {
+      throw root.get("series").mustBe("differently named series, at least one");
+    } else if (rows.headMap(rows.size()).size() < Series.rows(series).size()) {
+      throw root.get("series").mustBe("in rows numbered from 0, each once");
     }
+    Schema schema =
+        new Schema(
+            EncodingFile.read(root),
+            series,
+            root.has("choices") ? Choice.read(root.get("choices")) : null);
     Node end = root.has("end") ? root.get("end") : null;
-    Nodes nodes = new Nodes(root, rows, end);
+    Stored stored = new Stored(root, List.copyOf(rows.values()), end);
     return new Model(
-        series,
-        Layers.ALL.stream().map(kind -> kind.read().apply(nodes)).toList(),
-        end == null ? null : TimelineFile.timeline(end.get("timeline")));
+        schema,
+        Stream.concat(Layers.FIXED.stream(), Layers.RANDOM.stream())
+            .map(kind -> kind.read().apply(stored))
+            .toList(),
+        end == null ? null : end(end, schema));
+  }
+
+  private static Transform transform(Node node) {
+    double scale = node.get("scale").number();
+    if (scale == 0) {
+      throw node.get("scale").mustBe("other than 0");
+    }
+    Transformation kind =
+        node.has("transform")
+            ? node.get("transform").oneOf(Transformation.SQRT, Transformation.LOG)
+            : Transformation.NONE;
+    double knee = kind == Transformation.LOG ? node.get("knee").positive() : 0;
+    return new Transform(kind, knee, node.get("centre").number(), scale);
+  }
+
+  private static Model.End end(Node end, Schema schema) {
+    UtcOffsets clock = UtcOffsets.NONE;
+    if (schema.localClock()) {
+      Node node = end.get("clock");
+      int changes = node.get("changes").items().size();
+      clock =
+          new UtcOffsets(
+              node.get("changes").vector(changes), node.get("offsets").vector(changes + 1));
+    }
+    int count = schema.encoding().variables().size();
+    List<Total.Anchor> totals = new ArrayList<>(Collections.nCopies(count, Total.Anchor.NONE));
+    for (int m = 0; m < count && end.has("totals"); m++) {
+      List<Node> total = end.get("totals").items(count).get(m).items(3);
+      totals.set(
+          m,
+          new Total.Anchor(
+              total.get(0).numberOrNaN(), total.get(1).nonNegative(), total.get(2).nonNegative()));
+    }
+    return new Model.End(TimelineFile.timeline(end.get("timeline")), clock, totals);
   }
 }

@@ -2,8 +2,13 @@ package fastlssm.internal.fit;
 
 import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.CycleLayer;
+import fastlssm.internal.layers.ProfileLayer;
 import fastlssm.internal.layers.ResidualLayer;
+import fastlssm.internal.layers.Search;
+import fastlssm.internal.layers.Settings;
+import fastlssm.internal.layers.Starts;
 import fastlssm.internal.layers.StateLayer;
+import fastlssm.internal.layers.TrendLayer;
 import fastlssm.internal.panel.Screening;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.panel.SeriesSummary;
@@ -37,22 +42,27 @@ public final class SumsFitter {
    * @param sums returns the sufficient statistics of all the panels under a model
    */
   public static Result fit(
-      Settings settings, Map<String, SeriesSummary> summaries, Function<Model, Moments> sums) {
+      Settings settings,
+      boolean resumed,
+      Map<String, SeriesSummary> summaries,
+      Function<Model, Moments> sums) {
     if (settings.cycles
         || settings.periods.length > 0
         || settings.residuals
         || settings.calibration
-        || settings.resumed != null) {
+        || resumed
+        || settings.reinterprets()) {
       throw new IllegalArgumentException(
-          "a fit from sums has no cycles, residuals or calibration, and cannot resume; use plain(),"
-              + " or plain().withScaling(true)");
+          "a fit from sums has no cycles, residuals or calibration, takes the readings as they are,"
+              + " and cannot resume; use plain(), or plain().withScaling(true)");
     }
     Screening screening =
         Screening.of(
             List.copyOf(summaries.keySet()),
             List.copyOf(summaries.values()),
             settings.scaling,
-            false);
+            false,
+            true);
     List<Series> series = screening.series();
     int d = settings.dimensionFor(series.size());
     Prior prior = settings.prior(d);
@@ -64,7 +74,12 @@ public final class SumsFitter {
             series,
             () ->
                 Search.run(
-                    settings, series, prior, arithmetic, q -> sums.apply(model(series, q, prior))));
+                    settings,
+                    new Starts(settings, series, settings.states, null, null),
+                    false,
+                    prior,
+                    arithmetic,
+                    q -> sums.apply(model(series, q, prior))));
     return new Result(
         model(series, search.parameters(), prior),
         search,
@@ -74,12 +89,14 @@ public final class SumsFitter {
   private static Model model(List<Series> series, Parameters q, Prior prior) {
     int rows = q.loadings().size();
     return new Model(
-        series,
+        Schema.plain(series),
         List.of(
+            TrendLayer.NONE,
             CycleLayer.none(rows),
-            new StateLayer(q, prior, null),
+            ProfileLayer.NONE,
+            new StateLayer(q, prior, null, null),
             ResidualLayer.white(q),
-            CalibrationLayer.none(rows)),
+            CalibrationLayer.NONE),
         null);
   }
 }

@@ -2,8 +2,10 @@ package fastlssm.internal.json;
 
 import fastlssm.internal.Cholesky;
 import fastlssm.internal.Gamma;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -79,6 +81,19 @@ public final class Node {
       return text;
     }
     throw mustBe("text");
+  }
+
+  /** Returns the constant whose name, in lower case, this text is. */
+  @SafeVarargs
+  public final <T extends Enum<T>> T oneOf(T... constants) {
+    List<String> names = new ArrayList<>();
+    for (T constant : constants) {
+      names.add(constant.name().toLowerCase(Locale.ROOT));
+      if (is(names.get(names.size() - 1))) {
+        return constant;
+      }
+    }
+    throw mustBe("one of " + names);
   }
 
   /** Returns true or false. */

@@ -2,106 +2,144 @@ package fastlssm.internal.layers;
 
 import static fastlssm.internal.json.Document.object;
 
-import fastlssm.Timeline;
-import fastlssm.internal.em.Resources;
-import fastlssm.internal.fit.Component;
-import fastlssm.internal.fit.Draft;
-import fastlssm.internal.fit.Layer;
-import fastlssm.internal.fit.ModelFile;
-import fastlssm.internal.fit.Remainder;
-import fastlssm.internal.fit.Variance;
 import fastlssm.internal.json.Node;
-import fastlssm.internal.layers.calibration.Calibration;
-import fastlssm.internal.layers.calibration.HoldOut;
-import fastlssm.kernels.Execution;
-import java.util.Collections;
+import fastlssm.internal.layers.calibration.Correction;
+import fastlssm.internal.layers.calibration.LevelCurve;
+import fastlssm.internal.layers.calibration.Volatility;
+import fastlssm.internal.panel.Frame;
+import fastlssm.internal.panel.Series;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The correction to the error bars. It explains nothing and depends on no data, so it is its own
- * component.
+ * The correction to the error bars, which makes them as wide as held-out errors were, and wider
+ * where a series is more variable. It explains nothing of the mean.
  *
- * @param corrections for each row of C
+ * @param curves for each row of C; none if the layer is switched off
+ * @param correction null while the held-out errors are not yet known
  */
-public record CalibrationLayer(List<Calibration> corrections) implements Layer, Component {
-  /** Returns the layer when it is switched off. */
-  public static CalibrationLayer none(int rows) {
-    return new CalibrationLayer(Collections.nCopies(rows, Calibration.NONE));
-  }
+public record CalibrationLayer(List<LevelCurve> curves, @Nullable Correction correction)
+    implements Layer {
+  /** The layer when it is switched off. */
+  public static final CalibrationLayer NONE = new CalibrationLayer(List.of(), null);
 
-  /** Hides readings from the layers so far, and finds the corrections from their errors. */
+  /** Measures how variable each series is at each level, and takes the draft's correction. */
   public static Component fit(Draft draft) {
-    double[] variances = draft.training().meanSquares();
-    if (!draft.settings().calibration) {
-      return none(variances.length);
-    }
     Remainder remainder = draft.remainder();
-    Execution execution =
-        Resources.withBackend(draft.settings().execution, remainder.plan().arithmetic().backend());
-    HoldOut holdOut = new HoldOut(draft.soFar().endingAt(0), remainder.data());
-    return new CalibrationLayer(List.of(holdOut.calibrate(execution, variances)));
-  }
-
-  /** Returns whether any series' error bars are corrected. */
-  public boolean corrects() {
-    return !corrections.stream().allMatch(Calibration.NONE::equals);
+    if (!draft.settings().calibration) {
+      return NONE.apply(remainder);
+    }
+    LevelCurve[] curves = new LevelCurve[Series.rows(draft.series()).size()];
+    int sequences = remainder.data().frames().size();
+    remainder
+        .plan()
+        .forEach(
+            curves.length,
+            row ->
+                curves[row] =
+                    LevelCurve.of(
+                        IntStream.range(0, sequences)
+                            .mapToObj(s -> remainder.scaled(s, row))
+                            .toList(),
+                        IntStream.range(0, sequences)
+                            .mapToObj(s -> remainder.anomalies(s, row))
+                            .toList()));
+    return new CalibrationLayer(List.of(curves), draft.correction()).apply(remainder);
   }
 
   @Override
   public Component apply(Remainder remainder) {
-    return this;
+    int[] lengths = remainder.data().lengths();
+    return new Measured(
+        this,
+        IntStream.range(0, lengths.length)
+            .mapToObj(
+                s ->
+                    new Volatility(
+                        remainder.plan(), curves, lengths[s], row -> remainder.anomalies(s, row)))
+            .toList());
   }
 
   @Override
-  public Component extend(Timeline future, int steps) {
-    return this;
+  public Component extend(Frame future) {
+    Plan plan = new Plan(ScalarArithmetic.INSTANCE, 1);
+    return new Measured(
+        this, List.of(new Volatility(plan, curves, future.steps(), row -> new double[0])));
+  }
+
+  /**
+   * The layer on some data.
+   *
+   * @param layer the layer
+   * @param volatilities for each sequence
+   */
+  public record Measured(CalibrationLayer layer, List<Volatility> volatilities)
+      implements Component {
+    /** Returns the same with a correction. */
+    public Measured with(Correction correction) {
+      return new Measured(new CalibrationLayer(layer.curves, correction), volatilities);
+    }
+
+    /** Returns what the correction of a cell depends on, given the layers before this one. */
+    public double[] features(int sequence, int row, int step, Variance sum) {
+      return volatilities.get(sequence).features(row, step, sum.mean, sum.shared + sum.own);
+    }
+
+    @Override
+    public void addVariance(int sequence, int row, int step, Variance sum) {
+      Correction correction = layer.correction;
+      if (correction != null) {
+        sum.factor = Math.exp(2 * correction.at(row, features(sequence, row, step, sum)));
+        sum.noise *= sum.factor;
+      }
+    }
+
+    @Override
+    public Layer endingAt(int sequence) {
+      return layer;
+    }
   }
 
   @Override
-  public double mean(int sequence, int row, int step) {
-    return 0;
-  }
-
-  @Override
-  public void addVariance(int sequence, int row, int step, Variance sum) {
-    Calibration correction = corrections.get(row);
-    sum.own = correction.variance(sum.shared, sum.own);
-    sum.shared = 0;
-    sum.noise *= correction.factor();
-  }
-
-  @Override
-  public Layer endingAt(int sequence) {
-    return this;
-  }
-
-  @Override
-  public void store(ModelFile.Fields fields) {
+  public void store(Fields fields) {
+    Correction c = correction;
+    if (c == null) {
+      StoredCalibration.none(fields.rows().size()).store(fields);
+      return;
+    }
+    fields.root().put("calibration", object("slopes", c.slopes(), "reach", c.reach()));
     fields.putEach(
         "calibration",
         row -> {
-          Calibration c = corrections.get(row);
-          Map<String, Object> keys = object("factor", c.factor(), "typical", c.typical());
-          keys.putAll(object("settled", c.settled(), "outage", c.outage(), "ceiling", c.ceiling()));
+          Map<String, Object> keys =
+              object("intercept", c.intercepts()[row], "typical", c.typical()[row]);
+          keys.putAll(
+              object("levels", curves.get(row).levels(), "changes", curves.get(row).logs()));
           return keys;
         });
   }
 
-  /** Reads what {@link #store} wrote. */
-  public static Layer read(ModelFile.Nodes file) {
-    return new CalibrationLayer(file.each("calibration", CalibrationLayer::correction));
-  }
-
-  private static Calibration correction(Node node) {
-    if (node.get("outage").number() <= -1) {
-      throw node.get("outage").mustBe("above -1");
+  /** Reads what {@link #store} wrote, or the calibration of a version 1 file. */
+  public static Layer read(Stored file) {
+    if (!file.root().has("calibration")) {
+      return StoredCalibration.read(file);
     }
-    return new Calibration(
-        node.get("factor").positive(),
-        node.get("typical").nonNegative(),
-        node.get("settled").nonNegative(),
-        node.get("outage").number(),
-        node.get("ceiling").nonNegative());
+    Node all = file.root().get("calibration");
+    return new CalibrationLayer(
+        file.each(
+            "calibration",
+            c -> {
+              int knots = c.get("levels").items().size();
+              return new LevelCurve(c.get("levels").vector(knots), c.get("changes").vector(knots));
+            }),
+        new Correction(
+            file.numbers("calibration", c -> c.get("intercept").number()),
+            file.numbers("calibration", c -> c.get("typical").number()),
+            all.get("slopes").vector(Correction.SLOPES),
+            all.get("reach").nonNegative()));
   }
 }

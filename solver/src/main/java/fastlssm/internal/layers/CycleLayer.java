@@ -2,16 +2,6 @@ package fastlssm.internal.layers;
 
 import static fastlssm.internal.json.Document.object;
 
-import fastlssm.Timeline;
-import fastlssm.internal.Matrices;
-import fastlssm.internal.fit.Component;
-import fastlssm.internal.fit.Draft;
-import fastlssm.internal.fit.Layer;
-import fastlssm.internal.fit.Model;
-import fastlssm.internal.fit.ModelFile;
-import fastlssm.internal.fit.Remainder;
-import fastlssm.internal.fit.Settings;
-import fastlssm.internal.fit.Variance;
 import fastlssm.internal.json.Node;
 import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.layers.cycles.CycleFit;
@@ -40,71 +30,57 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
     return new CycleLayer(List.of(), new double[rows][0], new double[rows]);
   }
 
-  /** Chooses and fits the cycles, and makes the spread about them each series' unit. */
+  /** Chooses the cycles that the data show, and fits them by least squares. */
   public static Component fit(Draft draft) {
-    Model earlier = draft.settings().resumed;
-    CycleLayer layer = earlier == null ? fresh(draft) : earlier.layer(CycleLayer.class);
-    return layer.apply(draft.remainder());
-  }
-
-  private static CycleLayer fresh(Draft draft) {
-    Settings settings = draft.settings();
-    Sequences data = draft.remainder().data();
+    Remainder remainder = draft.remainder();
+    Sequences data = remainder.data();
     List<Series> rows = Series.rows(draft.series());
-    List<Timeline> timelines = data.frames().stream().map(Frame::timeline).toList();
     List<Cycle> candidates =
-        Cycle.candidates(timelines.get(0), data.steps(), settings.cycles, settings.periods);
-    if (candidates.isEmpty()) {
-      return none(rows.size());
+        Cycle.candidates(data.timeline(), data.steps(), draft.choice().cycles());
+    if (candidates.isEmpty() || rows.isEmpty()) {
+      return none(rows.size()).apply(remainder);
     }
     CycleFit.Result found =
-        new CycleFit(draft.remainder().plan(), draft.remainder().values(), timelines, candidates)
-            .result();
+        new CycleFit(remainder.plan(), remainder.values(), data.frames(), candidates).result();
     for (Cycle cycle : candidates) {
       if (cycle.given() && !found.cycles().contains(cycle)) {
         draft.warn("no series covers enough of the " + cycle.name() + " cycle, so it is left out");
       }
     }
     if (found.cycles().isEmpty()) {
-      return none(rows.size());
+      return none(rows.size()).apply(remainder);
     }
-    double[] factors = new double[rows.size()];
-    for (int row = 0; row < factors.length; row++) {
-      factors[row] = settings.scaling ? Math.sqrt(found.variances()[row]) : 1;
-      found.coefficients()[row] = Matrices.scaled(1 / factors[row], found.coefficients()[row]);
-      found.borrowedVariances()[row] /= factors[row] * factors[row];
-      if (found.borrowedVariances()[row] > 0) {
+    for (Series series : draft.series()) {
+      if (series.fitted() && found.borrowedVariances()[series.row()] > 0) {
         draft.warn(
             "series '"
-                + rows.get(row).name()
+                + series.name()
                 + "' covers too little of a cycle to fit it; a similar series lends it, if there is"
                 + " one, and the error bars are wider");
       }
     }
-    draft.rescale(factors);
-    return new CycleLayer(found.cycles(), found.coefficients(), found.borrowedVariances());
+    return new CycleLayer(found.cycles(), found.coefficients(), found.borrowedVariances())
+        .apply(remainder);
   }
 
   @Override
   public Component apply(Remainder remainder) {
     return new Values(
-        this,
-        remainder.data().frames().stream()
-            .map(frame -> on(remainder.plan(), frame.timeline(), frame.steps()))
-            .toList());
+        this, remainder.data().frames().stream().map(f -> on(remainder.plan(), f)).toList());
   }
 
   @Override
-  public Component extend(Timeline future, int steps) {
-    double[][] values = on(new Plan(ScalarArithmetic.INSTANCE, 1), future, steps);
-    return new Values(this, Collections.singletonList(values));
+  public Component extend(Frame future) {
+    return new Values(
+        this, Collections.singletonList(on(new Plan(ScalarArithmetic.INSTANCE, 1), future)));
   }
 
-  private double[][] on(Plan plan, Timeline timeline, int steps) {
+  private double[][] on(Plan plan, Frame frame) {
+    SharedRegression.Design design = Cycle.harmonics(cycles).on(frame.timeline(), frame.clock());
     return cycles.isEmpty()
         ? new double[0][]
-        : new SharedRegression(plan, Cycle.harmonics(cycles).on(timeline), coefficients.length)
-            .predict(coefficients, steps);
+        : new SharedRegression(plan, design, coefficients.length)
+            .predict(coefficients, frame.steps());
   }
 
   /** The cycles by sequence, row and step. */
@@ -131,7 +107,7 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
   }
 
   @Override
-  public void store(ModelFile.Fields fields) {
+  public void store(Fields fields) {
     fields
         .root()
         .put(
@@ -148,7 +124,7 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
   }
 
   /** Reads what {@link #store} wrote. */
-  public static Layer read(ModelFile.Nodes file) {
+  public static Layer read(Stored file) {
     List<Cycle> cycles = new ArrayList<>();
     for (Node c : file.root().get("cycles").items()) {
       double[] frequencies =

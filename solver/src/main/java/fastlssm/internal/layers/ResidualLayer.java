@@ -2,18 +2,12 @@ package fastlssm.internal.layers;
 
 import static fastlssm.internal.json.Document.object;
 
-import fastlssm.Timeline;
-import fastlssm.internal.fit.Component;
-import fastlssm.internal.fit.Draft;
-import fastlssm.internal.fit.Layer;
-import fastlssm.internal.fit.Model;
-import fastlssm.internal.fit.ModelFile;
-import fastlssm.internal.fit.Remainder;
-import fastlssm.internal.fit.Variance;
+import fastlssm.ResidualModel;
 import fastlssm.internal.json.Node;
 import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.layers.residuals.Autoregression;
 import fastlssm.internal.layers.residuals.Residuals;
+import fastlssm.internal.panel.Frame;
 import fastlssm.internal.vb.Parameters;
 import java.util.List;
 
@@ -45,17 +39,21 @@ public record ResidualLayer(
   /** Fits each series' process by maximum likelihood, and smooths it. */
   public static Component fit(Draft draft) {
     Remainder remainder = draft.remainder();
-    Model model = draft.soFar().endingAt(0);
-    List<Autoregression> white = white(model.parameters()).processes;
-    List<Autoregression> processes =
-        draft.settings().residuals
-            ? new Residuals(remainder.plan(), remainder.values()).fit(white)
-            : white;
-    List<Cycle> cycles = model.layer(CycleLayer.class).cycles();
-    double spacing = remainder.data().frames().get(0).timeline().spacing();
+    List<Autoregression> white = white(draft.layer(StateLayer.class).parameters()).processes;
+    List<Autoregression> processes = white;
+    if (draft.settings().residuals && !white.isEmpty()) {
+      Residuals residuals = new Residuals(remainder.plan(), remainder.values());
+      processes =
+          draft.choice().residuals() == ResidualModel.WALK
+              ? residuals.walks(white)
+              : residuals.fit(white);
+    }
+    List<Cycle> cycles = draft.layer(CycleLayer.class).cycles();
+    double spacing = remainder.data().timeline().spacing();
     double[] cycleVariances = new double[processes.size()];
+    long[] counts = Layer.only(StateLayer.Posterior.class, remainder.components()).counts();
     for (int row = 0; row < cycleVariances.length && !cycles.isEmpty(); row++) {
-      double readings = (double) draft.training().counts()[row];
+      double readings = (double) Math.max(1, counts[row]);
       cycleVariances[row] =
           processes.get(row).regressionVariance(Cycle.harmonics(cycles), spacing, readings);
     }
@@ -77,7 +75,8 @@ public record ResidualLayer(
   }
 
   @Override
-  public Component extend(Timeline future, int steps) {
+  public Component extend(Frame future) {
+    int steps = future.steps();
     double[][] means = new double[processes.size()][steps];
     double[][] variances = new double[processes.size()][steps];
     for (int row = 0; row < means.length; row++) {
@@ -130,7 +129,7 @@ public record ResidualLayer(
   }
 
   @Override
-  public void store(ModelFile.Fields fields) {
+  public void store(Fields fields) {
     fields.putEach(
         "residual",
         row -> {
@@ -143,7 +142,7 @@ public record ResidualLayer(
   }
 
   /** Reads what {@link #store} wrote. */
-  public static Layer read(ModelFile.Nodes file) {
+  public static Layer read(Stored file) {
     List<Autoregression> processes = file.each("residual", ResidualLayer::process);
     double[] cycleVariances = file.numbers("cycles", c -> c.get("variance").nonNegative());
     Node end = file.end();

@@ -2,20 +2,15 @@ package fastlssm.internal.layers;
 
 import static fastlssm.internal.json.Document.object;
 
-import fastlssm.Timeline;
+import fastlssm.ResidualModel;
+import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
-import fastlssm.internal.fit.Component;
-import fastlssm.internal.fit.Draft;
-import fastlssm.internal.fit.Layer;
-import fastlssm.internal.fit.ModelFile;
-import fastlssm.internal.fit.Remainder;
-import fastlssm.internal.fit.Search;
-import fastlssm.internal.fit.Settings;
-import fastlssm.internal.fit.Variance;
 import fastlssm.internal.json.Node;
+import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.vb.GaussianRows;
 import fastlssm.internal.vb.Marginals;
+import fastlssm.internal.vb.Moments;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
 import fastlssm.internal.vb.Projection;
@@ -29,26 +24,71 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters q(C), q(A) and the rest
  * @param prior the model's fixed quantities
+ * @param firstPrecision if not null, the precision of x₀ that the smoother uses in place of the
+ *     prior's. A flat prior would fill a leading gap by running the dynamics backwards.
  * @param end the last state of the last panel, if there was one
  */
-public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals end)
+public record StateLayer(
+    Parameters parameters, Prior prior, double @Nullable [] firstPrecision, @Nullable Marginals end)
     implements Layer {
   /** Runs VB-EM from each start, and smooths the states under the best parameters. */
   public static Component fit(Draft draft) {
     Settings settings = draft.settings();
     Remainder remainder = draft.remainder();
-    Prior prior = settings.prior(settings.dimensionFor(draft.series().size()));
-    States states = new States(remainder.plan(), prior, remainder.readings());
+    StateLayer start = draft.start();
+    int d =
+        draft.choice().dimension() > 0
+            ? draft.choice().dimension()
+            : settings.dimensionOfNoStates();
+    Prior prior = start == null ? settings.prior(d) : start.prior;
+    boolean joint = draft.choice().residuals() == ResidualModel.JOINT;
+    States states = new States(remainder.plan(), prior, remainder.readings(), joint);
+    Starts starts =
+        new Starts(
+            settings,
+            draft.series(),
+            draft.choice().dimension() > 0,
+            start == null ? null : start.parameters,
+            draft.remainder().isScaledOnly() ? null : states.meanSquares());
     Search search =
-        Search.run(settings, draft.series(), prior, remainder.plan().arithmetic(), states::smooth);
+        Search.run(settings, starts, joint, prior, remainder.plan().arithmetic(), states::smooth);
     search.warnings(settings).forEach(draft::warn);
-    draft.trained(new Draft.Training(search, states.counts(), states.meanSquares()));
-    return new StateLayer(search.parameters(), prior, null).posterior(states, remainder.data());
+    draft.searched(search);
+    Parameters q = search.parameters();
+    double[] first =
+        settings.automatic() && settings.initialMean == null
+            ? typicalPrecision(states.smooth(q))
+            : null;
+    StateLayer layer = new StateLayer(q, prior, first, null);
+    return layer.posterior(states.withPrior(layer.smoothingPrior()), remainder.data());
+  }
+
+  /** Returns the inverse of I + ⟨xxᵀ⟩, averaged over the readings. */
+  private static double[] typicalPrecision(Moments moments) {
+    int d = moments.initialMean().length;
+    double[] second = Matrices.identity(d, 1);
+    for (Moments.Series series : moments.series()) {
+      second =
+          Matrices.plus(second, 1.0 / (double) Math.max(1, moments.readings()), series.second());
+    }
+    return Cholesky.of(d, second).orElseThrow().inverse();
+  }
+
+  private Prior smoothingPrior() {
+    return firstPrecision == null
+        ? prior
+        : new Prior(
+            prior.dynamicsRelevance(),
+            prior.loadingsRelevance(),
+            prior.noise(),
+            prior.noiseFloor(),
+            prior.initialMean(),
+            firstPrecision);
   }
 
   /** Returns the smoother of what the layers before this one leave. */
   public States smoother(Remainder remainder) {
-    return new States(remainder.plan(), prior, remainder.readings());
+    return new States(remainder.plan(), smoothingPrior(), remainder.readings(), parameters.joint());
   }
 
   @Override
@@ -57,13 +97,14 @@ public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals
   }
 
   private Posterior posterior(States states, Sequences data) {
-    return new Posterior(this, states.marginals(parameters), data.firstStates(), data.lengths());
+    return new Posterior(
+        this, states.marginals(parameters), data.firstStates(), data.lengths(), states.counts());
   }
 
   @Override
-  public Component extend(Timeline future, int steps) {
-    Marginals ahead = Objects.requireNonNull(end).ahead(parameters.dynamics(), steps);
-    return new Posterior(this, ahead, new int[1], new int[] {steps});
+  public Component extend(Frame future) {
+    Marginals ahead = Objects.requireNonNull(end).ahead(parameters.dynamics(), future.steps());
+    return new Posterior(this, ahead, new int[1], new int[] {future.steps()}, new long[0]);
   }
 
   /** The posterior of the states on some data, and of each series' signal cᵀx. */
@@ -72,15 +113,27 @@ public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals
     private final Marginals states;
     private final int[] firsts;
     private final int[] lengths;
+    private final long[] counts;
     private final Projection[] signals;
 
-    Posterior(StateLayer layer, Marginals states, int[] firsts, int[] lengths) {
+    Posterior(StateLayer layer, Marginals states, int[] firsts, int[] lengths, long[] counts) {
+      this.counts = counts;
       this.layer = layer;
       this.states = states;
       this.firsts = firsts;
       this.lengths = lengths;
       signals =
           layer.parameters.loadings().stream().map(Projection::new).toArray(Projection[]::new);
+    }
+
+    /** Returns the number of readings of each row of C. */
+    long[] counts() {
+      return counts;
+    }
+
+    /** Returns ⟨c⟩ᵀx of one row of C, for a given state. */
+    public double signal(int row, double[] state) {
+      return Matrices.dot(layer.parameters.loadings().get(row).mean(), state);
     }
 
     /** Returns the posterior of the state at one step. */
@@ -100,12 +153,13 @@ public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals
 
     @Override
     public Layer endingAt(int sequence) {
-      return new StateLayer(layer.parameters, layer.prior, at(sequence, lengths[sequence] - 1));
+      return new StateLayer(
+          layer.parameters, layer.prior, layer.firstPrecision, at(sequence, lengths[sequence] - 1));
     }
   }
 
   @Override
-  public void store(ModelFile.Fields fields) {
+  public void store(Fields fields) {
     int d = parameters.dimension();
     Map<String, Object> fixed = object("alpha", prior.dynamicsRelevance());
     fixed.put("gamma", prior.loadingsRelevance());
@@ -118,6 +172,12 @@ public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals
     fields.root().put("gamma", parameters.loadingsRelevance());
     fields.putEach("loadings", row -> rows(parameters.loadings().get(row)));
     fields.putEach("tau", parameters.noise()::get);
+    if (parameters.joint()) {
+      fields.putEach("phi", row -> parameters.persistence()[row]);
+    }
+    if (firstPrecision != null) {
+      fields.root().put("first_precision", Matrices.rows(d, firstPrecision));
+    }
     if (end != null) {
       fields.end().put("mean", end.mean(0));
       fields.end().put("covariance", Matrices.rows(d, end.covariance(0)));
@@ -133,7 +193,7 @@ public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals
   }
 
   /** Reads what {@link #store} wrote. */
-  public static Layer read(ModelFile.Nodes file) {
+  public static Layer read(Stored file) {
     Node root = file.root();
     int d = root.get("dim").integer(1, 40_000);
     Node p = root.get("prior");
@@ -144,7 +204,8 @@ public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals
             root.get("gamma").items(d).stream().map(Node::gamma).toList(),
             rows(root.get("dynamics"), d, d),
             root.get("alpha").items(d).stream().map(Node::gamma).toList(),
-            file.each("tau", Node::gamma)),
+            file.each("tau", Node::gamma),
+            file.have("phi") ? file.numbers("phi", Node::nonNegative) : new double[0]),
         new Prior(
             p.get("alpha").gamma(),
             p.get("gamma").gamma(),
@@ -152,6 +213,7 @@ public record StateLayer(Parameters parameters, Prior prior, @Nullable Marginals
             p.get("noise_floor").nonNegative(),
             p.get("initial_mean").vector(d),
             definite(p.get("initial_precision"), d)),
+        root.has("first_precision") ? definite(root.get("first_precision"), d) : null,
         end == null
             ? null
             : Marginals.of(end.get("mean").vector(d), definite(end.get("covariance"), d)));

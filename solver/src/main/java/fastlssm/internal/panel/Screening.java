@@ -16,11 +16,11 @@ public record Screening(List<Series> series, List<String> warnings) {
   /** A run of equal readings is suspect from this length, if it is also a tenth of the series. */
   private static final int STUCK = 50;
 
-  /** Looks at every series of the data. */
-  public static Screening of(Sequences data, boolean scaling, Plan plan) {
+  /** Looks at every series, and if asked warns of those that may be stuck. */
+  public static Screening of(Sequences data, boolean scaling, boolean stuck, Plan plan) {
     SeriesSummary[] summaries = new SeriesSummary[data.names().size()];
     plan.forEach(summaries.length, m -> summaries[m] = SeriesSummary.of(data.pieces(m)));
-    return of(data.names(), List.of(summaries), scaling, data.frames().size() == 1);
+    return of(data.names(), List.of(summaries), scaling, data.frames().size() == 1, stuck);
   }
 
   /** Keeps an earlier model's series, in whose terms its parameters are stated. */
@@ -43,7 +43,11 @@ public record Screening(List<Series> series, List<String> warnings) {
 
   /** Signs come from the first readings, so only a single panel has them: sums have no order. */
   public static Screening of(
-      List<String> names, List<SeriesSummary> summaries, boolean scaling, boolean signed) {
+      List<String> names,
+      List<SeriesSummary> summaries,
+      boolean scaling,
+      boolean signed,
+      boolean stuck) {
     List<Series> series = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     Map<Long, String> seen = new HashMap<>();
@@ -66,7 +70,7 @@ public record Screening(List<Series> series, List<String> warnings) {
         if (twin != null) {
           warnings.add(subject + "repeats '" + twin + "', so both will seem free of noise");
         }
-        if (summary.longestRun() >= Math.max(STUCK, summary.count() / 10)) {
+        if (stuck && summary.longestRun() >= Math.max(STUCK, summary.count() / 10)) {
           warnings.add(
               subject
                   + "may be stuck: it has "
@@ -83,7 +87,7 @@ public record Screening(List<Series> series, List<String> warnings) {
         series.add(new Series(name, rows++, Transform.IDENTITY));
       }
     }
-    if (rows == 0) {
+    if (rows == 0 && summaries.stream().allMatch(summary -> summary.count() < 2)) {
       throw new IllegalArgumentException(
           "there is nothing to fit: every series is empty or has a single value ("
               + warnings.get(0).replaceFirst("(; its gaps|, and is left).*", "")

@@ -1,38 +1,36 @@
 package fastlssm.internal.panel;
 
 import fastlssm.Timeline;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /** Panels whose series are matched by name to one list. A series that a panel lacks is all gaps. */
 public final class Sequences {
   private final List<Frame> frames;
   private final List<String> names;
-  private final double[][][] columns;
 
   /** Matches panels to the given names. */
-  public Sequences(List<Frame> frames, List<String> names) {
-    this.frames = List.copyOf(frames);
+  public Sequences(List<Frame> given, List<String> names) {
     this.names = names;
-    columns = new double[frames.size()][names.size()][];
-    for (int s = 0; s < columns.length; s++) {
-      Frame frame = frames.get(s);
-      Map<String, double[]> byName = new HashMap<>();
-      for (int m = 0; m < frame.names().size(); m++) {
-        byName.put(frame.names().get(m), frame.columns()[m]);
-      }
-      double[] absent = new double[frame.steps()];
-      Arrays.fill(absent, Double.NaN);
-      for (int m = 0; m < names.size(); m++) {
-        columns[s][m] = byName.getOrDefault(names.get(m), absent);
-      }
+    frames =
+        given.stream().map(frame -> frame.names().equals(names) ? frame : matched(frame)).toList();
+  }
+
+  private Frame matched(Frame frame) {
+    Map<String, double[]> byName = new HashMap<>();
+    for (int m = 0; m < frame.names().size(); m++) {
+      byName.put(frame.names().get(m), frame.columns()[m]);
     }
+    double[] absent = new double[frame.steps()];
+    Arrays.fill(absent, Double.NaN);
+    return frame.with(
+        names.stream().map(name -> byName.getOrDefault(name, absent)).toArray(double[][]::new),
+        names);
   }
 
   /** Matches panels to all of their names, in order of first appearance. */
@@ -48,13 +46,20 @@ public final class Sequences {
         frames, frames.stream().flatMap(frame -> frame.names().stream()).distinct().toList());
   }
 
-  /** Returns one panel that has no readings. */
-  public static Sequences empty(List<String> names, Timeline timeline, int steps) {
-    double[][] columns = new double[names.size()][];
-    double[] gaps = new double[steps];
-    Arrays.fill(gaps, Double.NaN);
-    Arrays.fill(columns, gaps);
-    return new Sequences(List.of(new Frame(columns, names, timeline)), names);
+  /** Returns the panels after a change that gives all of them the same names. */
+  public Sequences map(UnaryOperator<Frame> change) {
+    List<Frame> changed = frames.stream().map(change).toList();
+    return new Sequences(changed, changed.get(0).names());
+  }
+
+  /** Returns the times of the first panel. All have its step. */
+  public Timeline timeline() {
+    return frames.get(0).timeline();
+  }
+
+  /** Returns whether any panel has a local clock. */
+  public boolean hasClock() {
+    return frames.stream().anyMatch(frame -> !frame.clock().equals(UtcOffsets.NONE));
   }
 
   /** Refuses timelines on which a step means different things. */
@@ -81,7 +86,7 @@ public final class Sequences {
         : ((Timeline.Numbers) timeline).increment().toPlainString() + ", with no calendar";
   }
 
-  /** Returns the panels as they were given. */
+  /** Returns the panels, each with all the series in their common order. */
   public List<Frame> frames() {
     return frames;
   }
@@ -98,11 +103,7 @@ public final class Sequences {
 
   /** Returns a series in each sequence. */
   public List<double[]> pieces(int series) {
-    List<double[]> pieces = new ArrayList<>();
-    for (double[][] sequence : columns) {
-      pieces.add(sequence[series]);
-    }
-    return pieces;
+    return frames.stream().map(frame -> frame.columns()[series]).toList();
   }
 
   /** Returns the total number of rows. */
@@ -119,18 +120,16 @@ public final class Sequences {
     return firsts;
   }
 
-  /** Returns a panel with all the series, in their common order. */
-  public Frame aligned(int sequence) {
-    return new Frame(columns[sequence], names, frames.get(sequence).timeline());
-  }
-
   /** Returns the readings of some of the series, by sequence, series and step. */
   public double[][][] columns(List<Series> series) {
-    Set<String> wanted = Set.copyOf(Series.names(series));
-    int[] kept =
-        IntStream.range(0, names.size()).filter(m -> wanted.contains(names.get(m))).toArray();
-    return Arrays.stream(columns)
-        .map(all -> Arrays.stream(kept).mapToObj(m -> all[m]).toArray(double[][]::new))
+    Map<String, Integer> places = new HashMap<>();
+    names.forEach(name -> places.put(name, places.size()));
+    return frames.stream()
+        .map(
+            f ->
+                series.stream()
+                    .map(s -> f.columns()[Objects.requireNonNull(places.get(s.name()))])
+                    .toArray(double[][]::new))
         .toArray(double[][][]::new);
   }
 }

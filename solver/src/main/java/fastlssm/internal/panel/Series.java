@@ -1,5 +1,6 @@
 package fastlssm.internal.panel;
 
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -22,7 +23,10 @@ public record Series(String name, int row, Transform transform) {
 
   /** Returns the series that take part, in the order of the rows of C. */
   public static List<Series> rows(List<Series> series) {
-    return series.stream().filter(Series::fitted).toList();
+    return series.stream()
+        .filter(Series::fitted)
+        .sorted(Comparator.comparingInt(Series::row))
+        .toList();
   }
 
   /** Returns the names of some series. */

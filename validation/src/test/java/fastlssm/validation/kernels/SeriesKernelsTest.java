@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import fastlssm.Timeline;
 import fastlssm.internal.layers.cycles.Harmonics;
+import fastlssm.internal.panel.UtcOffsets;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Packed;
@@ -102,7 +103,9 @@ class SeriesKernelsTest {
     }
     SharedRegression regression =
         new SharedRegression(
-            Engines.plan(backend, 3), new Harmonics(frequencies).on(Timeline.STEPS), series);
+            Engines.plan(backend, 3),
+            new Harmonics(frequencies).on(Timeline.STEPS, UtcOffsets.NONE),
+            series);
     SharedRegression.Sums sums =
         new SharedRegression.Sums(new double[series][28], new double[series][7]);
     regression.add(columns, sums);

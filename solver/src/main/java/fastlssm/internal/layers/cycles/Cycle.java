@@ -14,36 +14,26 @@ import java.util.List;
  * @param given whether the user asked for it, so that it needs no test of significance
  */
 public record Cycle(String name, double[] frequencies, boolean given) {
-  private static final double YEAR = 365.2425;
-
   /** The most periods that may be given, which bounds the size of the regression. */
   public static final int MOST_GIVEN = 16;
 
-  /**
-   * Returns the cycles that a record could show.
-   *
-   * @param steps the length of the record
-   * @param automatic whether to look for daily and annual cycles on a calendar
-   * @param periods further periods, in steps
-   */
-  public static List<Cycle> candidates(
-      Timeline timeline, long steps, boolean automatic, double[] periods) {
+  /** Returns the cycles that a record of so many steps could show. */
+  public static List<Cycle> candidates(Timeline timeline, long steps, Candidates wanted) {
     double spacing = timeline.spacing();
     double span = (double) steps * spacing;
     List<Cycle> cycles = new ArrayList<>();
-    for (double period : periods) {
+    for (double period : wanted.given()) {
       if (period > (double) steps) {
         throw new IllegalArgumentException(
             "a period of " + period + " steps is longer than the record, which has " + steps);
       }
-      double f = 1 / (period * spacing);
-      String name = BigDecimal.valueOf(period).stripTrailingZeros().toPlainString() + "-step";
-      add(cycles, spacing, span, new Cycle(name, new double[] {f, 2 * f, 3 * f}, true));
+      add(cycles, spacing, span, of(period, spacing, true));
     }
-    if (automatic && !(timeline instanceof Timeline.Numbers)) {
+    wanted.found().forEach(period -> add(cycles, spacing, span, of(period, spacing, false)));
+    if (wanted.calendar() && !(timeline instanceof Timeline.Numbers)) {
       boolean daily = span >= 3 && spacing < 0.5;
-      boolean annual = span >= 0.95 * YEAR;
-      double a = 1 / YEAR;
+      boolean annual = span >= 0.95 * Season.YEAR;
+      double a = 1 / Season.YEAR;
       if (daily) {
         add(cycles, spacing, span, new Cycle("daily", new double[] {1, 2, 3}, false));
       }
@@ -55,7 +45,18 @@ public record Cycle(String name, double[] frequencies, boolean given) {
         add(cycles, spacing, span, new Cycle("seasonally changing daily", sidebands, false));
       }
     }
+    cycles.removeIf(cycle -> wanted.without().contains(cycle.name));
     return cycles;
+  }
+
+  private static Cycle of(double period, double spacing, boolean given) {
+    double f = 1 / (period * spacing);
+    return new Cycle(name(period), new double[] {f, 2 * f, 3 * f}, given);
+  }
+
+  /** Returns the name of a cycle of so many steps. */
+  public static String name(double period) {
+    return BigDecimal.valueOf(period).stripTrailingZeros().toPlainString() + "-step";
   }
 
   /** Adds the frequencies that the steps can show, and that the span can tell from the others. */

@@ -1,8 +1,8 @@
 package fastlssm.internal.layers.cycles;
 
-import fastlssm.Timeline;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.layers.residuals.Autoregression;
+import fastlssm.internal.panel.Frame;
 import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.series.SharedRegression;
@@ -30,15 +30,10 @@ public final class CycleFit {
    *
    * @param cycles those that were kept
    * @param coefficients for each series, on their {@link Harmonics}
-   * @param variances the mean square that is left of each series
    * @param borrowedVariances for each series, the variance of what it had to borrow; 0 if it covers
    *     every cycle
    */
-  public record Result(
-      List<Cycle> cycles,
-      double[][] coefficients,
-      double[] variances,
-      double[] borrowedVariances) {}
+  public record Result(List<Cycle> cycles, double[][] coefficients, double[] borrowedVariances) {}
 
   private final Columns columns;
   private final List<Cycle> candidates;
@@ -47,19 +42,20 @@ public final class CycleFit {
   private final NormalEquations[] equations;
   private final double[] roughness;
 
-  /** Takes the sums of every series. The timelines are those of the sequences. */
-  public CycleFit(
-      Plan plan, double[][][] values, List<Timeline> timelines, List<Cycle> candidates) {
+  /** Takes the sums of every series. The frames give the sequences' times. */
+  public CycleFit(Plan plan, double[][][] values, List<Frame> frames, List<Cycle> candidates) {
     columns = new Columns(values);
     this.candidates = candidates;
     harmonics = Cycle.harmonics(candidates);
-    spacing = timelines.get(0).spacing();
+    spacing = frames.get(0).timeline().spacing();
     int series = columns.series();
     int k = harmonics.terms();
     SharedRegression.Sums sums =
         new SharedRegression.Sums(new double[series][Packed.size(k)], new double[series][k]);
-    for (int s = 0; s < timelines.size(); s++) {
-      new SharedRegression(plan, harmonics.on(timelines.get(s)), series).add(values[s], sums);
+    for (int s = 0; s < frames.size(); s++) {
+      new SharedRegression(
+              plan, harmonics.on(frames.get(s).timeline(), frames.get(s).clock()), series)
+          .add(values[s], sums);
     }
     equations = new NormalEquations[series];
     roughness = new double[series];
@@ -80,12 +76,12 @@ public final class CycleFit {
     int[][] own = new int[series][];
     double[][] coefficients = new double[series][];
     for (int m = 0; m < series; m++) {
-      own[m] = terms(determined(m, kept));
+      own[m] = equations[m].count() > 0 ? terms(determined(m, kept)) : new int[0];
       coefficients[m] = equations[m].solve(own[m], new double[harmonics.terms()]);
     }
     int[] peers =
         IntStream.range(0, series).filter(m -> own[m].length == all.length).limit(PEERS).toArray();
-    Result result = new Result(kept, new double[series][], new double[series], new double[series]);
+    Result result = new Result(kept, new double[series][], new double[series]);
     for (int m = 0; m < series; m++) {
       double[] found = coefficients[m];
       if (own[m].length < all.length) {
@@ -94,7 +90,6 @@ public final class CycleFit {
         result.borrowedVariances[m] = best.variance;
       }
       double[] chosen = found;
-      result.variances[m] = equations[m].variance(chosen);
       result.coefficients[m] = Arrays.stream(all).mapToDouble(i -> chosen[i]).toArray();
     }
     return result;
@@ -108,7 +103,9 @@ public final class CycleFit {
    */
   private Borrowed borrow(int m, int[] own, int[] peers, double[][] coefficients) {
     Borrowed best =
-        new Borrowed(new double[harmonics.terms()], equations[m].squares() / equations[m].count());
+        new Borrowed(
+            new double[harmonics.terms()],
+            equations[m].squares() / Math.max(1, equations[m].count()));
     double closest = 0;
     for (int peer : peers) {
       double[] regression = columns.regression(m, peer);
@@ -133,6 +130,9 @@ public final class CycleFit {
     int[] voters = new int[candidates.size()];
     for (int m = 0; m < equations.length; m++) {
       List<Cycle> own = determined(m, candidates);
+      if (own.isEmpty()) {
+        continue;
+      }
       double[] coefficients = equations[m].solve(terms(own), new double[harmonics.terms()]);
       Autoregression noise = redNoise(m, coefficients);
       for (Cycle cycle : own) {

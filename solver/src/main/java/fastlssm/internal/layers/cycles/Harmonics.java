@@ -1,6 +1,7 @@
 package fastlssm.internal.layers.cycles;
 
 import fastlssm.Timeline;
+import fastlssm.internal.panel.UtcOffsets;
 import fastlssm.kernels.internal.series.SharedRegression;
 
 /**
@@ -21,8 +22,8 @@ public record Harmonics(double[] frequencies) {
     return term == 0 ? 0 : 2 * Math.PI * frequencies[(term - 1) / 2] * spacing;
   }
 
-  /** Returns the regressors at the steps of a timeline. */
-  public SharedRegression.Design on(Timeline timeline) {
+  /** Returns the regressors at the steps of a timeline, as a clock shows them. */
+  public SharedRegression.Design on(Timeline timeline, UtcOffsets clock) {
     return new SharedRegression.Design() {
       @Override
       public int terms() {
@@ -31,7 +32,17 @@ public record Harmonics(double[] frequencies) {
 
       @Override
       public void rows(int from, int count, double[] out) {
-        write(timeline.position(from), timeline.spacing(), count, out);
+        double first = timeline.position(from);
+        double spacing = timeline.spacing();
+        if (clock.changesBefore(first) == clock.changesBefore(first + (count - 1) * spacing)) {
+          write(first + clock.at(first), spacing, count, out);
+          return;
+        }
+        double[] row = new double[terms()];
+        for (int n = 0; n < count; n++) {
+          write(first + n * spacing + clock.at(first + n * spacing), spacing, 1, row);
+          System.arraycopy(row, 0, out, n * row.length, row.length);
+        }
       }
     };
   }

@@ -3,13 +3,17 @@ package fastlssm.internal.layers.residuals;
 import fastlssm.kernels.internal.memory.Gaps;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.series.LaneAutoregression;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** What the states leave of each series, and the AR(1)-plus-noise layer on it. */
 public final class Residuals {
   /** With fewer readings, the residual is taken to be white. */
-  private static final int FEWEST = 20;
+  private static final int FEWEST = 8;
+
+  /** How far below 1 the persistence of a random walk is held, so that it has a variance. */
+  private static final double LEAK = 1e-7;
 
   private final Plan plan;
   private final double[][][] values;
@@ -52,6 +56,30 @@ public final class Residuals {
           }
         });
     return List.of(found);
+  }
+
+  /** Returns each series' random walk, or its white noise if it never changes. */
+  public List<Autoregression> walks(List<Autoregression> white) {
+    List<Autoregression> walks = new ArrayList<>();
+    for (int m = 0; m < series; m++) {
+      double sum = 0;
+      long count = 0;
+      for (double[] piece : pieces(m)) {
+        for (int n = 0, last = -1; n < piece.length; n++) {
+          if (!Double.isNaN(piece[n])) {
+            sum += last < 0 ? 0 : Math.pow(piece[n] - piece[last], 2) / (n - last);
+            count += last < 0 ? 0 : 1;
+            last = n;
+          }
+        }
+      }
+      double shock = sum / (double) count;
+      walks.add(
+          shock > 1e-200
+              ? new Autoregression(1 - LEAK, shock / (2 * LEAK), 1e-6 * shock)
+              : white.get(m));
+    }
+    return walks;
   }
 
   /** Replaces the residuals with the processes' smoothed means, and returns their variances. */

@@ -1,17 +1,14 @@
-package fastlssm.internal.fit;
+package fastlssm.internal.layers;
 
 import fastlssm.StopReason;
 import fastlssm.internal.em.Loop;
 import fastlssm.internal.em.Stopping;
-import fastlssm.internal.panel.Series;
 import fastlssm.internal.vb.Iteration;
 import fastlssm.internal.vb.Moments;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.plan.Planner;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -24,10 +21,18 @@ import java.util.function.Function;
  * @param starts the number of starts that ran
  */
 public record Search(Loop.Outcome<Parameters> best, StopReason stop, int starts) {
-  /** Runs every start, or until cancelled. */
+  /** A start of the joint model first runs this many iterations with white noise. */
+  private static final int WHITE_ITERATIONS = 15;
+
+  /**
+   * Runs every start, or until cancelled.
+   *
+   * @param joint whether the residuals are learned together with the states
+   */
   public static Search run(
       Settings settings,
-      List<Series> series,
+      Starts starts,
+      boolean joint,
       Prior prior,
       Arithmetic smoother,
       Function<Parameters, Moments> smooth) {
@@ -38,15 +43,20 @@ public record Search(Loop.Outcome<Parameters> best, StopReason stop, int starts)
         new Stopping(
             settings.iterations, settings.tolerance, settings.listener, settings.cancelled);
     Random random = new Random(settings.seed);
+    Function<Parameters, Loop.Iterate<Parameters>> iteration =
+        from -> Iteration.after(smooth.apply(from), from, prior, rotator).iterate();
     Loop.Outcome<Parameters> best = null;
     for (int start = 1; ; start++) {
+      Parameters q = starts.next(d, start, random);
+      // From random loadings, persistent residuals would take up everything before the states can.
+      for (int i = 0; joint && !starts.isFitted(start) && i < WHITE_ITERATIONS; i++) {
+        q = iteration.apply(q).state();
+      }
+      q = q.joint() == joint ? q : q.withPersistence(new double[joint ? q.loadings().size() : 0]);
       // With no tolerance every iteration runs, even after a fall.
       Loop.Outcome<Parameters> run =
           new Loop(rule, start, rule.tolerance() > 0)
-              .run(
-                  Loop.Iterate.unscored(start(settings, series, d, random, start)),
-                  q -> Iteration.after(smooth.apply(q), q, prior, rotator).iterate(),
-                  accepted -> {});
+              .run(Loop.Iterate.unscored(q), iteration, accepted -> {});
       best = best == null || run.last().objective() > best.last().objective() ? run : best;
       boolean last = start == settings.restarts;
       if (run.stop() == StopReason.CANCELLED || (!last && rule.cancelled())) {
@@ -73,32 +83,5 @@ public record Search(Loop.Outcome<Parameters> best, StopReason stop, int starts)
     return stop == StopReason.BOUND_FELL
         ? List.of("the lower bound fell, so rounding has overtaken the fit" + cure)
         : List.of();
-  }
-
-  /** Starts at random, as the paper does: principal components reach worse bounds on real data. */
-  private static Parameters start(
-      Settings settings, List<Series> series, int d, Random random, int restart) {
-    if (restart == 1 && settings.resumed != null) {
-      return settings.resumed.parameters();
-    }
-    double[][] given = restart == 1 ? settings.initialLoadings : null;
-    if (given != null && given.length != series.size()) {
-      throw new IllegalArgumentException(
-          "the initial loadings have "
-              + given.length
-              + " rows, but there are "
-              + series.size()
-              + " series");
-    }
-    List<double[]> rows = new ArrayList<>();
-    for (int m = 0; m < series.size(); m++) {
-      if (series.get(m).fitted()) {
-        double[] row = new double[d];
-        Arrays.setAll(row, j -> random.nextGaussian());
-        // Loadings of zero are a fixed point, at which the states explain nothing.
-        rows.add(!settings.states ? new double[d] : given != null ? given[m] : row);
-      }
-    }
-    return Parameters.startingFrom(d, rows.toArray(new double[0][]));
   }
 }

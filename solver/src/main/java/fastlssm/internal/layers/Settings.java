@@ -1,11 +1,13 @@
-package fastlssm.internal.fit;
+package fastlssm.internal.layers;
 
 import fastlssm.GammaPrior;
 import fastlssm.Progress;
+import fastlssm.ResidualModel;
+import fastlssm.Transformation;
 import fastlssm.internal.Gamma;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.em.Resources;
-import fastlssm.internal.layers.StateLayer;
+import fastlssm.internal.variables.Declarations;
 import fastlssm.internal.vb.Prior;
 import fastlssm.kernels.Execution;
 import java.util.function.BooleanSupplier;
@@ -33,6 +35,16 @@ public final class Settings implements Cloneable {
   public boolean states = true;
   public boolean residuals = true;
   public boolean calibration = true;
+  public Transformation transform = Transformation.AUTO;
+  public ResidualModel residualModel = ResidualModel.AUTO;
+  public Declarations declarations = Declarations.NONE;
+
+  /** Null to screen for outliers unless the model is plain. */
+  public @Nullable Boolean outliers;
+
+  /** Null to let held-out readings choose the clock. */
+  public @Nullable Boolean localClock;
+
   public int restarts = 1;
   public GammaPrior dynamicsPrior = GammaPrior.BROAD;
   public GammaPrior loadingsPrior = GammaPrior.BROAD;
@@ -40,7 +52,6 @@ public final class Settings implements Cloneable {
   public double @Nullable [] initialMean;
   public double @Nullable [] initialPrecision;
   public double @Nullable [][] initialLoadings;
-  public @Nullable Model resumed;
   public Execution execution = Resources.DEFAULT;
   public Consumer<Progress> listener = progress -> {};
   public BooleanSupplier cancelled = () -> false;
@@ -54,11 +65,26 @@ public final class Settings implements Cloneable {
     }
   }
 
+  /** Returns whether the fit adapts to the data. The paper's model, scaled or not, does not. */
+  public boolean automatic() {
+    return scaling && (cycles || residuals || calibration);
+  }
+
+  /** Returns whether outliers, bounds, kinds of series or a transform were asked for. */
+  public boolean reinterprets() {
+    return Boolean.TRUE.equals(outliers)
+        || !declarations.equals(Declarations.NONE)
+        || transform == Transformation.SQRT
+        || transform == Transformation.LOG;
+  }
+
+  /** Returns D of a model whose loadings are all zero. */
+  int dimensionOfNoStates() {
+    return initialMean == null ? 1 : initialMean.length;
+  }
+
   /** Returns D for this many series. Even one series needs a few dimensions to oscillate. */
   public int dimensionFor(int series) {
-    if (resumed != null) {
-      return resumed.parameters().dimension();
-    }
     return !states && initialMean == null
         ? 1
         : dimension > 0 ? dimension : Math.max(3, Math.min(10, series));
@@ -66,9 +92,6 @@ public final class Settings implements Cloneable {
 
   /** Returns the fixed quantities of a model of D dimensions. */
   public Prior prior(int d) {
-    if (resumed != null) {
-      return resumed.layer(StateLayer.class).prior();
-    }
     return new Prior(
         gamma(dynamicsPrior),
         gamma(loadingsPrior),

@@ -1,12 +1,14 @@
-package fastlssm.internal.fit;
+package fastlssm.internal.layers;
 
 /** What one {@link Layer} explains of some data, on the model's scale. Immutable. */
 public interface Component {
   /** Returns its share of a cell's mean. The series is given by its row of C. */
-  double mean(int sequence, int row, int step);
+  default double mean(int sequence, int row, int step) {
+    return 0;
+  }
 
   /** Adds its share of a cell's variance to that of the layers before it. */
-  void addVariance(int sequence, int row, int step, Variance sum);
+  default void addVariance(int sequence, int row, int step, Variance sum) {}
 
   /** Returns the layer, with what it needs to be extended past the end of a sequence. */
   Layer endingAt(int sequence);

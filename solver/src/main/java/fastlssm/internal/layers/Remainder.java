@@ -1,4 +1,4 @@
-package fastlssm.internal.fit;
+package fastlssm.internal.layers;
 
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
@@ -17,6 +17,7 @@ public final class Remainder {
   private final Sequences data;
   private final List<Series> series;
   private final List<Component> components = new ArrayList<>();
+  private final double[][][] given;
   private double[][][] values;
   private boolean copied;
   private int removed;
@@ -26,6 +27,7 @@ public final class Remainder {
     this.plan = plan;
     this.data = data;
     this.series = Series.rows(series);
+    given = data.columns(this.series);
     values = data.columns(this.series);
   }
 
@@ -49,11 +51,15 @@ public final class Remainder {
     components.add(component);
   }
 
+  /** Returns whether nothing has been subtracted. */
+  boolean isScaledOnly() {
+    return components.stream().allMatch(Component::isZero);
+  }
+
   /** Returns the values by sequence, row of C and step, with NaN for a gap. Do not change them. */
   public double[][][] values() {
     boolean asGiven =
-        series.stream().allMatch(s -> s.transform().equals(Transform.IDENTITY))
-            && components.stream().allMatch(Component::isZero);
+        series.stream().allMatch(s -> s.transform().equals(Transform.IDENTITY)) && isScaledOnly();
     return asGiven ? values : current();
   }
 
@@ -94,7 +100,7 @@ public final class Remainder {
         series.size(),
         row -> {
           for (int s = 0; s < values.length; s++) {
-            values[s][row] = copied ? values[s][row] : transformed(row, values[s][row]);
+            values[s][row] = copied ? values[s][row] : scaled(s, row);
             for (Component component : components.subList(removed, components.size())) {
               component.remove(s, row, values[s][row]);
             }
@@ -105,11 +111,16 @@ public final class Remainder {
     return values;
   }
 
-  private double[] transformed(int row, double[] readings) {
-    Transform transform = series.get(row).transform();
-    double[] z = new double[readings.length];
-    for (int n = 0; n < z.length; n++) {
-      z[n] = transform.forward(readings[n]);
+  /** Returns a copy of one series on the model's scale, with nothing subtracted. */
+  double[] scaled(int sequence, int row) {
+    return series.get(row).transform().forward(given[sequence][row]);
+  }
+
+  /** Returns a copy of one series less the layers that come before the latent states. */
+  double[] anomalies(int sequence, int row) {
+    double[] z = scaled(sequence, row);
+    for (int i = 0; !(components.get(i) instanceof StateLayer.Posterior); i++) {
+      components.get(i).remove(sequence, row, z);
     }
     return z;
   }

@@ -1,7 +1,10 @@
-package fastlssm.internal.fit;
+package fastlssm.internal.layers;
 
 /** The predictive variance of one cell on the model's scale, as the layers add it up. */
 public final class Variance {
+  /** The mean of the layers so far. */
+  public double mean;
+
   /** The part that is due to the latent states. */
   public double shared;
 
@@ -11,11 +14,14 @@ public final class Variance {
   /** The part that is due to cycles borrowed from another series. Calibration leaves it alone. */
   public double borrowed;
 
+  /** The correction by which the shared and the own part are multiplied. */
+  public double factor = 1;
+
   /** How much of the total is the noise of a reading. */
   public double noise;
 
   /** Returns the variance of a reading. */
   public double total() {
-    return shared + own + borrowed;
+    return (shared + own) * factor + borrowed;
   }
 }

@@ -1,0 +1,26 @@
+package fastlssm.internal.fit;
+
+import fastlssm.internal.layers.Choice;
+import fastlssm.internal.panel.Series;
+import fastlssm.internal.variables.Encoding;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model's layers stand on: how it reads the user's series, and the series that it sees.
+ *
+ * @param encoding the user's series
+ * @param series the model's series, fitted or not
+ * @param choice what was chosen; null for a model that never chose, such as the plain one
+ */
+public record Schema(Encoding encoding, List<Series> series, @Nullable Choice choice) {
+  /** Returns the schema of a model that sees the series as they are. */
+  static Schema plain(List<Series> series) {
+    return new Schema(Encoding.plain(Series.names(series)), series, null);
+  }
+
+  /** Returns whether cycles follow the local clock. */
+  public boolean localClock() {
+    return choice != null && choice.localClock();
+  }
+}

@@ -1,0 +1,227 @@
+package fastlssm.internal.fit;
+
+import fastlssm.HeldOutError;
+import fastlssm.internal.Matrices;
+import fastlssm.internal.holdout.Errors;
+import fastlssm.internal.holdout.Interpolation;
+import fastlssm.internal.layers.CalibrationLayer;
+import fastlssm.internal.layers.Choice;
+import fastlssm.internal.layers.Component;
+import fastlssm.internal.layers.Layer;
+import fastlssm.internal.layers.StateLayer;
+import fastlssm.internal.layers.TrendLayer;
+import fastlssm.internal.layers.Variance;
+import fastlssm.internal.layers.calibration.Correction;
+import fastlssm.internal.layers.cycles.Cycle;
+import fastlssm.internal.panel.Sequences;
+import fastlssm.internal.panel.Series;
+import fastlssm.internal.variables.Predictive;
+import fastlssm.internal.variables.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How well one structure filled the readings that were hidden from it. */
+final class Trial {
+  /** The errors are summed in this many stretches of time, which count as independent. */
+  private static final int BLOCKS = 40;
+
+  /** A change must lower the squared error by this share, and by a standard error. */
+  private static final double WORTHWHILE = 0.004;
+
+  /** An error this much above linear interpolation's gets a warning. */
+  private static final double WORSE = 1.02;
+
+  /** The most hidden readings from which the error bars are corrected. */
+  private static final double CALIBRATED = 30_000;
+
+  private final Choice choice;
+  private final Inspection data;
+  private final List<StateLayer> states = new ArrayList<>();
+  private final List<String> cycles;
+  private final @Nullable Correction correction;
+
+  // Each by the user's series, in units of its standard deviation.
+  private final Errors[] errors;
+  private final Errors[] linear;
+  private final double[][] squares;
+
+  private Trial(
+      Choice choice, Inspection data, List<String> cycles, @Nullable Correction correction) {
+    this.choice = choice;
+    this.data = data;
+    this.cycles = cycles;
+    this.correction = correction;
+    int count = data.encoding().variables().size();
+    errors = Stream.generate(Errors::new).limit(count).toArray(Errors[]::new);
+    linear = Stream.generate(Errors::new).limit(count).toArray(Errors[]::new);
+    squares = new double[count][BLOCKS];
+  }
+
+  /** Calibrates the fit of each fold on its hidden readings, and scores it on them. */
+  static Trial of(Choice choice, List<Decomposition> fits, Sequences truth, Inspection data) {
+    Correction correction = calibrate(fits, data.encoding().encode(truth));
+    List<Layer> layers = fits.get(0).components().stream().map(c -> c.endingAt(0)).toList();
+    List<String> cycles = new ArrayList<>(Model.cycles(layers));
+    choice.cycles().given().forEach(period -> cycles.remove(Cycle.name(period)));
+    if (Layer.only(TrendLayer.class, layers).slopes().length > 0) {
+      cycles.add(TrendLayer.NAME);
+    }
+    Trial trial = new Trial(choice, data, cycles, correction);
+    for (Decomposition fit : fits) {
+      List<Component> corrected =
+          fit.components().stream()
+              .map(
+                  c ->
+                      correction != null && c instanceof CalibrationLayer.Measured m
+                          ? m.with(correction)
+                          : c)
+              .toList();
+      trial.score(new Decomposition(fit.schema(), fit.readings(), corrected, null), truth);
+      trial.states.add((StateLayer) fit.states().endingAt(0));
+    }
+    return trial;
+  }
+
+  private static @Nullable Correction calibrate(List<Decomposition> fits, Sequences truth) {
+    List<Series> rows = Series.rows(fits.get(0).schema().series());
+    double[][][] whole = truth.columns(rows);
+    int stride = 1 + (int) (0.12 * (double) truth.steps() * rows.size() / CALIBRATED / 2);
+    List<Correction.Cell> cells = new ArrayList<>();
+    for (Decomposition fit : fits) {
+      CalibrationLayer.Measured measured =
+          Layer.only(CalibrationLayer.Measured.class, fit.components());
+      if (measured.layer().curves().isEmpty()) {
+        return null;
+      }
+      double[][][] seen = fit.schema().encoding().encode(fit.readings()).columns(rows);
+      for (int s = 0; s < whole.length; s++) {
+        for (int row = 0; row < rows.size(); row++) {
+          for (int n = row % stride; n < whole[s][row].length; n += stride) {
+            if (Double.isNaN(seen[s][row][n]) && !Double.isNaN(whole[s][row][n])) {
+              Variance v = fit.variance(s, row, n);
+              double error = v.mean - rows.get(row).transform().forward(whole[s][row][n]);
+              cells.add(
+                  new Correction.Cell(
+                      row,
+                      Math.abs(error) / Math.sqrt(v.total()),
+                      measured.features(s, row, n, v)));
+            }
+          }
+        }
+      }
+    }
+    return Correction.of(cells, rows.size());
+  }
+
+  private void score(Decomposition fit, Sequences truth) {
+    long first = 0;
+    for (int s = 0; s < truth.frames().size(); s++) {
+      List<Predictive> estimates = fit.predictive(s);
+      for (int m : data.order()) {
+        Variable variable = data.encoding().variables().get(m);
+        double[] whole = truth.frames().get(s).columns()[m];
+        double[] seen = fit.readings().frames().get(s).columns()[m];
+        double[] line = Interpolation.linear(seen, variable::difference);
+        double unit = data.unit(m);
+        for (int n = 0; n < whole.length; n++) {
+          if (Double.isNaN(seen[n]) && !Double.isNaN(whole[n] + line[n])) {
+            double error = variable.difference(estimates.get(m).mean(n), whole[n]) / unit;
+            errors[m].add(error, true);
+            linear[m].add(variable.difference(line[n], whole[n]) / unit, true);
+            squares[m][(int) ((first + n) * BLOCKS / truth.steps())] += error * error;
+          }
+        }
+      }
+      first += truth.frames().get(s).steps();
+    }
+  }
+
+  /**
+   * Returns whether this filled the readings clearly better than another. A series is weighed by
+   * the other's error on it, drawn halfway to the panel's, so that none decides alone.
+   */
+  boolean beats(Trial other) {
+    double pooled =
+        Arrays.stream(data.order()).mapToDouble(m -> Arrays.stream(other.squares[m]).sum()).sum()
+            / (double) count();
+    double[] gains = new double[BLOCKS];
+    double total = 0;
+    for (int m : data.order()) {
+      double weight = errors[m].count() == 0 ? 0 : 1 / (other.errors[m].mse() + pooled);
+      for (int b = 0; b < BLOCKS; b++) {
+        gains[b] += weight * (other.squares[m][b] - squares[m][b]);
+        total += weight * other.squares[m][b];
+      }
+    }
+    double gain = Arrays.stream(gains).sum();
+    double error = Math.sqrt(Math.max(0, Matrices.dot(gains, gains) - gain * gain / BLOCKS));
+    return gain > Math.max(WORTHWHILE * total, error);
+  }
+
+  Choice choice() {
+    return choice;
+  }
+
+  /** Returns the names of the trend and the cycles that it kept, but for those that were given. */
+  List<String> cycles() {
+    return cycles;
+  }
+
+  @Nullable Correction correction() {
+    return correction;
+  }
+
+  StateLayer states(int fold) {
+    return states.get(fold);
+  }
+
+  boolean usesEveryDimension() {
+    return Arrays.stream(states(0).parameters().relevance()).allMatch(share -> share > 0.5);
+  }
+
+  /** Returns the number of readings that it was scored on. */
+  long count() {
+    return Arrays.stream(errors).mapToLong(Errors::count).sum();
+  }
+
+  /** Returns the errors of the series that had readings hidden, in their own units. */
+  List<HeldOutError> errors() {
+    return IntStream.range(0, errors.length)
+        .filter(m -> errors[m].count() > 0)
+        .mapToObj(
+            m ->
+                new HeldOutError(
+                    data.encoding().variables().get(m).name(),
+                    errors[m].count(),
+                    errors[m].rmse() * data.unit(m),
+                    linear[m].rmse() * data.unit(m)))
+        .toList();
+  }
+
+  /** Returns a warning that names the series on which linear interpolation did better. */
+  static Optional<String> warning(List<HeldOutError> errors) {
+    String worse =
+        errors.stream()
+            .filter(e -> e.rmse() > WORSE * e.linearRmse())
+            .map(
+                e ->
+                    String.format(
+                        Locale.ROOT,
+                        "'%s' (RMSE %.3g against %.3g)",
+                        e.series(),
+                        e.rmse(),
+                        e.linearRmse()))
+            .collect(Collectors.joining(", "));
+    return worse.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "held-out readings were filled worse than by linear interpolation in " + worse);
+  }
+}

@@ -1,0 +1,102 @@
+package fastlssm.internal.layers.cycles;
+
+import fastlssm.internal.Matrices;
+import fastlssm.kernels.internal.memory.Gaps;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One series' mean at each phase of a {@link Season}, and tables of the noise in those means.
+ *
+ * <p>The cycles are dealt into groups, and each noise table holds one group's deviations from the
+ * means. They are scaled as in a cluster-robust variance, so that for any linear function of the
+ * means, the squares of that function of the tables add up to its variance. That holds whatever the
+ * gaps and the autocorrelation are.
+ *
+ * @param means by entry; 0 where there is no reading
+ * @param noise by group and entry
+ * @param variance the mean square of the readings
+ */
+record PhaseMeans(double[] means, double[][] noise, double variance) {
+  static final int GROUPS = 6;
+
+  /**
+   * Tabulates a series about its moving average over one period, which takes out slow changes.
+   *
+   * @param slots for each piece and step, group × size + entry
+   */
+  static PhaseMeans of(List<double[]> pieces, List<int[]> slots, int size, int period) {
+    double[] means = new double[size];
+    double[] sums = new double[GROUPS * size];
+    double[] counts = new double[GROUPS * size];
+    double[] table = new double[GROUPS * size];
+    double squares = 0;
+    // Beside a gap the moving average holds part of the cycle, which a second round takes out.
+    for (int round = 0; round < 2; round++) {
+      Arrays.fill(sums, 0);
+      Arrays.fill(counts, 0);
+      Arrays.setAll(table, slot -> means[slot % size]);
+      squares = 0;
+      for (int s = 0; s < pieces.size(); s++) {
+        squares += add(pieces.get(s), slots.get(s), table, period, sums, counts);
+      }
+      for (int entry = 0; entry < size; entry++) {
+        means[entry] = total(sums, entry, size) / Math.max(1, total(counts, entry, size));
+      }
+    }
+    double[][] noise = new double[GROUPS][size];
+    double needed = 0;
+    double measured = 0;
+    for (int entry = 0; entry < size; entry++) {
+      double count = total(counts, entry, size);
+      double pairs = count * count;
+      for (int slot = entry; slot < counts.length; slot += size) {
+        pairs -= counts[slot] * counts[slot];
+      }
+      needed += count > 0 ? 1 / count : 0;
+      measured += pairs > 0 ? 1 / count : 0;
+      for (int g = 0; g < GROUPS && pairs > 0; g++) {
+        int slot = g * size + entry;
+        noise[g][entry] = (sums[slot] - counts[slot] * means[entry]) / Math.sqrt(pairs);
+      }
+    }
+    // A phase that only one group saw shows no noise, though it has as much as the others.
+    double factor = measured > 0 ? Math.sqrt(needed / measured) : 0;
+    Arrays.setAll(noise, g -> Matrices.scaled(factor, noise[g]));
+    return new PhaseMeans(
+        measured > 0 ? means : new double[size],
+        noise,
+        squares / Math.max(1, Arrays.stream(counts).sum()));
+  }
+
+  private static double total(double[] bySlot, int entry, int size) {
+    double sum = 0;
+    for (int slot = entry; slot < bySlot.length; slot += size) {
+      sum += bySlot[slot];
+    }
+    return sum;
+  }
+
+  private static double add(
+      double[] y, int[] slots, double[] table, int period, double[] sums, double[] counts) {
+    int width = Math.min(period, y.length);
+    double window = 0;
+    long inWindow = 0;
+    double squares = 0;
+    for (int n = 0, end = 0; n < y.length; n++) {
+      for (int stop = Math.min(y.length, Math.max(width, n + (width + 1) / 2)); end < stop; end++) {
+        window += Gaps.orZero(y[end] - table[slots[end]]);
+        inWindow -= Gaps.present(y[end]);
+        if (end >= width) {
+          window -= Gaps.orZero(y[end - width] - table[slots[end - width]]);
+          inWindow += Gaps.present(y[end - width]);
+        }
+      }
+      double left = Gaps.orZero(y[n] - window / (double) Math.max(1, inWindow));
+      sums[slots[n]] += left;
+      counts[slots[n]] -= (double) Gaps.present(y[n]);
+      squares += Gaps.orZero(y[n] * y[n]);
+    }
+    return squares;
+  }
+}

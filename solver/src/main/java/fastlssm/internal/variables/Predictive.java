@@ -1,0 +1,27 @@
+package fastlssm.internal.variables;
+
+import org.apache.commons.numbers.gamma.InverseErf;
+
+/** The predictive distribution of one of the user's series at each step, in its own unit. */
+public interface Predictive {
+  /** Returns the expected value. */
+  double mean(int step);
+
+  /** Returns the standard deviation, with or without the noise of a reading. */
+  double deviation(int step, boolean noisy);
+
+  /** Returns the quantile that lies so many standard deviations out in a normal distribution. */
+  double quantile(int step, double normal);
+
+  /** Returns one draw of the whole series. */
+  double[] draw(Draw draw);
+
+  /** Returns the standard normal quantile at the upper end of a central interval. */
+  static double halfWidth(double probability) {
+    if (!(probability > 0 && probability < 1)) {
+      throw new IllegalArgumentException(
+          "the probability must be between 0 and 1, not " + probability);
+    }
+    return Math.sqrt(2) * InverseErf.value(probability);
+  }
+}

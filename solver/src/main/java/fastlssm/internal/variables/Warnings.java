@@ -1,0 +1,96 @@
+package fastlssm.internal.variables;
+
+import fastlssm.internal.panel.Sequences;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What the user should know of how their series are read. */
+public final class Warnings {
+  private Warnings() {}
+
+  /** Warns where a series does not behave as it is taken to. */
+  public static void doubts(
+      Variable v, List<double[]> raw, List<double[]> kept, Consumer<String> warn) {
+    long outside = 0;
+    long backwards = 0;
+    for (double[] piece : kept) {
+      double previous = Double.NaN;
+      for (double y : piece) {
+        if (!Double.isNaN(y)) {
+          outside += y < v.range().low() || y > v.range().high() ? 1 : 0;
+          backwards += v.kind().direction() * (y - previous) < 0 ? 1 : 0;
+          previous = y;
+        }
+      }
+    }
+    String subject = "series '" + v.name() + "' ";
+    if (outside > 0) {
+      warn.accept(subject + "has " + outside + " reading(s) that are not " + v.range().describe());
+    }
+    if (backwards > 0) {
+      warn.accept(
+          subject + "falls " + backwards + " time(s); each is taken as a reset of the total");
+    }
+    if (v.kind() == Variable.Kind.LEVEL && wraps(raw)) {
+      warn.accept(
+          subject + "jumps as a direction in degrees does; if it is one, list it among the angles");
+    }
+  }
+
+  /** Returns whether a series spans one turn, and leaps most of it more often than half of it. */
+  private static boolean wraps(List<double[]> pieces) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    long whole = 0;
+    long half = 0;
+    for (double[] piece : pieces) {
+      for (int n = 1; n < piece.length; n++) {
+        least = piece[n] < least ? piece[n] : least;
+        most = piece[n] > most ? piece[n] : most;
+        double jump = Math.abs(piece[n] - piece[n - 1]);
+        whole += jump > 300 ? 1 : 0;
+        half += jump > 150 && jump < 210 ? 1 : 0;
+      }
+    }
+    return least >= -180 && most <= 360 && most - least <= 360 && whole >= 3 && whole > half;
+  }
+
+  /** Returns a warning for each series that has outliers, given its readings with and without. */
+  public static List<String> outliers(Sequences raw, Sequences kept) {
+    List<String> warnings = new ArrayList<>();
+    for (int m = 0; m < raw.names().size(); m++) {
+      long count = 0;
+      int longest = 0;
+      String first = "";
+      for (int s = 0; s < raw.frames().size(); s++) {
+        double[] all = raw.pieces(m).get(s);
+        double[] rest = kept.pieces(m).get(s);
+        int run = 0;
+        double previous = Double.NaN;
+        for (int n = 0; n < all.length && all != rest; n++) {
+          if (Double.isNaN(rest[n]) && !Double.isNaN(all[n])) {
+            first = count++ == 0 ? raw.frames().get(s).timeline().label(n) : first;
+            run = all[n] == previous ? run + 1 : 1;
+            longest = Math.max(longest, run);
+            previous = all[n];
+          }
+        }
+      }
+      if (count > 0) {
+        warnings.add(
+            "series '"
+                + raw.names().get(m)
+                + "' "
+                + (longest >= 10 ? "may be stuck, with " + longest + " equal readings, and " : "")
+                + "has "
+                + count
+                + (count == 1 ? " outlier, at " : " outliers, the first at ")
+                + first
+                + "; the estimates do not use "
+                + (count == 1 ? "it" : "them"));
+      }
+    }
+    return warnings;
+  }
+}
