@@ -10,6 +10,7 @@ import fastlssm.data.internal.table.RegressionReader;
 import fastlssm.data.internal.table.RegressionTable;
 import fastlssm.hierarchy.HierarchicalData;
 import fastlssm.hierarchy.HierarchicalFit;
+import fastlssm.hierarchy.HierarchicalForecaster;
 import fastlssm.hierarchy.HierarchicalForecasts;
 import fastlssm.hierarchy.HierarchicalModel;
 import fastlssm.hierarchy.HierarchicalParameters;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,6 +83,9 @@ final class HierarchyCommand implements Callable<Integer> {
 
   @Option(names = "--no-memory", description = "Set A = 0 below the top.")
   boolean noMemory;
+
+  @Option(names = "--no-outliers", description = "Trust every response.")
+  boolean noOutliers;
 
   @Option(
       names = "--full-top",
@@ -182,6 +187,7 @@ final class HierarchyCommand implements Callable<Integer> {
             .withBackend(engine.backend)
             .withThreads(engine.threads)
             .withIterations(limit());
+    model = noOutliers ? model.withOutliers(false) : model;
     model = tolerance == null ? model : model.withTolerance(tolerance);
     return standardise == null ? model : model.withStandardising(standardise);
   }
@@ -218,7 +224,10 @@ final class HierarchyCommand implements Callable<Integer> {
     }
     HierarchicalStates states =
         fit != null && first == steps ? fit.states() : model.smooth(parameters, data);
-    HierarchicalForecasts forecasts = model.forecaster(parameters, data).follow(data);
-    return new HierarchyResult(table, first, fit, parameters, states, forecasts);
+    HierarchicalForecaster forecaster = model.forecaster(parameters, data);
+    HierarchicalForecasts forecasts = forecaster.follow(data);
+    List<long[]> outliers =
+        IntStream.range(0, data.responses().series()).mapToObj(forecaster::outliers).toList();
+    return new HierarchyResult(table, first, fit, parameters, states, forecasts, outliers);
   }
 }

@@ -53,6 +53,9 @@ final class StreamCommand implements Callable<Integer> {
           "Use the numbers as given: no offsets or scales, and one noise level for all series.")
   boolean plain;
 
+  @Option(names = "--no-outliers", description = "Trust every reading, as --plain does too.")
+  boolean noOutliers;
+
   @Option(
       names = "--seed",
       paramLabel = "S",
@@ -78,7 +81,10 @@ final class StreamCommand implements Callable<Integer> {
           "stream takes each row as one step, so --step and --repeats do not apply");
     }
     OnlineModel model =
-        OnlineModel.withLatentDimension(dimension).withSeed(seed).withOwnUnits(!plain);
+        OnlineModel.withLatentDimension(dimension)
+            .withSeed(seed)
+            .withOwnUnits(!plain)
+            .withOutliers(!plain && !noOutliers);
     OnlineFilter saved = saved();
     return reading.open(
         file, terminal, (name, in, options) -> run(name, in, options, model, saved));
@@ -111,6 +117,10 @@ final class StreamCommand implements Callable<Integer> {
           "%s was made %s --plain, and must be resumed that way"
               .formatted(state, plain ? "without" : "with"));
     }
+    if (saved.model().outliers() && noOutliers) {
+      throw new IllegalArgumentException(
+          state + " was made without --no-outliers, and must be resumed that way");
+    }
     return saved;
   }
 
@@ -132,6 +142,9 @@ final class StreamCommand implements Callable<Integer> {
                 .formatted(state, saved.series(), name, input.series()));
       }
       terminal.note("resuming after " + saved.steps() + " rows from " + state);
+      if (model.outliers() && !saved.model().outliers()) {
+        terminal.note(state + " was made to trust every reading, so no outlier is left out");
+      }
     }
     try (StreamSession session = new StreamSession(filter, state, deviations, terminal)) {
       session.header(rows.timeName());

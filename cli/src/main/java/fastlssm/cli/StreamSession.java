@@ -47,7 +47,8 @@ final class StreamSession implements AutoCloseable {
   /** Prints the prediction for a row, then learns from the row. */
   void answer(String time, double[] readings) {
     Prediction prediction = filter.predict();
-    line.text(time.isEmpty() ? Long.toString(filter.steps() + 1) : time);
+    String label = time.isEmpty() ? Long.toString(filter.steps() + 1) : time;
+    line.text(label);
     add(prediction.mean());
     if (deviations) {
       add(prediction.standardDeviation());
@@ -58,6 +59,10 @@ final class StreamSession implements AutoCloseable {
       filter.update(readings);
     } finally {
       busy.unlock();
+    }
+    for (String name : filter.outliers()) {
+      double reading = readings[filter.series().indexOf(name)];
+      terminal.warning("left out an outlier: '" + name + "' at " + label + " reads " + reading);
     }
   }
 

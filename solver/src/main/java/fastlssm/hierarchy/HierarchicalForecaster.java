@@ -7,6 +7,8 @@ import fastlssm.internal.hierarchy.RunningScale;
 import fastlssm.internal.hierarchy.SeriesScale;
 import fastlssm.internal.hierarchy.TreeFilter;
 import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.outliers.Gate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,9 @@ public final class HierarchicalForecaster {
   private final int d;
   private final double[] pathMean;
   private final double[] pathCovariance;
+  private final boolean screening;
+  private final List<List<Long>> outliers;
+  private List<Gate> gates;
   private long filtered;
 
   /**
@@ -38,13 +43,17 @@ public final class HierarchicalForecaster {
   private @Nullable Horizon horizon;
   private int horizonSteps;
 
-  HierarchicalForecaster(HierarchicalParameters parameters, List<String> names, TreeFilter filter) {
+  HierarchicalForecaster(
+      HierarchicalParameters parameters, List<String> names, TreeFilter filter, boolean screening) {
     design = parameters.design;
     values = parameters.values;
     this.names = names;
     this.filter = filter;
     scales =
         names.stream().map(name -> new RunningScale(design, name)).toArray(RunningScale[]::new);
+    this.screening = screening;
+    gates = names.stream().map(name -> Gate.initial(design.settled(name))).toList();
+    outliers = names.stream().<List<Long>>map(name -> new ArrayList<>()).toList();
     d = design.dimension();
     pathMean = new double[values.levels().size() * d];
     pathCovariance = new double[pathMean.length * pathMean.length];
@@ -62,18 +71,45 @@ public final class HierarchicalForecaster {
           "there are %s responses and %s rows of covariates for %s series"
               .formatted(responses.length, covariates.length, scales.length));
     }
-    boolean any = false;
+    require(responses, covariates);
+    double[] errors = new double[responses.length];
+    for (int i = 0; screening && i < errors.length; i++) {
+      errors[i] =
+          Double.isNaN(responses[i])
+              ? Double.NaN
+              : error(responses[i], forecast(i, waiting + 1, covariates[i]));
+    }
+    take(responses, covariates, errors);
+  }
+
+  private void require(double[] responses, double[][] covariates) {
     for (int i = 0; i < scales.length; i++) {
       if (!Double.isNaN(responses[i])) {
         design.require(names.get(i), filtered + waiting, responses[i], covariates[i]);
-        any = true;
       }
     }
-    if (!any && waiting < MOST_WAITING) {
+  }
+
+  private static double error(double response, ResponseForecast forecast) {
+    return (response - forecast.mean()) / Math.sqrt(forecast.variance());
+  }
+
+  /** Takes a step that has been checked, given its forecast errors in standard deviations. */
+  private void take(double[] responses, double[][] covariates, double[] errors) {
+    double[] y = responses.clone();
+    if (screening) {
+      gates = Gate.after(gates, responses, errors);
+      for (int i = 0; i < y.length; i++) {
+        if (gates.get(i).leftOut()) {
+          y[i] = Double.NaN;
+          outliers.get(i).add(filtered + waiting);
+        }
+      }
+    }
+    if (Arrays.stream(y).allMatch(Double::isNaN) && waiting < MOST_WAITING) {
       waiting++;
       return;
     }
-    double[] y = responses.clone();
     double[] x = new double[y.length * d];
     for (int i = 0; i < y.length; i++) {
       if (!Double.isNaN(y[i])) {
@@ -106,6 +142,17 @@ public final class HierarchicalForecaster {
     }
     int steps = waiting + stepsAhead;
     design.require(names.get(series), filtered + steps - 1, 0, covariates);
+    ResponseForecast forecast = forecast(series, steps, covariates);
+    if (!Double.isFinite(forecast.mean() + forecast.variance())) {
+      throw new ArithmeticException(
+          "the forecast of series '%s' overflows %s steps ahead: the dynamics are unstable"
+              .formatted(names.get(series), steps));
+    }
+    return forecast;
+  }
+
+  /** Forecasts so many steps beyond the last that the filter took. */
+  private ResponseForecast forecast(int series, int steps, double[] covariates) {
     if (horizon == null || horizonSteps != steps) {
       horizon = new Horizon(values, d, steps, filtered == 0);
       horizonSteps = steps;
@@ -117,13 +164,17 @@ public final class HierarchicalForecaster {
     double[] x = new double[d];
     double usual = design.place(scales[series].current(), covariates, x, 0);
     double[] moments = horizon.response(x, pathMean, pathCovariance);
-    ResponseForecast forecast = scales[series].restore(usual + moments[0], moments[1]);
-    if (!Double.isFinite(forecast.mean() + forecast.variance())) {
-      throw new ArithmeticException(
-          "the forecast of series '%s' overflows %s steps ahead: the dynamics are unstable"
-              .formatted(names.get(series), steps));
-    }
-    return forecast;
+    return scales[series].restore(usual + moments[0], moments[1]);
+  }
+
+  /**
+   * Returns the steps so far, from 0 and rising, at which a series' response was left out as an
+   * outlier.
+   *
+   * @param series its place in the data, from 0
+   */
+  public long[] outliers(int series) {
+    return outliers.get(series).stream().mapToLong(Long::longValue).toArray();
   }
 
   /**
@@ -142,6 +193,7 @@ public final class HierarchicalForecaster {
     double[][] means = new double[panel.steps()][scales.length];
     double[][] deviations = new double[panel.steps()][scales.length];
     double[] y = new double[scales.length];
+    double[] errors = new double[scales.length];
     double[][] x = new double[scales.length][columns.size()];
     for (int t = 0; t < panel.steps(); t++) {
       for (int i = 0; i < y.length; i++) {
@@ -153,10 +205,12 @@ public final class HierarchicalForecaster {
         }
         ResponseForecast forecast =
             known ? predict(i, 1, x[i]) : new ResponseForecast(Double.NaN, Double.NaN);
+        errors[i] = error(y[i], forecast);
         means[t][i] = forecast.mean();
         deviations[t][i] = Math.sqrt(forecast.variance());
       }
-      observe(y, x);
+      require(y, x);
+      take(y, x, errors);
     }
     return new HierarchicalForecasts(
         Panel.of(means).withNames(names).withTimeline(panel.timeline()),

@@ -6,6 +6,7 @@ import fastlssm.internal.em.Stopping;
 import fastlssm.internal.hierarchy.Design;
 import fastlssm.internal.hierarchy.InferenceEngine;
 import fastlssm.internal.hierarchy.Observations;
+import fastlssm.internal.hierarchy.ScreenedData;
 import fastlssm.internal.hierarchy.TreeData;
 import fastlssm.internal.hierarchy.TreeEm;
 import fastlssm.internal.hierarchy.TreeFilter;
@@ -18,6 +19,8 @@ import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to learn, smooth and forecast. Series i answers y = θᵢᵀx + noise, and its coefficients θᵢ
@@ -29,9 +32,15 @@ public final class HierarchicalModel {
 
   private final Stopping rule;
   private final Execution execution;
+  private final @Nullable Boolean outliers;
 
   private HierarchicalModel(
-      Method method, TreeStructure structure, Stopping rule, Execution execution) {
+      Method method,
+      TreeStructure structure,
+      Stopping rule,
+      Execution execution,
+      @Nullable Boolean outliers) {
+    this.outliers = outliers;
     this.method = Objects.requireNonNull(method);
     this.structure = structure;
     this.rule = rule;
@@ -44,7 +53,8 @@ public final class HierarchicalModel {
         Method.AUTO,
         new TreeStructure(true, false, null),
         Stopping.after(200, 1e-5),
-        Resources.DEFAULT);
+        Resources.DEFAULT,
+        null);
   }
 
   /**
@@ -53,7 +63,7 @@ public final class HierarchicalModel {
    * @param method by default {@link Method#AUTO}
    */
   public HierarchicalModel withMethod(Method method) {
-    return new HierarchicalModel(method, structure, rule, execution);
+    return new HierarchicalModel(method, structure, rule, execution, outliers);
   }
 
   /**
@@ -85,6 +95,19 @@ public final class HierarchicalModel {
    */
   public HierarchicalModel withStandardising(boolean standardising) {
     return with(new TreeStructure(structure.memory(), structure.fullTop(), standardising));
+  }
+
+  /**
+   * Sets whether a response is left out when it is a spike that neither its covariates nor the
+   * other series explain. By default a fit does so, and smoothing and forecasting do so if the fit
+   * of their parameters did.
+   *
+   * @param outliers false to trust every response
+   * @see HierarchicalStates#outliers
+   * @see HierarchicalForecaster#outliers
+   */
+  public HierarchicalModel withOutliers(boolean outliers) {
+    return new HierarchicalModel(method, structure, rule, execution, outliers);
   }
 
   /**
@@ -151,11 +174,11 @@ public final class HierarchicalModel {
   }
 
   private HierarchicalModel with(TreeStructure structure) {
-    return new HierarchicalModel(method, structure, rule, execution);
+    return new HierarchicalModel(method, structure, rule, execution, outliers);
   }
 
   private HierarchicalModel with(Stopping rule, Execution execution) {
-    return new HierarchicalModel(method, structure, rule, execution);
+    return new HierarchicalModel(method, structure, rule, execution, outliers);
   }
 
   /**
@@ -168,22 +191,23 @@ public final class HierarchicalModel {
    *     a warning
    */
   public HierarchicalFit fit(HierarchicalData data) {
-    TreeData given = data.contents;
+    Design plain =
+        Design.plain(List.copyOf(data.contents.covariates().keySet()), data.contents.intercept());
+    boolean screening = Objects.requireNonNullElse(outliers, true);
+    ScreenedData screened = ScreenedData.of(data.contents, plain, screening);
+    TreeData given = screened.data();
     boolean scaled = Objects.requireNonNullElse(structure.standardising(), given.intercept());
-    Design design =
-        scaled
-            ? Design.standardising(given)
-            : Design.plain(List.copyOf(given.covariates().keySet()), given.intercept());
+    Design design = scaled ? Design.standardising(given) : plain;
     InferenceEngine engine = engine(data, design, rule.iterations());
     TreeEm.Result run =
         new TreeEm(engine, design.observations(given), structure, design.coefficients())
             .run(rule, design, given.nodes());
     return new HierarchicalFit(
-        new HierarchicalParameters(design, run.parameters()),
-        new HierarchicalStates(run.posterior()),
+        new HierarchicalParameters(design, run.parameters(), screening),
+        new HierarchicalStates(run.posterior(), screened.outliers()),
         run.trace(),
         run.stop(),
-        run.warnings());
+        Stream.concat(screened.warnings().stream(), run.warnings().stream()).toList());
   }
 
   /**
@@ -195,7 +219,8 @@ public final class HierarchicalModel {
   public HierarchicalStates smooth(HierarchicalParameters parameters, HierarchicalData data) {
     parameters.requireLevels(data.contents.nodes());
     InferenceEngine engine = engine(data, parameters.design, 1);
-    Observations observations = parameters.design.observations(data.contents);
+    ScreenedData screened = ScreenedData.of(data.contents, parameters.design, screens(parameters));
+    Observations observations = parameters.design.observations(screened.data());
     return new HierarchicalStates(
         new TreePosterior(
             engine,
@@ -203,7 +228,8 @@ public final class HierarchicalModel {
             observations,
             engine.inference(observations),
             parameters.design,
-            parameters.values));
+            parameters.values),
+        screened.outliers());
   }
 
   /**
@@ -218,7 +244,12 @@ public final class HierarchicalModel {
     TreeFilter filter =
         engine(data, parameters.design, 1)
             .filter(data.contents.nodes().tree(), parameters.design.dimension(), parameters.values);
-    return new HierarchicalForecaster(parameters, data.contents.nodes().series(), filter);
+    return new HierarchicalForecaster(
+        parameters, data.contents.nodes().series(), filter, screens(parameters));
+  }
+
+  private boolean screens(HierarchicalParameters parameters) {
+    return Objects.requireNonNullElse(outliers, parameters.outliers);
   }
 
   private InferenceEngine engine(HierarchicalData data, Design design, int passes) {

@@ -19,7 +19,11 @@ public final class HierarchicalParameters {
   final Design design;
   final TreeParameters values;
 
-  HierarchicalParameters(Design design, TreeParameters values) {
+  /** Whether the fit left outliers out, as smoothing and forecasting then do by default. */
+  final boolean outliers;
+
+  HierarchicalParameters(Design design, TreeParameters values, boolean outliers) {
+    this.outliers = outliers;
     this.design = design;
     this.values = values;
   }
@@ -41,7 +45,8 @@ public final class HierarchicalParameters {
     return new HierarchicalParameters(
         design,
         TreeParameters.checked(
-            design, levels.stream().map(level -> level.flat).toList(), noiseVariance));
+            design, levels.stream().map(level -> level.flat).toList(), noiseVariance),
+        false);
   }
 
   /**
@@ -70,7 +75,7 @@ public final class HierarchicalParameters {
    * @param file the JSON file
    */
   public void write(Path file) throws IOException {
-    TreeFile.DOCUMENT.write(file, TreeFile.fields(design, values));
+    TreeFile.document(outliers).write(file, TreeFile.fields(design, values, outliers));
   }
 
   /**
@@ -79,7 +84,7 @@ public final class HierarchicalParameters {
    * @param out receives JSON in UTF-8
    */
   public void write(OutputStream out) throws IOException {
-    TreeFile.DOCUMENT.write(out, TreeFile.fields(design, values));
+    TreeFile.document(outliers).write(out, TreeFile.fields(design, values, outliers));
   }
 
   /** Returns the covariates' names, without the intercept. */

@@ -2,6 +2,7 @@ package fastlssm.hierarchy;
 
 import fastlssm.internal.hierarchy.TreePosterior;
 import fastlssm.kernels.Backend;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -10,9 +11,20 @@ import java.util.List;
  */
 public final class HierarchicalStates {
   private final TreePosterior posterior;
+  private final List<BitSet> outliers;
 
-  HierarchicalStates(TreePosterior posterior) {
+  HierarchicalStates(TreePosterior posterior, List<BitSet> outliers) {
     this.posterior = posterior;
+    this.outliers = outliers;
+  }
+
+  /**
+   * Returns the steps, from 0 and rising, at which a series' response was left out as an outlier.
+   *
+   * @param series its place in the data, from 0
+   */
+  public int[] outliers(int series) {
+    return outliers.get(series).stream().toArray();
   }
 
   /** Returns the number of levels. */

@@ -2,13 +2,15 @@ package fastlssm.online;
 
 import fastlssm.internal.Matrices;
 import fastlssm.internal.online.OnlineFile;
-import fastlssm.internal.online.OnlinePosterior;
+import fastlssm.internal.online.OnlineState;
 import fastlssm.internal.online.PredictiveMoments;
+import fastlssm.internal.outliers.Gate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Learns the states and the parameters of a linear state-space model from one row at a time. The
@@ -20,16 +22,16 @@ import java.util.List;
 public final class OnlineFilter {
   private final OnlineModel model;
   private final List<String> series;
-  private volatile OnlinePosterior posterior;
+  private volatile OnlineState current;
 
-  OnlineFilter(OnlineModel model, List<String> series, OnlinePosterior posterior) {
+  OnlineFilter(OnlineModel model, List<String> series, OnlineState current) {
     if (series.isEmpty() || new HashSet<>(series).size() < series.size()) {
       throw new IllegalArgumentException(
           "a filter needs one or more series with different names, not " + series);
     }
     this.model = model;
     this.series = List.copyOf(series);
-    this.posterior = posterior;
+    this.current = current;
   }
 
   /**
@@ -48,12 +50,12 @@ public final class OnlineFilter {
    * @param file the JSON file
    */
   public void write(Path file) throws IOException {
-    OnlineFile.write(file, model, series, posterior);
+    OnlineFile.write(file, model, series, current);
   }
 
   /** Returns the distribution of the next row. */
   public Prediction predict() {
-    return new Prediction(PredictiveMoments.of(model, posterior));
+    return new Prediction(PredictiveMoments.of(model, current.posterior()));
   }
 
   /**
@@ -75,7 +77,16 @@ public final class OnlineFilter {
             "the reading of series '" + series.get(m) + "' is " + readings[m]);
       }
     }
-    posterior = posterior.after(model, readings);
+    current = current.after(model, readings);
+  }
+
+  /** Returns the names of the series whose readings in the latest row were left out as outliers. */
+  public List<String> outliers() {
+    List<Gate> gates = current.gates();
+    return IntStream.range(0, gates.size())
+        .filter(m -> gates.get(m).leftOut())
+        .mapToObj(series::get)
+        .toList();
   }
 
   /** Returns the settings. */
@@ -90,12 +101,12 @@ public final class OnlineFilter {
 
   /** Returns the number of rows so far, empty ones included. */
   public long steps() {
-    return posterior.steps();
+    return current.posterior().steps();
   }
 
   /** Returns the variational lower bound on the log evidence of all rows so far; 0 for none. */
   public double lowerBound() {
-    return posterior.bound(model);
+    return current.posterior().bound(model);
   }
 
   /**
@@ -105,28 +116,28 @@ public final class OnlineFilter {
    * @param series m, the column, from 0
    */
   public double noisePrecision(int series) {
-    return posterior.parameters().noise().get(series).mean();
+    return current.posterior().parameters().noise().get(series).mean();
   }
 
   /** Returns ⟨γ⟩, the precision of a state given the one before. */
   public double processPrecision() {
-    return posterior.parameters().process().mean();
+    return current.posterior().parameters().process().mean();
   }
 
   /** Returns ⟨C⟩, a row of D for each series. */
   public double[][] loadings() {
-    return posterior.parameters().loadings().stream()
+    return current.posterior().parameters().loadings().stream()
         .map(row -> Arrays.copyOf(row.mean(), model.latentDimension()))
         .toArray(double[][]::new);
   }
 
   /** Returns ⟨A⟩, D rows of D. */
   public double[][] dynamics() {
-    return Matrices.rows(model.latentDimension(), posterior.parameters().dynamics());
+    return Matrices.rows(model.latentDimension(), current.posterior().parameters().dynamics());
   }
 
   /** Returns the mean of the latest state; before any reading, that of the first state. */
   public double[] state() {
-    return posterior.latestState().mean().clone();
+    return current.posterior().latestState().mean().clone();
   }
 }

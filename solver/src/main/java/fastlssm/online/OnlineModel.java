@@ -2,6 +2,7 @@ package fastlssm.online;
 
 import fastlssm.internal.online.OnlineParameters;
 import fastlssm.internal.online.OnlinePosterior;
+import fastlssm.internal.online.OnlineState;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,9 +18,16 @@ public final class OnlineModel {
   private final int lag;
   private final int warmUp;
   private final boolean ownUnits;
+  private final boolean outliers;
 
   private OnlineModel(
-      int dimension, OnlinePriors priors, long seed, int lag, int warmUp, boolean ownUnits) {
+      int dimension,
+      OnlinePriors priors,
+      long seed,
+      int lag,
+      int warmUp,
+      boolean ownUnits,
+      boolean outliers) {
     if (dimension < 1 || dimension > OnlineParameters.MAX_DIMENSION) {
       throw new IllegalArgumentException(
           "the latent dimension must be from 1 to %s, not %s"
@@ -40,6 +48,7 @@ public final class OnlineModel {
     this.lag = lag;
     this.warmUp = warmUp;
     this.ownUnits = ownUnits;
+    this.outliers = outliers;
   }
 
   /**
@@ -48,7 +57,7 @@ public final class OnlineModel {
    * @param dimension D, from 1 to 1,000
    */
   public static OnlineModel withLatentDimension(int dimension) {
-    return new OnlineModel(dimension, OnlinePriors.DEFAULT, 0, 8, 256, false);
+    return new OnlineModel(dimension, OnlinePriors.DEFAULT, 0, 8, 256, false, true);
   }
 
   /**
@@ -57,7 +66,7 @@ public final class OnlineModel {
    * @param priors those of C, A, the noise precisions and the first state
    */
   public OnlineModel withPriors(OnlinePriors priors) {
-    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits, outliers);
   }
 
   /**
@@ -66,7 +75,7 @@ public final class OnlineModel {
    * @param seed any number; equal seeds give equal results
    */
   public OnlineModel withSeed(long seed) {
-    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits, outliers);
   }
 
   /**
@@ -75,7 +84,7 @@ public final class OnlineModel {
    * @param lag in rows, at least 1
    */
   public OnlineModel withLag(int lag) {
-    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits, outliers);
   }
 
   /**
@@ -84,7 +93,7 @@ public final class OnlineModel {
    * @param rows at least 1, counted from the first row with a reading
    */
   public OnlineModel withWarmUp(int rows) {
-    return new OnlineModel(dimension, priors, seed, lag, rows, ownUnits);
+    return new OnlineModel(dimension, priors, seed, lag, rows, ownUnits, outliers);
   }
 
   /**
@@ -94,7 +103,18 @@ public final class OnlineModel {
    * @param ownUnits false to use the numbers as given
    */
   public OnlineModel withOwnUnits(boolean ownUnits) {
-    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits);
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits, outliers);
+  }
+
+  /**
+   * Returns a copy that does, or does not, treat as a gap a reading that is absurd under its own
+   * prediction and that the other series do not share. The default is true.
+   *
+   * @param outliers false to trust every reading
+   * @see OnlineFilter#outliers
+   */
+  public OnlineModel withOutliers(boolean outliers) {
+    return new OnlineModel(dimension, priors, seed, lag, warmUp, ownUnits, outliers);
   }
 
   /**
@@ -103,7 +123,8 @@ public final class OnlineModel {
    * @param series M names, in the order of a row
    */
   public OnlineFilter start(List<String> series) {
-    return new OnlineFilter(this, series, OnlinePosterior.initial(this, series.size()));
+    return new OnlineFilter(
+        this, series, OnlineState.of(OnlinePosterior.initial(this, series.size())));
   }
 
   /**
@@ -143,5 +164,10 @@ public final class OnlineModel {
   /** Returns whether each series has its own offset, scale and noise precision. */
   public boolean ownUnits() {
     return ownUnits;
+  }
+
+  /** Returns whether outliers are left out. */
+  public boolean outliers() {
+    return outliers;
   }
 }

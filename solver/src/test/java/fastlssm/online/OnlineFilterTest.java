@@ -130,7 +130,7 @@ class OnlineFilterTest {
         Map.of(
             "truncated", good.substring(0, good.length() / 2),
             "not a fastlssm-online", "{\"format\": \"other\"}",
-            "newer", good.replace("\"version\" : 1", "\"version\" : 2"),
+            "newer", good.replace("\"version\" : 2", "\"version\" : 3"),
             "must be an array", good.replace("\"dimension\" : 3", "\"dimension\" : 2"),
             "consistent", good.replace("\"steps\" : 5", "\"steps\" : 2"));
     for (var entry : cases.entrySet()) {

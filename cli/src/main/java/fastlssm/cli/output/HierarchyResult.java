@@ -9,6 +9,8 @@ import fastlssm.hierarchy.HierarchicalForecasts;
 import fastlssm.hierarchy.HierarchicalParameters;
 import fastlssm.hierarchy.HierarchicalStates;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param parameters those that were used
  * @param states smoothed over all steps
  * @param forecasts one step ahead, for all steps
+ * @param outliers for each series, the steps that the forecaster left out
  */
 public record HierarchyResult(
     RegressionTable table,
@@ -28,7 +31,10 @@ public record HierarchyResult(
     @Nullable HierarchicalFit fit,
     HierarchicalParameters parameters,
     HierarchicalStates states,
-    HierarchicalForecasts forecasts) {
+    HierarchicalForecasts forecasts,
+    List<long[]> outliers) {
+  private static final int MOST_NAMED = 10;
+
   /** Returns the responses. */
   public Panel responses() {
     return table.data().responses();
@@ -62,7 +68,32 @@ public record HierarchyResult(
     if (!states.converged()) {
       warnings.add("smoothing all steps ran out of sweeps, so states.csv is inexact");
     }
+    List<String> places = laterOutliers();
+    if (!places.isEmpty()) {
+      int more = places.size() - MOST_NAMED;
+      warnings.add(
+          "outliers were left out in forecasting or smoothing: "
+              + String.join(", ", places.subList(0, Math.min(places.size(), MOST_NAMED)))
+              + (more > 0 ? " and " + more + " more" : ""));
+    }
     return warnings;
+  }
+
+  /** Names the outliers that the fit's own warning does not cover. */
+  private List<String> laterOutliers() {
+    Panel y = responses();
+    List<String> places = new ArrayList<>();
+    for (int i = 0; i < y.series(); i++) {
+      BitSet steps = new BitSet();
+      Arrays.stream(outliers.get(i)).forEach(t -> steps.set((int) t));
+      Arrays.stream(states.outliers(i)).forEach(steps::set);
+      if (fit != null) {
+        Arrays.stream(fit.states().outliers(i)).forEach(steps::clear);
+      }
+      String name = y.names().get(i);
+      steps.stream().forEach(t -> places.add("'" + name + "' at " + y.timeline().label(t)));
+    }
+    return places;
   }
 
   /** Returns what a level's nodes are called. */

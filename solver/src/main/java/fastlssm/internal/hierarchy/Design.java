@@ -69,7 +69,8 @@ public record Design(
     return expected;
   }
 
-  boolean settled(String series) {
+  /** Whether a series' scale is known before its readings are. */
+  public boolean settled(String series) {
     return scaling == null || scaling.series().containsKey(series);
   }
 
@@ -114,6 +115,7 @@ public record Design(
     int d = dimension();
     double cells = (double) steps * panel.series();
     Sizes.require(panel.series() + " series of " + steps + " steps", cells * (d + 1), cells * d);
+    require(data);
     double[] y = new double[steps * panel.series()];
     double[] x = new double[y.length * d];
     double[] given = new double[columns.size()];
@@ -127,13 +129,27 @@ public record Design(
         for (int j = 0; j < given.length; j++) {
           given[j] = columns.get(j).value(t, i);
         }
-        if (!Double.isNaN(panel.value(t, i))) {
-          require(panel.names().get(i), t, panel.value(t, i), given);
-        }
         y[cell] = scale.standard(0, panel.value(t, i)) - place(scale, given, x, cell * d);
       }
     }
     return new Observations(data.nodes().tree(), steps, d, y, x);
+  }
+
+  /** Refuses data with a response whose numbers cannot be used. */
+  void require(TreeData data) {
+    Panel panel = data.responses();
+    List<Panel> columns = columns(data);
+    double[] given = new double[columns.size()];
+    for (int i = 0; i < panel.series(); i++) {
+      for (int t = 0; t < panel.steps(); t++) {
+        if (!Double.isNaN(panel.value(t, i))) {
+          for (int j = 0; j < given.length; j++) {
+            given[j] = columns.get(j).value(t, i);
+          }
+          require(panel.names().get(i), t, panel.value(t, i), given);
+        }
+      }
+    }
   }
 
   /** Refuses a response whose numbers cannot be used. */

@@ -9,15 +9,27 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 
 /** The JSON form of a hierarchy's parameters, which docs/hierarchy.md describes. */
 public final class TreeFile {
-  public static final Document DOCUMENT = new Document("fastlssm-hierarchy", 1);
+  public static final Document DOCUMENT = new Document("fastlssm-hierarchy", 2);
+
+  /** Makes parameters from what a file holds. */
+  @FunctionalInterface
+  public interface Factory<T> {
+    /** Returns the parameters; {@code outliers} is whether their users leave outliers out. */
+    T of(Design design, TreeParameters values, boolean outliers);
+  }
 
   private TreeFile() {}
 
-  public static Map<String, Object> fields(Design design, TreeParameters parameters) {
+  /** Returns the oldest version that can hold the parameters. */
+  public static Document document(boolean outliers) {
+    return outliers ? DOCUMENT : new Document(DOCUMENT.format(), 1);
+  }
+
+  public static Map<String, Object> fields(
+      Design design, TreeParameters parameters, boolean outliers) {
     Map<String, Object> fields =
         object(
             "covariates", design.covariates(),
@@ -28,6 +40,9 @@ public final class TreeFile {
     Standardisation scaling = design.scaling();
     if (scaling != null) {
       fields.put("scaling", fields(scaling));
+    }
+    if (outliers) {
+      fields.put("outliers", true);
     }
     return fields;
   }
@@ -56,7 +71,7 @@ public final class TreeFile {
   }
 
   /** Checks a file's contents, and makes the result from them. */
-  public static <T> T parse(Node root, BiFunction<Design, TreeParameters, T> result) {
+  public static <T> T parse(Node root, Factory<T> result) {
     List<String> covariates = root.get("covariates").items().stream().map(Node::text).toList();
     boolean intercept = root.get("intercept").flag();
     Standardisation scaling =
@@ -70,7 +85,8 @@ public final class TreeFile {
     List<Dynamics> levels =
         root.get("levels").items().stream().map(node -> level(node, design.dimension())).toList();
     double noise = root.get("noise_variance").positive();
-    return result.apply(design, TreeParameters.checked(design, levels, noise));
+    boolean outliers = root.get("version").whole() > 1 && root.get("outliers").flag();
+    return result.of(design, TreeParameters.checked(design, levels, noise), outliers);
   }
 
   private static Standardisation scaling(Node node, int columns, boolean centred) {

@@ -6,23 +6,27 @@ import fastlssm.GammaPrior;
 import fastlssm.internal.Gamma;
 import fastlssm.internal.json.Document;
 import fastlssm.internal.json.Node;
+import fastlssm.internal.outliers.Gate;
 import fastlssm.online.OnlineModel;
 import fastlssm.online.OnlinePriors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** A filter as JSON. Matrices are flat and row-major. */
 public final class OnlineFile {
-  private static final Document DOCUMENT = new Document("fastlssm-online", 1);
+  private static final Document DOCUMENT = new Document("fastlssm-online", 2);
+
+  /** A filter that trusts every reading needs nothing that version 1 lacks. */
+  private static final Document WITHOUT_GATES = new Document(DOCUMENT.format(), 1);
 
   private OnlineFile() {}
 
-  public static void write(
-      Path file, OnlineModel model, List<String> series, OnlinePosterior posterior)
+  public static void write(Path file, OnlineModel model, List<String> series, OnlineState state)
       throws IOException {
-    DOCUMENT.write(
-        file,
+    OnlinePosterior posterior = state.posterior();
+    Map<String, Object> fields =
         object(
             "series", series,
             "steps", posterior.steps(),
@@ -30,14 +34,18 @@ public final class OnlineFile {
             "origins", posterior.origins(),
             "parameters", json(posterior.parameters()),
             "fixed", json(posterior.fixed()),
-            "window", posterior.window().stream().map(OnlineFile::json).toList()));
+            "window", posterior.window().stream().map(OnlineFile::json).toList());
+    if (model.outliers()) {
+      fields.put("gates", state.gates().stream().map(OnlineFile::json).toList());
+    }
+    (model.outliers() ? DOCUMENT : WITHOUT_GATES).write(file, fields);
   }
 
   /** Makes a filter from what a file holds. */
   @FunctionalInterface
   public interface Factory<T> {
     /** Returns the filter, or refuses its parts. */
-    T of(OnlineModel model, List<String> series, OnlinePosterior posterior);
+    T of(OnlineModel model, List<String> series, OnlineState state);
   }
 
   /** Reads and checks a file. */
@@ -45,7 +53,8 @@ public final class OnlineFile {
     return DOCUMENT.read(
         file,
         root -> {
-          OnlineModel model = model(root.get("model"));
+          OnlineModel model =
+              model(root.get("model")).withOutliers(root.get("version").whole() > 1);
           List<String> series = root.get("series").items().stream().map(Node::text).toList();
           int count = series.size();
           OnlinePosterior posterior =
@@ -64,8 +73,33 @@ public final class OnlineFile {
                       || states + posterior.window().size() <= model.warmUp()))) {
             throw root.get("window").mustBe("consistent with steps and fixed.states");
           }
-          return filter.of(model, series, posterior);
+          return filter.of(
+              model,
+              series,
+              model.outliers()
+                  ? new OnlineState(
+                      posterior,
+                      root.get("gates").items(count).stream().map(OnlineFile::gate).toList())
+                  : OnlineState.of(posterior));
         });
+  }
+
+  private static Object json(Gate gate) {
+    return object(
+        "changes", gate.changes(),
+        "peak", gate.peak(),
+        "streak", gate.streak(),
+        "last", gate.last(),
+        "left_out", gate.leftOut());
+  }
+
+  private static Gate gate(Node node) {
+    return new Gate(
+        node.get("changes").integer(0, Gate.SETTLED),
+        node.get("peak").nonNegative(),
+        node.get("streak").integer(-Gate.NEW_LEVEL, Gate.NEW_LEVEL),
+        node.get("last").numberOrNaN(),
+        node.get("left_out").flag());
   }
 
   private static Object json(OnlineModel model) {

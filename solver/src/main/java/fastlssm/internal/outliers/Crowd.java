@@ -16,6 +16,8 @@ final class Crowd {
   private final long[] logSizes;
   private long allObserved;
   private long allUnusual;
+  private double observedPairs;
+  private double unusualPairs;
 
   Crowd(double[][] columns) {
     int steps = columns.length == 0 ? 0 : columns[0].length;
@@ -29,12 +31,13 @@ final class Crowd {
     }
     for (int count : observed) {
       allObserved += count;
+      observedPairs += count * (count - 1.0) / 2;
     }
   }
 
   /** Records a reading that is unusual by {@code size} standard deviations. */
   void add(int step, double size) {
-    unusual[step]++;
+    unusualPairs += unusual[step]++;
     logSizes[step] += ticks(size);
     allUnusual++;
   }
@@ -49,10 +52,19 @@ final class Crowd {
       return false;
     }
     double byChance = (observed[step] - 1.0) * (allUnusual - unusual[step]) / allObserved;
+    boolean most = 2 * others > observed[step] - 1;
     boolean many =
-        2 * others > observed[step] - 1 || byChance < RARE || others > 1 + byChance + 5 * Math.sqrt(byChance);
+        others == 1
+            ? (most || byChance < RARE) && hasSharedEvents()
+            : most || others > 1 + byChance + 5 * Math.sqrt(byChance);
     double theirs = (double) (logSizes[step] - ticks(size)) / others;
     return many && ticks(size) - theirs < ticks(OUT_OF_PROPORTION);
+  }
+
+  /** Whether two series are unusual at the same step far more often than by chance. */
+  boolean hasSharedEvents() {
+    double rate = (double) allUnusual / allObserved;
+    return unusualPairs > 4 * rate * rate * observedPairs;
   }
 
   private static long ticks(double size) {

@@ -102,15 +102,22 @@ final class Fences {
     double below = (median - distinct[rank]) / OCTILE;
     double above = (distinct[count - 1 - rank] - median) / OCTILE;
     sd = below / 2 + above / 2;
-    // The quantiles of a few values are uncertain, and those of showers say little of storms.
-    double reach = FENCE * (1 + Math.pow(12.0 / count, 3)) * (runs.isIntermittent(sorted) ? 3 : 1);
-    low = median - reach * skewed(below, above);
-    high = median + reach * skewed(above, below);
+    // The quantiles of a few values are uncertain.
+    double reach = FENCE * (1 + Math.pow(12.0 / count, 3));
+    boolean intermittent = runs.isIntermittent(sorted);
+    low = median - reach * width(below, above, intermittent);
+    high = median + reach * width(above, below, intermittent);
     return sd > 0;
   }
 
-  private double skewed(double side, double otherSide) {
-    return side > otherSide ? side * Math.min(side / otherSide, MOST_SKEW) : sd;
+  /** Widens the longer side by the skew, and more for showers, which say little of storms. */
+  private double width(double side, double otherSide, boolean intermittent) {
+    if (side > otherSide * Robust.OFF_GRID) {
+      return side * Math.min(side / otherSide, MOST_SKEW) * (intermittent ? 3 : 1);
+    }
+    return intermittent && otherSide > 2 * Robust.OFF_GRID * side
+        ? side
+        : sd * (intermittent ? 3 : 1);
   }
 
   private int side(double value) {

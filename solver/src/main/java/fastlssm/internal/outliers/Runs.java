@@ -93,7 +93,8 @@ record Runs(int count, double[] values, int[] starts, int[] lengths, int reading
   boolean isIntermittent(double[] sorted) {
     double rest = commonest(sorted);
     boolean atEnd =
-        rest == sorted[sorted.length / 20] || rest == sorted[sorted.length - 1 - sorted.length / 20];
+        rest == sorted[sorted.length / 20]
+            || rest == sorted[sorted.length - 1 - sorted.length / 20];
     return atEnd && shareOf(rest) > 0.6;
   }
 

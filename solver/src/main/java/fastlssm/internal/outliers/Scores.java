@@ -7,6 +7,9 @@ final class Scores {
   /** A score from which a reading counts as unusual. */
   static final double UNUSUAL = 3;
 
+  /** The share of suspect readings from which a series is spiky. */
+  private static final double SPIKY = 0.001;
+
   private static final int FEWEST_RUNS = 12;
 
   /** A longer run of equal readings is for {@link StuckStretches} to judge. */
@@ -32,6 +35,7 @@ final class Scores {
   private double scale;
   private double rest = Double.NaN;
   private boolean intermittent;
+  private boolean spiky;
 
   Scores(double[] column, BitSet leftOut, Runs runs) {
     this.column = column;
@@ -50,6 +54,7 @@ final class Scores {
     double threshold = next.threshold() * (intermittent ? 4 : 1);
     score(runs, 3, threshold);
     score(runs, 9, threshold);
+    spiky = suspects.cardinality() > 2 + SPIKY * readings;
   }
 
   /** Compares each run with the medians of the {@code width} runs on either side. */
@@ -64,8 +69,10 @@ final class Scores {
       double value = values[i];
       if (i >= width && i < count - width) {
         // Three neighbours on each side are enough to pass over nearly every reading.
-        double before = Robust.median(values[i - lag - stride], values[i - lag], values[i - lag + stride]);
-        double after = Robust.median(values[i + lag - stride], values[i + lag], values[i + lag + stride]);
+        double before =
+            Robust.median(values[i - lag - stride], values[i - lag], values[i - lag + stride]);
+        double after =
+            Robust.median(values[i + lag - stride], values[i + lag], values[i + lag + stride]);
         if (Math.abs(Robust.standOff(value, before, after)) < 2.2 * Robust.OFF_GRID * usual) {
           continue;
         }
@@ -73,7 +80,9 @@ final class Scores {
       double residual = residual(values, 0, count, i, width);
       double size = Math.abs(residual) / usual;
       record(runs, i, Math.copySign(size, residual));
-      if (size > threshold && runs.lengths()[i] <= LONGEST_RUN && !(value == rest && runs.recursNearby(i))) {
+      if (size > threshold
+          && runs.lengths()[i] <= LONGEST_RUN
+          && !(value == rest && runs.recursNearby(i))) {
         double local = Spread.localScale(values, 0, count, i, lag, lag - 1);
         if (Math.abs(residual) / Math.max(local, usual * isolation(runs, i, lag)) > threshold) {
           runs.mark(i, column, suspects);
@@ -154,6 +163,11 @@ final class Scores {
   /** Whether the series alone shows the reading to be a spike. */
   boolean isSuspect(int step) {
     return suspects.get(step);
+  }
+
+  /** Whether the series has so many suspect readings that they may meet others by chance. */
+  boolean isSpiky() {
+    return spiky;
   }
 
   /** Whether other series may convict the reading. They cannot predict showers or rests. */

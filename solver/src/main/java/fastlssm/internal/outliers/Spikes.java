@@ -56,22 +56,27 @@ final class Spikes {
   }
 
   /**
-   * Whether others saw the same event. That takes the crowd or two votes. A witness has one vote if
-   * it saw the event within a step. It has two if it saw it at the very step, and is either the best
-   * that is present or about as extreme.
+   * Whether others saw the same event. That takes the crowd, or two votes. A witness has one vote
+   * if it saw the event within a step. It has two if it saw it at the very step, and is the best
+   * that is present or is about as extreme. A witness with many spikes of its own may agree by
+   * chance, so its votes count half unless there is no other and the panel has shared events.
    */
   private boolean isShared(int step) {
     double score = series.score(step);
     if (Math.abs(score) > Scores.UNUSUAL && crowd.shares(step, Math.abs(score))) {
       return true;
     }
-    int votes = 0;
+    boolean alone =
+        crowd.hasSharedEvents()
+            && witnesses.stream().filter(witness -> witness.isPresent(step)).count() < 2;
+    double votes = 0;
     boolean best = true;
     for (Witness witness : witnesses) {
+      double vote = witness.isSpiky() && !alone ? 0.5 : 1;
       if (witness.shares(step, score)) {
-        votes += best || witness.rivals(step, score) ? 2 : 1;
+        votes += best || witness.rivals(step, score) ? 2 * vote : vote;
       } else if (witness.shares(step - 1, score) || witness.shares(step + 1, score)) {
-        votes++;
+        votes += vote;
       }
       best &= !witness.isPresent(step);
     }

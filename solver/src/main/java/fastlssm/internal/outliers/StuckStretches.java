@@ -61,7 +61,9 @@ final class StuckStretches {
     IntPredicate isDropout = i -> jumpsIn.test(i) && (jumpsOut.test(i) || i == count - 1);
     Map<Double, Tally> byValue = new HashMap<>();
     for (int i : longRuns) {
-      byValue.computeIfAbsent(values[i] + 0.0, value -> new Tally()).add(lengths[i], isDropout.test(i));
+      byValue
+          .computeIfAbsent(values[i] + 0.0, value -> new Tally())
+          .add(lengths[i], isDropout.test(i));
     }
     // A car park rests each night, at a different value every time.
     Tally anywhere = new Tally();

@@ -66,6 +66,10 @@ final class Witness {
     return spread.scale() > 0;
   }
 
+  boolean isSpiky() {
+    return series.isSpiky();
+  }
+
   boolean isPresent(int step) {
     return !Double.isNaN(series.reading(step + lag));
   }

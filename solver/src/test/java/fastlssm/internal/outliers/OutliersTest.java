@@ -46,7 +46,8 @@ class OutliersTest {
     double[][] columns = new double[count][];
     for (int m = 0; m < count; m++) {
       double[] own = autoregression(steps, coefficient);
-      columns[m] = series(steps, t -> random.nextInt(10) == 0 ? Double.NaN : common[t] + ownSd * own[t]);
+      columns[m] =
+          series(steps, t -> random.nextInt(10) == 0 ? Double.NaN : common[t] + ownSd * own[t]);
     }
     return columns;
   }
@@ -73,7 +74,8 @@ class OutliersTest {
       flagged[m].and(spikes[m]);
     }
     int found = count(flagged);
-    String message = what + ": " + found + " of " + count(spikes) + ", and " + (all - found) + " false";
+    String message =
+        what + ": " + found + " of " + count(spikes) + ", and " + (all - found) + " false";
     assertTrue(found >= share * count(spikes) && all - found <= 2 + 0.02 * found, message);
   }
 
@@ -102,6 +104,16 @@ class OutliersTest {
         }
       }
     }
+  }
+
+  @Test
+  void spikesThatMeetByChanceDoNotVouchForEachOther() {
+    double[][] columns = panel(20, 4000, 0.95, 0.3);
+    BitSet[] spikes = addSpikes(columns, 0.01, 7, 8);
+    assertFound(spikes, find(columns), 0.99, "equal sizes");
+    double[][] pair = panel(2, 30_000, 0.95, 0.3);
+    spikes = addSpikes(pair, 0.01, 900, 1000);
+    assertFound(spikes, Outliers.gross(pair, PLAN), 1, "two series");
   }
 
   @Test
@@ -136,7 +148,14 @@ class OutliersTest {
 
   @Test
   void dropoutsBurstsAndStuckStretchesAreFound() {
-    double[] river = series(8000, t -> Math.rint(50 * (8 - 9 * Math.cos(t / 1300.0) + Math.sin(t / 15.0)) + random.nextGaussian()) / 50);
+    double[] river =
+        series(
+            8000,
+            t ->
+                Math.rint(
+                        50 * (8 - 9 * Math.cos(t / 1300.0) + Math.sin(t / 15.0))
+                            + random.nextGaussian())
+                    / 50);
     Arrays.setAll(river, t -> Math.max(0, river[t]));
     BitSet faults = new BitSet();
     for (int[] run : new int[][] {{3000, 3040}, {3100, 3102}, {4000, 4300}}) {
@@ -150,7 +169,7 @@ class OutliersTest {
       faults.set(t);
     }
     faults.xor(find(new double[][] {river})[0]);
- assertEquals(new BitSet(), faults);
+    assertEquals(new BitSet(), faults);
   }
 
   @Test
@@ -176,8 +195,10 @@ class OutliersTest {
       double[] weather = autoregression(steps, 0.9);
       double[] meter = {0};
       Map<String, IntToDoubleFunction> shapes = new LinkedHashMap<>();
-      shapes.put("rain", t -> weather[t] < 1 ? 0 : Math.rint(-20 * Math.log(random.nextDouble())) / 10);
-      shapes.put("solar", t -> Math.max(0, Math.sin(t * Math.PI / 12 + 0.1)) * (600 + 100 * weather[t]));
+      shapes.put(
+          "rain", t -> weather[t] < 1 ? 0 : Math.rint(-20 * Math.log(random.nextDouble())) / 10);
+      shapes.put(
+          "solar", t -> Math.max(0, Math.sin(t * Math.PI / 12 + 0.1)) * (600 + 100 * weather[t]));
       shapes.put("humidity", t -> Math.min(100, Math.rint(88 + 12 * weather[t])));
       shapes.put("counts", t -> Math.floor(-0.6 * Math.log(random.nextDouble())));
       shapes.put("meter", t -> meter[0] += t % 700 < 90 ? 0 : random.nextDouble());

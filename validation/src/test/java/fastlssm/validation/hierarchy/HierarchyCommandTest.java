@@ -47,6 +47,25 @@ class HierarchyCommandTest {
   }
 
   @Test
+  void spikesAreNamedUnlessEveryResponseIsTrusted() throws IOException {
+    List<String> lines = simulated();
+    List<String> places = new ArrayList<>();
+    for (int line = 2; line <= lines.size(); line++) {
+      String[] cells = lines.get(line - 1).split(",");
+      if (cells[0].equals("shop2") && List.of("12", "35").contains(cells[2])) {
+        set(lines, line, 3, "9000" + cells[2]);
+        places.add("'shop2' at " + cells[2]);
+      }
+    }
+    String options = ROLES + " --train 30 --iterations 5";
+    String err = run(lines, "screened", options).succeeded().err();
+    assertTrue(err.contains("left out of the fit: " + places.get(0)), err);
+    assertTrue(err.contains("forecasting or smoothing: " + places.get(1)), err);
+    err = run(lines, "trusted", options + " --no-outliers").succeeded().err();
+    assertFalse(err.contains("outliers"), err);
+  }
+
+  @Test
   void theSummaryScoresThePredictionsAndASavedModelRepeatsThem() throws IOException {
     List<String> lines = simulated();
     run(lines, "fit", ROLES + " --group region --train 30 --iterations 20").succeeded();

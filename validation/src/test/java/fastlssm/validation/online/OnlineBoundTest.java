@@ -72,7 +72,7 @@ class OnlineBoundTest {
       }
       filter.update(rows[n]);
       filter.write(folder.resolve("state.json"));
-      state = new Document("fastlssm-online", 1).read(folder.resolve("state.json"), root -> root);
+      state = new Document("fastlssm-online", 2).read(folder.resolve("state.json"), root -> root);
       List<Node> window = state.get("window").items();
       for (int k = 0; k < window.size(); k++) {
         links[n + 1 - window.size() + k] = window.get(k);

@@ -1,6 +1,8 @@
 package fastlssm.validation.online;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.cli.Main;
@@ -47,6 +49,23 @@ class StreamCommandTest {
     assertEquals(301, parts.size());
     assertEquals(
         stream(system.csv(0, 300), "--dim", 3, "--sd").succeeded().out().lines().toList(), parts);
+  }
+
+  @Test
+  void aSpikeIsNamedAndCountsAsAGap() {
+    StringBuilder table = new StringBuilder("time,a,b\n");
+    for (int n = 1; n <= 40; n++) {
+      table.append(n + "," + (n == 30 ? "?" : Math.sin(n)) + "," + Math.cos(n * n) + "\n");
+    }
+    String spiked = table.toString().replace("?", "850");
+    String clean = stream(table.toString().replace("?", ""), "--dim", 1).succeeded().out();
+    Path state = folder.resolve("state.json");
+    Run run = stream(spiked, "--dim", 1, "--state", state).succeeded();
+    assertEquals(clean, run.out());
+    assertTrue(run.err().contains("outlier: 'a' at 30 reads 850"), run.err());
+    assertNotEquals(clean, stream(spiked, "--dim", 1, "--no-outliers").succeeded().out());
+    assertFalse(stream(spiked, "--dim", 1, "--plain").succeeded().err().contains("outlier"));
+    stream(spiked, "--dim", 1, "--no-outliers", "--state", state).refused("--no-outliers");
   }
 
   @Test
