@@ -73,7 +73,8 @@ public record Loop(Stopping rule, int restart, boolean stopsAtFall) {
       double gain = next.objective - last.objective;
       // Rounding may never let a fixed point regain the highest objective exactly.
       boolean atTop = next.objective >= highest - ROUNDING * (Math.abs(highest) + next.readings);
-      if (atTop && gain >= 0 && gain < rule.tolerance() * next.readings) {
+      // With no readings, as when every series is constant, there is nothing to learn.
+      if (next.readings == 0 || (atTop && gain >= 0 && gain < rule.tolerance() * next.readings)) {
         return new Outcome<>(next, trace, StopReason.CONVERGED);
       }
       last = next;

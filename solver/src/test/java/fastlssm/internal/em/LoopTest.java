@@ -28,6 +28,17 @@ class LoopTest {
   }
 
   @Test
+  void noReadingsIsConvergence() {
+    Loop.Outcome<Integer> outcome =
+        new Loop(Stopping.after(10, 1e-3), 1, true)
+            .run(
+                Loop.Iterate.unscored(0),
+                done -> new Loop.Iterate<>(done + 1, done, 1e-9, 0),
+                accepted -> {});
+    assertEquals(StopReason.CONVERGED, outcome.stop());
+  }
+
+  @Test
   void aFallIsNeverConvergenceAndIsNotKept() {
     Loop.Outcome<Integer> outcome = run(1e-3, true, -900, -800, -800.01, -799);
     assertEquals(StopReason.BOUND_FELL, outcome.stop());
