@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +8,9 @@ import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.data.Artificial;
 import fastlssm.kernels.Backend;
+import fastlssm.validation.Engines;
+import fastlssm.validation.Run;
+import fastlssm.validation.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

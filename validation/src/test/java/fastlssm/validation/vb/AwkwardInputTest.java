@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;

@@ -1,9 +1,10 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import fastlssm.internal.Gamma;
 import fastlssm.internal.vb.GaussianRows;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
+import fastlssm.validation.Dense;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -10,6 +10,7 @@ import fastlssm.Forecast;
 import fastlssm.JointStates;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
+import fastlssm.validation.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,6 +15,8 @@ import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.masked.MaskedSmoother;
 import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Engines;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

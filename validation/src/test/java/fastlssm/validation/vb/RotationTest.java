@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -10,6 +10,8 @@ import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.rotation.RotationObjective;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Engines;
 import java.util.Random;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Tag;

@@ -1,10 +1,11 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import fastlssm.internal.Gamma;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.internal.masked.Readings;
+import fastlssm.validation.Dense;
 import java.util.Arrays;
 import java.util.Random;
 import org.ejml.simple.SimpleMatrix;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -8,6 +8,8 @@ import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Engines;
 import java.util.HashMap;
 import java.util.Map;
 import org.ejml.simple.SimpleMatrix;

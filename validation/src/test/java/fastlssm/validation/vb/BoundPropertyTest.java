@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +10,7 @@ import fastlssm.internal.vb.Rotation;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.validation.Engines;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;

@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -12,6 +12,7 @@ import fastlssm.StateSpaceModel;
 import fastlssm.Timeline;
 import fastlssm.data.Holdout;
 import fastlssm.data.Score;
+import fastlssm.validation.Run;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -112,10 +113,8 @@ class LayersTest {
   void cyclesFollowTheSpanAndTheData() {
     double[][] flat = simulate(4400, 4, 0);
     assertEquals(List.of(), MODEL.fit(panel(4400, 4, (n, m) -> flat[n][m])).model().cycles());
-    assertEquals(
-        List.of("daily"), MODEL.fit(panel(500, 4, (n, m) -> truth[n][m])).model().cycles());
     Panel numbered = Panel.of(500, NAMES, (n, m) -> truth[n][m]);
-    assertEquals(List.of(), MODEL.fit(numbered).model().cycles());
+    assertEquals(List.of("6-step"), MODEL.fit(numbered).model().cycles());
     assertEquals(List.of("6-step"), MODEL.withPeriods(6).fit(numbered).model().cycles());
     assertThrows(IllegalArgumentException.class, () -> MODEL.withPeriods(600).fit(numbered));
   }

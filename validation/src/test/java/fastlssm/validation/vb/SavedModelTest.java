@@ -1,4 +1,4 @@
-package fastlssm.validation;
+package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -15,6 +15,9 @@ import fastlssm.StateSpaceModel;
 import fastlssm.data.Weather;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
+import fastlssm.validation.Dense;
+import fastlssm.validation.Run;
+import fastlssm.validation.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +50,8 @@ class SavedModelTest {
 
   @Test
   void roundTripIsExactAndSeriesAreMatchedByName() throws IOException {
-    Fit fit = MODEL.withThreads(1).fit(weather);
+    // A model with a cycle needs the times of the data that it is applied to.
+    Fit fit = MODEL.withPeriods(144).withThreads(1).fit(weather);
     fit.model().write(folder.resolve("a.json"));
     FittedModel loaded = FittedModel.read(folder.resolve("a.json"));
     loaded.write(folder.resolve("b.json"));
@@ -124,7 +128,7 @@ class SavedModelTest {
             "not a fastlssm-model",
             "time,a\n1,2\n",
             "not a fastlssm-model",
-            good.replace("\"version\" : 1", "\"version\" : 2"),
+            good.replace("\"version\" : 1", "\"version\" : 3"),
             "newer",
             good.replace("\"dim\" : 2", "\"dim\" : 3"),
             "series[0].loadings");
