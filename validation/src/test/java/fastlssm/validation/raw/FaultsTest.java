@@ -25,24 +25,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Faulty readings are left out of the default fit, and sound ones are not. */
 class FaultsTest {
   @ParameterizedTest
-  @CsvSource({"1, 1200, 6, 9999", "3, 800, 1, 300"})
+  @CsvSource({"1, 1200, 6, 9999", "2, 400, 3, -500", "3, 800, 1, 300"})
   void oneSpikeChangesNeitherFillsNorErrorBars(long seed, int steps, int series, double spike) {
     Simulated clean = factors(seed, steps, series).gappy(seed, 12);
-    int at = IntStream.range(99, steps).filter(n -> !clean.isHidden(n, 0)).findFirst().orElse(0);
+    // A spike beside a gap harms even a fit that only interpolates.
+    int at =
+        IntStream.range(99, steps)
+            .filter(n -> !clean.isHidden(n, 0) && clean.isHidden(n + 1, 0))
+            .findFirst()
+            .orElseThrow();
     Simulated spiked = clean.faulty((n, m, y) -> n == at && m == 0 ? spike : y);
     Fit without = DEFAULT.fit(clean.given());
     Fit fit = DEFAULT.fit(spiked.given());
     double rmse = clean.score(without).rmse();
     assertEquals(rmse, spiked.score(fit).rmse(), 0.05 * rmse);
-    Fit trusting = DEFAULT.withOutliers(false).fit(spiked.given());
-    double[] bars = new double[3];
+    double[] bars = new double[2];
     for (int n : IntStream.range(0, steps).filter(k -> clean.isHidden(k, 0)).toArray()) {
       bars[0] += without.standardDeviation(n, 0);
       bars[1] += fit.standardDeviation(n, 0);
-      bars[2] += trusting.standardDeviation(n, 0);
     }
     assertEquals(1, bars[1] / bars[0], 0.1);
-    assertBelow(bars[2] / bars[0], 1.5);
+    assertBelow(spiked.rmse(DEFAULT.withOutliers(false)), 1.5 * rmse);
 
     Estimates estimates = fit.estimates();
     assertEquals(List.of(at), estimates.outliers().stream().map(Outlier::step).toList());
