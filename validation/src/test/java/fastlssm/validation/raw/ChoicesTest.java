@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import fastlssm.Estimates;
 import fastlssm.Fit;
 import fastlssm.HeldOutError;
 import fastlssm.Panel;
@@ -75,6 +76,9 @@ class ChoicesTest {
     Fit fit = DEFAULT.fit(data.given());
     assertEquals(count, fit.model().effectiveDimension(), 1);
     assertBelow(0.3, data.score(fit).rmse());
+    Fit fixed = StateSpaceModel.withLatentDimension(1).fit(data.given());
+    assertEquals(1, fixed.model().latentDimension());
+    assertBelow(data.score(fixed).rmse(), 0.3);
   }
 
   @Test
@@ -95,6 +99,35 @@ class ChoicesTest {
         rmse,
         sound.heldOut().stream().mapToDouble(HeldOutError::rmse).average().orElseThrow(),
         0.2 * rmse);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 3000, 4, 0", "2, 6000, 5, 1500"})
+  void intervalsCoverInShortGapsWhateverTheLongOnes(long seed, int steps, int series, int absent) {
+    Random random = new Random(seed);
+    double[][] slopes = new double[series][];
+    Arrays.setAll(slopes, m -> autoregression(random, steps, 0.9));
+    double[] levels = new double[series];
+    Simulated whole = factors(seed, steps, series).map((n, m, y) -> 0.1 * y).gappy(seed, 3);
+    double[][] drift = new double[steps][];
+    for (int n = 0; n < steps; n++) {
+      for (int m = 0; m < series; m++) {
+        levels[m] = 0.995 * levels[m] + 0.05 * slopes[m][n];
+      }
+      drift[n] = levels.clone();
+    }
+    Simulated data = whole.map((n, m, y) -> y + drift[n][m]);
+    Fit fit =
+        DEFAULT.fit(data.hiding((n, m) -> m < 2 && (n + m * steps / 2) % steps < absent).given());
+    Simulated.Where brief = (n, m) -> m >= 2 || (n + m * steps / 2) % steps >= absent;
+    Estimates e = fit.estimates();
+    int covered =
+        data.count(
+            (n, m) ->
+                brief.at(n, m)
+                    && e.lower(n, m, 0.95) <= data.truth().value(n, m)
+                    && data.truth().value(n, m) <= e.upper(n, m, 0.95));
+    assertEquals(0.95, (double) covered / data.count(brief), 0.025);
   }
 
   /** Returns series with a daily cycle and a spike, far enough from zero to have no bound. */

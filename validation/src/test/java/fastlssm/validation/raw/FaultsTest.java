@@ -67,6 +67,34 @@ class FaultsTest {
     assertBelow(spiked.rmse(DEFAULT.withOutliers(false)), limit);
   }
 
+  @ParameterizedTest
+  @CsvSource({"6, 900, 5, 7999, 40", "7, 1500, 3, -99, 150", "8, 700, 4, 0.5, 120"})
+  void aRunOfOneValueIsLeftOut(long seed, int steps, int series, double value, int length) {
+    Simulated clean = factors(seed, steps, series).gappy(seed, 12);
+    Simulated.Where run = (n, m) -> m == 1 && n >= 300 && n < 300 + length;
+    Simulated faulty = clean.faulty((n, m, y) -> run.at(n, m) ? value : y);
+    Fit fit = DEFAULT.fit(faulty.given());
+    // The first reading of a stuck stretch may be the last sound one.
+    assertEquals(
+        IntStream.range(301, 300 + length).filter(n -> !clean.isHidden(n, 1)).boxed().toList(),
+        fit.estimates().outliers().stream().map(Outlier::step).filter(n -> n != 300).toList());
+    assertWarns(fit, "'s1' may be stuck");
+    double limit = 1.1 * clean.rmse(DEFAULT);
+    assertBelow(limit, faulty.score(fit).rmse());
+    assertBelow(faulty.rmse(DEFAULT.withOutliers(false)), faulty.score(fit).rmse());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9, 800, 6, 1", "10, 1200, 4, 5"})
+  void anExtremeThatTheOtherSeriesShareIsKept(long seed, int steps, int series, int length) {
+    Simulated calm = factors(seed, steps, series);
+    Simulated.Where storm = (n, m) -> n >= 400 && n < 400 + length;
+    Panel shared = calm.map((n, m, y) -> storm.at(n, m) ? y + 9 : y).given();
+    assertEquals(List.of(), DEFAULT.fit(shared).estimates().outliers());
+    Panel alone = calm.map((n, m, y) -> storm.at(n, m) && m == 0 ? y + 9 : y).given();
+    assertEquals(length, DEFAULT.fit(alone).estimates().outliers().size());
+  }
+
   @Test
   void cleanGaussianReadingsAreKept() {
     StateSpaceModel quick = StateSpaceModel.withLatentDimension(2).plain().withIterations(1);
