@@ -1,15 +1,22 @@
 package fastlssm.data;
 
 import fastlssm.Estimates;
+import fastlssm.FittedModel;
+import fastlssm.Outlier;
 import fastlssm.Panel;
 import fastlssm.Timeline;
 import fastlssm.internal.holdout.Errors;
 import fastlssm.internal.holdout.Interpolation;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A panel with test cells hidden as in the paper: a fifth at random, and every tenth day whole. */
 public final class Holdout {
@@ -24,8 +31,11 @@ public final class Holdout {
 
   private static final double SHARE = 0.2;
 
+  /** The readings that count: all, or those that are not outliers. */
   private final Panel whole;
+
   private final Panel training;
+  private final List<DoubleBinaryOperator> differences;
 
   /** The steps in an outage, and how far into its day the first step lies. */
   private final int block;
@@ -47,12 +57,17 @@ public final class Holdout {
     }
     SplittableRandom random = new SplittableRandom(seed).split();
     training =
-        Panel.of(
-                whole.steps(),
-                whole.names(),
-                (n, m) ->
-                    random.nextDouble() < SHARE || inOutage(n) ? Double.NaN : whole.value(n, m))
-            .withTimeline(timeline);
+        whole.withCells(
+            (n, m) -> random.nextDouble() < SHARE || inOutage(n) ? Double.NaN : whole.value(n, m));
+    differences = Collections.nCopies(whole.series(), Angles.SUBTRACT);
+  }
+
+  private Holdout(Holdout other, Panel whole, List<DoubleBinaryOperator> differences) {
+    this.whole = whole;
+    this.differences = differences;
+    training = other.training;
+    block = other.block;
+    phase = other.phase;
   }
 
   /**
@@ -71,6 +86,31 @@ public final class Holdout {
     return training;
   }
 
+  /**
+   * Returns this with angles scored, and interpolated, the shorter way round.
+   *
+   * @param model says which series are angles
+   */
+  public Holdout withAnglesOf(FittedModel model) {
+    return new Holdout(this, whole, Angles.differences(model, whole.names()));
+  }
+
+  /**
+   * Returns this with some readings neither scored nor interpolated between. One fault code among
+   * the hidden readings would otherwise outweigh every true error. {@link #training} is unchanged.
+   *
+   * @param outliers those of the whole panel, such as {@code model.apply(whole).outliers()}
+   */
+  public Holdout without(List<Outlier> outliers) {
+    BitSet[] faults = new BitSet[whole.series()];
+    Arrays.setAll(faults, m -> new BitSet());
+    outliers.forEach(outlier -> faults[outlier.series()].set(outlier.step()));
+    return new Holdout(
+        this,
+        whole.withCells((n, m) -> faults[m].get(n) ? Double.NaN : whole.value(n, m)),
+        differences);
+  }
+
   private boolean inOutage(int step) {
     return (step + phase) / block % 10 == 9;
   }
@@ -87,7 +127,7 @@ public final class Holdout {
         || fitted.missing() != training.missing()) {
       throw new IllegalArgumentException("these estimates are not of the training panel");
     }
-    return score(m -> n -> estimates.mean(n, m), estimates::standardDeviation);
+    return score(m -> n -> estimates.mean(n, m), estimates);
   }
 
   /**
@@ -100,10 +140,10 @@ public final class Holdout {
           double[] line = interpolated(m);
           return n -> line[n];
         },
-        (n, m) -> Double.NaN);
+        null);
   }
 
-  private Scores score(IntFunction<IntToDoubleFunction> means, Panel.Cells standardDeviation) {
+  private Scores score(IntFunction<IntToDoubleFunction> means, @Nullable Estimates intervals) {
     Errors scattered = new Errors();
     Errors outages = new Errors();
     Errors all = new Errors();
@@ -114,10 +154,11 @@ public final class Holdout {
       IntToDoubleFunction mean = means.apply(m);
       for (int n = 0; n < whole.steps(); n++) {
         if (!Double.isNaN(whole.value(n, m)) && Double.isNaN(training.value(n, m))) {
-          double error = mean.applyAsDouble(n) - whole.value(n, m);
-          double sd = standardDeviation.at(n, m);
-          (inOutage(n) ? outages : scattered).add(error, sd);
-          all.add(error, sd);
+          double y = whole.value(n, m);
+          double error = differences.get(m).applyAsDouble(mean.applyAsDouble(n), y);
+          boolean covered = intervals != null && Score.covers(intervals, n, m, y);
+          (inOutage(n) ? outages : scattered).add(error, covered);
+          all.add(error, covered);
         }
       }
     }
@@ -125,14 +166,18 @@ public final class Holdout {
   }
 
   private boolean hasTrainingReading(int series) {
-    return IntStream.range(0, whole.steps())
-        .anyMatch(n -> !Double.isNaN(training.value(n, series)));
+    return IntStream.range(0, whole.steps()).anyMatch(n -> !Double.isNaN(known(n, series)));
+  }
+
+  /** Returns a training reading that counts, or NaN. */
+  private double known(int step, int series) {
+    return Double.isNaN(training.value(step, series)) ? Double.NaN : whole.value(step, series);
   }
 
   /** Joins the training readings with straight lines, and holds the first and the last. */
   private double[] interpolated(int series) {
     double[] readings = new double[whole.steps()];
-    Arrays.setAll(readings, n -> training.value(n, series));
-    return Interpolation.linear(readings, (a, b) -> a - b);
+    Arrays.setAll(readings, n -> known(n, series));
+    return Interpolation.linear(readings, differences.get(series));
   }
 }

@@ -1,7 +1,11 @@
 package fastlssm.data;
 
+import fastlssm.Estimates;
+import fastlssm.FittedModel;
 import fastlssm.Panel;
 import fastlssm.internal.holdout.Errors;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * How estimates fared against readings. Without a reading, every figure but the count is NaN.
@@ -9,13 +13,14 @@ import fastlssm.internal.holdout.Errors;
  * @param count the number of readings that were scored
  * @param meanSquaredError in the square of the readings' unit
  * @param meanAbsoluteError in the readings' unit
- * @param coverage the share of readings within 1.96 standard deviations of their estimate, from 0
- *     to 1; it is near 0.95 if the intervals are right
+ * @param coverage the share of readings within their 95% interval, from 0 to 1; it is near 0.95 if
+ *     the intervals are right
  */
 public record Score(
     long count, double meanSquaredError, double meanAbsoluteError, double coverage) {
   /**
-   * Scores every reading of a panel. An estimate that is NaN makes the errors NaN.
+   * Scores every reading of a panel, with intervals of ±1.96 standard deviations. An estimate that
+   * is NaN makes the errors NaN.
    *
    * @param truth the readings, N steps × M series, with NaN in each cell that is not to be scored
    * @param mean the estimate of each cell, such as {@code fit::mean}
@@ -31,6 +36,40 @@ public record Score(
       }
     }
     return of(errors);
+  }
+
+  /**
+   * Scores every reading of a panel against a model's own intervals, which may be asymmetric. The
+   * error of an angle is taken the shorter way round.
+   *
+   * @param truth the readings, with the steps and series of the estimates, and NaN in each cell
+   *     that is not to be scored
+   * @param model the model that made the estimates
+   * @param estimates such as {@code fit.estimates()}
+   */
+  public static Score of(Panel truth, FittedModel model, Estimates estimates) {
+    Panel panel = estimates.panel();
+    if (truth.steps() != panel.steps() || !truth.names().equals(panel.names())) {
+      throw new IllegalArgumentException("the truth and the estimates differ in steps or series");
+    }
+    List<DoubleBinaryOperator> differences = Angles.differences(model, truth.names());
+    Errors errors = new Errors();
+    for (int m = 0; m < truth.series(); m++) {
+      for (int n = 0; n < truth.steps(); n++) {
+        double y = truth.value(n, m);
+        if (!Double.isNaN(y)) {
+          errors.add(
+              differences.get(m).applyAsDouble(estimates.mean(n, m), y),
+              covers(estimates, n, m, y));
+        }
+      }
+    }
+    return of(errors);
+  }
+
+  static boolean covers(Estimates estimates, int step, int series, double reading) {
+    return Angles.holds(
+        estimates.lower(step, series, 0.95), estimates.upper(step, series, 0.95), reading);
   }
 
   static Score of(Errors errors) {

@@ -58,6 +58,9 @@ final class Dates {
   /** Whether it had an offset or a mark of UTC. */
   boolean zoned;
 
+  /** That offset, which is 0 if it had none. */
+  long offset;
+
   /** Whether its year had two digits. */
   boolean shortYear;
 
@@ -81,6 +84,7 @@ final class Dates {
   long parse(String text, DateOrder order) {
     timed = false;
     zoned = false;
+    offset = 0;
     shortYear = false;
     ordered = false;
     try {
@@ -210,8 +214,9 @@ final class Dates {
       time += Math.round(Double.parseDouble(m.group("f").replace(',', '.')) * SECOND);
     }
     zoned = m.group("utc") != null || m.group("sign") != null;
-    long offset = (60L * whole(m.group("oh")) + whole(m.group("om"))) * 60 * SECOND;
-    return "-".equals(m.group("sign")) ? time + offset : time - offset;
+    long size = (60L * whole(m.group("oh")) + whole(m.group("om"))) * 60 * SECOND;
+    offset = "-".equals(m.group("sign")) ? -size : size;
+    return time - offset;
   }
 
   private long timeOfDay(int hour, int minute, int second) {

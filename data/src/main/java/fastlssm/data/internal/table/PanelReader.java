@@ -64,8 +64,7 @@ public final class PanelReader {
               return resampler.value(step);
             });
     resampler.report();
-    return new Table(
-        table.timeName(), panel.withTimeline(grid.timeline()), table.notes(panel, grid));
+    return new Table(table.timeName(), grid.timed(panel), table.notes(panel, grid));
   }
 
   /** Returns the columns of readings, and remarks on the others. */

@@ -25,6 +25,10 @@ final class ParsedTable {
   final ReadOptions options;
   final Times times;
   final long[] ticks;
+
+  /** Each row's offset from UTC in ticks; empty if the times have none. */
+  final long[] offsets;
+
   final Column[] cells;
 
   private final int[] lines;
@@ -41,6 +45,7 @@ final class ParsedTable {
       throw remarks.error("has no rows of data");
     }
     ticks = times.finish();
+    offsets = times.offsets();
     Sentinels.remove(this);
   }
 

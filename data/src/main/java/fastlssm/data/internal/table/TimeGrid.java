@@ -1,5 +1,6 @@
 package fastlssm.data.internal.table;
 
+import fastlssm.Panel;
 import fastlssm.Timeline;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -7,6 +8,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
+import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,6 +21,7 @@ public final class TimeGrid {
   private static final int MOST_STEPS = 20_000_000;
 
   private final ParsedTable table;
+  private final LocalClock clock;
   private final int[] index;
   private final BitSet moved = new BitSet();
   private final int steps;
@@ -30,9 +33,11 @@ public final class TimeGrid {
     String given = table.options.step;
     boolean calendar = table.times.calendar();
     long[] distances = distances(table.ticks, series);
+    clock = LocalClock.of(table, distances);
+    distances = clock.ticks() == table.ticks ? distances : distances(clock.ticks(), series);
     boolean monthly = calendar && (given == null ? monthly(distances) : Steps.months(given) > 0);
     long[] ticks =
-        monthly ? Arrays.stream(table.ticks).map(TimeGrid::month).toArray() : table.ticks;
+        monthly ? Arrays.stream(clock.ticks()).map(TimeGrid::month).toArray() : clock.ticks();
     distances = monthly ? distances(ticks, series) : distances;
     long step;
     if (given != null) {
@@ -124,7 +129,7 @@ public final class TimeGrid {
 
   private Timeline timeline(long start, long step, boolean monthly) {
     if (monthly) {
-      List<LocalDate> dates = Arrays.stream(table.ticks).mapToObj(TimeGrid::date).toList();
+      List<LocalDate> dates = Arrays.stream(clock.ticks()).mapToObj(TimeGrid::date).toList();
       int day =
           dates.stream().allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth())
               ? 31
@@ -192,6 +197,13 @@ public final class TimeGrid {
   /** Returns the times of the steps. */
   public Timeline timeline() {
     return timeline;
+  }
+
+  /** Returns a panel of these steps with their times, and with the file's local clock. */
+  Panel timed(Panel panel) {
+    Panel timed = panel.withTimeline(timeline);
+    ZoneRules rules = clock.rules();
+    return rules == null ? timed : timed.withLocalClock(rules);
   }
 
   /** Returns the number of steps. */

@@ -35,6 +35,7 @@ final class Times {
   /** The times with the month first, kept until a date shows the order. */
   private LongStream.Builder monthFirst = LongStream.builder();
 
+  private final LongStream.Builder offsets = LongStream.builder();
   private int count;
   private int ambiguousLine;
   private String ambiguous = "";
@@ -166,13 +167,13 @@ final class Times {
     if (dates.shortYear) {
       remarks.note("two-digit years are read as 1969 to 2068");
     }
-    if (dates.zoned && !zoned) {
-      remarks.note("times with an offset are converted to UTC");
-    }
     if (dates.zoned != zoned && count > 1) {
       throw remarks.error(line, name, "some times have an offset from UTC and others have none");
     }
     zoned = dates.zoned;
+    if (zoned) {
+      offsets.add(dates.offset);
+    }
     return tick;
   }
 
@@ -186,7 +187,12 @@ final class Times {
                     + " {time}"));
   }
 
-  /** Returns the time of each row. */
+  /** Returns each row's offset from UTC, or none if the times have none. Call it once. */
+  long[] offsets() {
+    return offsets.build().toArray();
+  }
+
+  /** Returns the time of each row, in UTC if it has an offset. */
   long[] finish() {
     if (order == null && ambiguousLine > 0) {
       if (!ambiguous.matches("\\d+\\.\\d+\\..*")) {
