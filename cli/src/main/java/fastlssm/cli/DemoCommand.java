@@ -4,6 +4,7 @@ import fastlssm.Fit;
 import fastlssm.Panel;
 import fastlssm.Progress;
 import fastlssm.StateSpaceModel;
+import fastlssm.cli.output.FillRules;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.data.Holdout;
@@ -59,8 +60,10 @@ final class DemoCommand implements Callable<Integer> {
     terminal.print(
         "\nError on the hidden cells, in degrees:\n" + EvaluateCommand.table(holdout, fit));
     if (out != null) {
-      try (OutputFolder folder = OutputFolder.open(out, FitFiles.names(1), List.of())) {
-        FitFiles.write(folder, fit, List.of(new Table("time", panel, List.of())));
+      try (OutputFolder folder =
+          OutputFolder.open(out, FitFiles.names(1, FillRules.DEFAULT), List.of())) {
+        FitFiles.write(
+            folder, fit, List.of(new Table("time", panel, List.of())), FillRules.DEFAULT);
         folder.commit();
       }
       terminal.say("wrote " + out);

@@ -1,10 +1,12 @@
 package fastlssm.cli;
 
 import fastlssm.Fit;
+import fastlssm.Outlier;
 import fastlssm.StateSpaceModel;
 import fastlssm.data.Holdout;
 import fastlssm.data.Score;
 import fastlssm.data.Table;
+import fastlssm.kernels.Execution;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,8 +44,30 @@ final class EvaluateCommand implements Callable<Integer> {
     StateSpaceModel model = options.model();
     WarmUp.beside(List.of(file), options.engine);
     Table table = reading.read(file, terminal);
-    Holdout holdout = Holdout.of(table.panel(), options.seed);
-    terminal.print(table(holdout, ModelOptions.fit(terminal, model, List.of(holdout.training()))));
+    options.check(List.of(table.panel()), terminal);
+    Holdout hidden = Holdout.of(table.panel(), options.seed);
+    Fit fit = ModelOptions.fit(terminal, model, List.of(hidden.training()));
+    Holdout raw = hidden.withAnglesOf(fit.model());
+    // The screen uses no fitted parameter, so it cannot excuse the model's own errors.
+    Execution execution = Execution.of(options.engine.backend, options.engine.threads);
+    List<Outlier> outliers =
+        options.plain || options.noOutliers
+            ? List.of()
+            : fit.model().apply(table.panel(), execution).outliers();
+    terminal.print(table(raw.without(outliers), fit));
+    if (!outliers.isEmpty()) {
+      terminal.print(
+          row("unscreened", raw.score(fit.estimates()).all(), raw.scoreInterpolation().all()));
+      terminal.note(
+          String.format(
+              Locale.ROOT,
+              "outliers are neither scored nor interpolated between, except in the row"
+                  + " 'unscreened'; there are %,d, of which %,d were hidden",
+              outliers.size(),
+              outliers.stream()
+                  .filter(o -> Double.isNaN(hidden.training().value(o.step(), o.series())))
+                  .count()));
+    }
     return 0;
   }
 

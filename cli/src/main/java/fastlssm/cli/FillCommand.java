@@ -2,7 +2,9 @@ package fastlssm.cli;
 
 import fastlssm.Estimates;
 import fastlssm.FittedModel;
+import fastlssm.cli.output.FillRules;
 import fastlssm.cli.output.FitFiles;
+import fastlssm.cli.output.Hints;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.data.Table;
 import fastlssm.kernels.Execution;
@@ -29,6 +31,10 @@ final class FillCommand implements Callable<Integer> {
 
   @Mixin OutOption out = new OutOption();
 
+  @Option(names = "--no-outliers", description = "Trust every reading.")
+  boolean noOutliers;
+
+  @Mixin FillOptions filling = new FillOptions();
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin TableOptions reading = new TableOptions();
 
@@ -41,13 +47,18 @@ final class FillCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Execution execution = Execution.of(engine.backend, engine.threads);
-    FittedModel model = SavedFile.read(modelFile, FittedModel::read);
+    FillRules rules = filling.rules(false, noOutliers);
+    FittedModel model = SavedFile.model(modelFile, noOutliers);
     Table table = reading.read(file, terminal);
     Estimates estimates = model.apply(table.panel(), execution);
-    estimates.warnings().forEach(terminal::warning);
+    Hints.withFlags(estimates.warnings()).forEach(terminal::warning);
+    if (model.followsLocalClock() && table.panel().localClock().isEmpty()) {
+      terminal.note("the model's cycles follow the local clock, so these times are taken as local");
+    }
+    rules.notes(List.of(estimates)).forEach(terminal::note);
     try (OutputFolder folder =
-        out.open(FitFiles.FILL_NAMES, TableOptions.sources(List.of(file, modelFile)))) {
-      FitFiles.writeFill(folder, model, estimates, table);
+        out.open(FitFiles.fillNames(rules), TableOptions.sources(List.of(file, modelFile)))) {
+      FitFiles.writeFill(folder, model, estimates, table, rules);
       folder.commit();
     }
     terminal.say("wrote " + out.folder);

@@ -1,7 +1,9 @@
 package fastlssm.cli;
 
 import fastlssm.Fit;
+import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
+import fastlssm.cli.output.FillRules;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.data.Table;
@@ -28,6 +30,8 @@ final class FitCommand implements Callable<Integer> {
 
   @Mixin OutOption out = new OutOption();
 
+  @Mixin FillOptions filling = new FillOptions();
+
   @Mixin ModelOptions options = new ModelOptions();
 
   @Mixin TableOptions reading = new TableOptions();
@@ -41,11 +45,16 @@ final class FitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     StateSpaceModel model = options.model();
+    FillRules rules = filling.rules(options.plain, options.noOutliers);
     WarmUp.beside(files, options.engine);
     List<Table> tables = files.stream().map(file -> reading.read(file, terminal)).toList();
-    try (OutputFolder folder = out.open(FitFiles.names(files.size()), options.inputs(files))) {
-      Fit fit = ModelOptions.fit(terminal, model, tables.stream().map(Table::panel).toList());
-      FitFiles.write(folder, fit, tables);
+    List<Panel> panels = tables.stream().map(Table::panel).toList();
+    options.check(panels, terminal);
+    try (OutputFolder folder =
+        out.open(FitFiles.names(files.size(), rules), options.inputs(files))) {
+      Fit fit = ModelOptions.fit(terminal, model, panels);
+      FitFiles.write(folder, fit, tables, rules);
+      rules.notes(fit.allEstimates()).forEach(terminal::note);
       folder.commit();
     }
     terminal.say("wrote " + out.folder);

@@ -3,7 +3,10 @@ package fastlssm.cli;
 import fastlssm.Fit;
 import fastlssm.FittedModel;
 import fastlssm.Panel;
+import fastlssm.ResidualModel;
 import fastlssm.StateSpaceModel;
+import fastlssm.cli.output.Findings;
+import fastlssm.cli.output.Hints;
 import fastlssm.data.internal.table.MatrixReader;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,10 +19,21 @@ import picocli.CommandLine.Option;
 
 /** The options of a variational fit, and the fit that they describe. */
 final class ModelOptions {
+  /** The most lines of assumptions that the terminal shows. */
+  private static final int ASSUMPTIONS = 6;
+
+  /** The clock that cycles follow, where the times have offsets from UTC. */
+  enum Clock {
+    AUTO,
+    LOCAL,
+    UTC
+  }
+
   @Option(
       names = "--dim",
       paramLabel = "D",
-      description = "Latent dimensions; unneeded ones are pruned (default: one a series, 3 to 10).")
+      description =
+          "Latent dimensions; unneeded ones are pruned (default: chosen on held-out readings).")
   @Nullable Integer dimension;
 
   @Option(
@@ -42,6 +56,24 @@ final class ModelOptions {
   @Option(names = "--plain", description = "Exactly the paper's model, on the numbers as given.")
   boolean plain;
 
+  @Option(names = "--no-outliers", description = "Trust every reading, as --plain does too.")
+  boolean noOutliers;
+
+  @Mixin SeriesOptions series = new SeriesOptions();
+
+  @Option(
+      names = "--residuals",
+      paramLabel = "NAME",
+      description = "The model of each series' residual: ${COMPLETION-CANDIDATES} (default: auto).")
+  ResidualModel residuals = ResidualModel.AUTO;
+
+  @Option(
+      names = "--clock",
+      paramLabel = "NAME",
+      description =
+          "What cycles follow where times have offsets: auto, local, utc (default: auto).")
+  Clock clock = Clock.AUTO;
+
   @Option(
       names = "--restarts",
       paramLabel = "R",
@@ -55,7 +87,7 @@ final class ModelOptions {
       description = "Also fit a cycle of this many steps, such as 168 for a week of hours.")
   double[] periods = {};
 
-  @Option(names = "--no-cycles", description = "Do not look for daily and annual cycles.")
+  @Option(names = "--no-cycles", description = "Do not look for cycles.")
   boolean noCycles;
 
   @Option(names = "--no-states", description = "Fit each series alone, with no latent states.")
@@ -90,7 +122,7 @@ final class ModelOptions {
 
   /** Returns the model, or says which option is wrong. */
   StateSpaceModel model() {
-    return (resume == null ? fresh() : resumed(SavedFile.read(resume, FittedModel::read)))
+    return (resume == null ? fresh() : resumed(SavedFile.model(resume, noOutliers)))
         .withRestarts(restarts)
         .withIterations(iterations)
         .withTolerance(tolerance)
@@ -110,6 +142,11 @@ final class ModelOptions {
           "--resume takes the dimension, the cycles and the start from the model; leave out the"
               + " options that set them");
     }
+    if (series.given() || residuals != ResidualModel.AUTO || clock != Clock.AUTO) {
+      throw new IllegalArgumentException(
+          "--resume keeps the model's choices; leave out --bounds, --transform, --angles,"
+              + " --cumulative, --residuals and --clock");
+    }
     StateSpaceModel model = StateSpaceModel.resuming(earlier);
     model = plain || noResiduals ? model.withResiduals(false) : model;
     return plain || noCalibration ? model.withCalibration(false) : model;
@@ -126,14 +163,35 @@ final class ModelOptions {
     if (plain && periods.length > 0) {
       throw new IllegalArgumentException("--plain has no cycles, so it cannot take --period");
     }
+    if (plain && (series.assumes() || clock == Clock.LOCAL)) {
+      throw new IllegalArgumentException(
+          "--plain fits the numbers as given, so it cannot take --bounds, --transform, --angles,"
+              + " --cumulative or --clock");
+    }
+    if ((plain || noResiduals) && residuals != ResidualModel.AUTO) {
+      throw new IllegalArgumentException(
+          (plain ? "--plain" : "--no-residuals") + " has no residual model for --residuals to set");
+    }
+    model = plain ? model : series.applyTo(model);
+    model = noOutliers ? model.withOutliers(false) : model;
+    model = clock == Clock.AUTO ? model : model.withLocalClock(clock == Clock.LOCAL);
     model =
         model
+            .withResidualModel(residuals)
             .withCycles(!noCycles)
             .withPeriods(periods)
             .withStates(!noStates)
             .withResiduals(!noResiduals)
             .withCalibration(!noCalibration);
     return plain ? model.plain() : model;
+  }
+
+  /** Refuses, or warns of, an option that does not suit the data. */
+  void check(List<Panel> panels, Terminal terminal) {
+    series.check(panels);
+    if (clock != Clock.AUTO && panels.stream().allMatch(panel -> panel.localClock().isEmpty())) {
+      terminal.warning("--clock has no effect, as these times have no local clock beside UTC");
+    }
   }
 
   /** Returns every file that a fit of these tables reads, so that no result replaces one. */
@@ -151,7 +209,7 @@ final class ModelOptions {
     try (ProgressBar bar = new ProgressBar(terminal, model.iterations())) {
       fit = model.withProgress(bar).fit(panels);
     }
-    fit.warnings().forEach(terminal::warning);
+    Hints.withFlags(fit.warnings()).forEach(terminal::warning);
     terminal.say(
         String.format(
             Locale.ROOT,
@@ -164,6 +222,22 @@ final class ModelOptions {
             fit.backend().describe(),
             fit.threads(),
             fit.threads() == 1 ? "" : "s"));
+    describe(terminal, fit, panels);
     return fit;
+  }
+
+  /** Tells what was chosen and assumed, and how well held-out readings were filled. */
+  private static void describe(Terminal terminal, Fit fit, List<Panel> panels) {
+    terminal.say(Findings.choices(fit.model(), panels));
+    List<String> assumed = Findings.assumptions(fit.model());
+    assumed.stream().limit(ASSUMPTIONS).forEach(line -> terminal.say("assumed of " + line));
+    if (!assumed.isEmpty()) {
+      terminal.note(
+          (assumed.size() > ASSUMPTIONS ? "summary.json has the other assumptions; " : "")
+              + "--bounds, --transform, --angles and --cumulative set what is assumed");
+    }
+    if (!fit.heldOut().isEmpty()) {
+      terminal.say("checked: " + Findings.heldOut(fit.heldOut()));
+    }
   }
 }

@@ -38,7 +38,9 @@ class FitCommandTest {
     }
     assertEquals(
         Files.readAllLines(input).get(0), Files.readAllLines(out.resolve("sd.csv")).get(0));
-    assertEquals(10, Tables.cells(out.resolve("states.csv"))[0].length);
+    int dimension = Tables.cells(out.resolve("states.csv"))[0].length;
+    assertTrue(
+        Files.readString(out.resolve("summary.json")).contains("\"dim\" : " + dimension + ","));
   }
 
   @Test

@@ -1,48 +1,111 @@
 package fastlssm.cli.output;
 
 import fastlssm.Estimates;
+import fastlssm.Outlier;
 import fastlssm.Panel;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** The tables of a panel's estimates: filled.csv, sd.csv and states.csv. */
+/** The tables of a panel's estimates: the fills, their errors, the states and the outliers. */
 public final class EstimateFiles {
   private static final int STATE_DECIMALS = 7;
+  private static final String OUTLIER_HEADER = "time,series,reading,expected,sd";
 
   private EstimateFiles() {}
 
+  /** Returns the names that are written, with a suffix after each. */
+  static List<String> names(FillRules rules, String suffix) {
+    List<String> stems = new ArrayList<>(List.of("filled", "sd", "states"));
+    if (rules.listOutliers()) {
+      stems.add("outliers");
+    }
+    if (rules.interval().isPresent()) {
+      stems.addAll(List.of("lower", "upper"));
+    }
+    return stems.stream().map(stem -> stem + suffix + ".csv").toList();
+  }
+
   /** Starts writing the tables, with a suffix after each name. */
-  public static void write(
-      OutputFolder folder, Estimates estimates, String timeName, String suffix) {
-    Panel panel = estimates.panel();
-    int steps = panel.steps();
+  static void write(
+      OutputFolder folder, Estimates all, FillRules rules, String timeName, String suffix) {
+    Panel panel = all.panel();
+    Estimates shown = rules.applyTo(all);
     // An estimate keeps eight digits of its series' error bar, whatever the series' offset or unit.
     int[] decimals = new int[panel.series()];
-    Arrays.setAll(decimals, m -> CsvBuffer.decimalsFor(estimates.standardDeviation(steps / 2, m)));
-    TableWriter.Row filled =
-        (step, csv) -> {
-          for (int m = 0; m < decimals.length; m++) {
-            boolean gap = Double.isNaN(panel.value(step, m));
-            csv.number(estimates.filled(step, m), gap ? decimals[m] : CsvBuffer.EXACT);
-          }
-        };
-    TableWriter.Row deviations =
-        (step, csv) -> {
-          for (int m = 0; m < decimals.length; m++) {
-            boolean gap = Double.isNaN(panel.value(step, m));
-            csv.number(gap ? estimates.standardDeviation(step, m) : 0, gap ? decimals[m] : 0);
-          }
-        };
+    Arrays.setAll(
+        decimals, m -> CsvBuffer.decimalsFor(all.standardDeviation(panel.steps() / 2, m)));
+    Map<String, TableWriter.Row> tables = new LinkedHashMap<>();
+    tables.put("filled", row(shown, decimals, shown::mean, panel::value));
+    tables.put("sd", row(shown, decimals, shown::standardDeviation, (n, m) -> 0));
+    if (rules.interval().isPresent()) {
+      double p = rules.interval().getAsDouble();
+      tables.put("lower", row(shown, decimals, (n, m) -> shown.lower(n, m, p), panel::value));
+      tables.put("upper", row(shown, decimals, (n, m) -> shown.upper(n, m, p), panel::value));
+    }
+    tables.forEach(
+        (stem, row) ->
+            folder.write(
+                stem + suffix + ".csv", TableWriter.of(timeName, panel, panel.names(), row)));
     TableWriter.Row states =
         (step, csv) -> {
-          for (double x : estimates.stateMean(step)) {
+          for (double x : all.stateMean(step)) {
             csv.number(x, STATE_DECIMALS);
           }
         };
-    List<String> names = panel.names();
-    List<String> dimensions = TableWriter.stateNames(estimates.stateMean(0).length);
-    folder.write("filled" + suffix + ".csv", TableWriter.of(timeName, panel, names, filled));
-    folder.write("sd" + suffix + ".csv", TableWriter.of(timeName, panel, names, deviations));
+    List<String> dimensions = TableWriter.stateNames(all.stateMean(0).length);
     folder.write("states" + suffix + ".csv", TableWriter.of(timeName, panel, dimensions, states));
+    if (rules.listOutliers()) {
+      folder.write("outliers" + suffix + ".csv", out -> outliers(out, all, decimals));
+    }
+    retireOptional(folder, suffix);
+  }
+
+  /**
+   * Has the optional tables of an earlier run removed, unless this run writes them. Their headers
+   * tell them from a user's own files of those names.
+   */
+  public static void retireOptional(OutputFolder folder, String suffix) {
+    folder.retire("outliers" + suffix + ".csv", OUTLIER_HEADER);
+    folder
+        .header("sd" + suffix + ".csv")
+        .ifPresent(
+            header -> {
+              folder.retire("lower" + suffix + ".csv", header);
+              folder.retire("upper" + suffix + ".csv", header);
+            });
+  }
+
+  /** Returns a row with one value where filled.csv has an estimate, and another elsewhere. */
+  private static TableWriter.Row row(
+      Estimates estimates, int[] decimals, Panel.Cells estimated, Panel.Cells measured) {
+    return (step, csv) -> {
+      for (int m = 0; m < decimals.length; m++) {
+        if (estimates.isEstimated(step, m)) {
+          csv.number(estimated.at(step, m), decimals[m]);
+        } else {
+          csv.number(measured.at(step, m), CsvBuffer.EXACT);
+        }
+      }
+    };
+  }
+
+  private static void outliers(OutputStream out, Estimates estimates, int[] decimals)
+      throws IOException {
+    Panel panel = estimates.panel();
+    CsvBuffer csv = new CsvBuffer().raw(OUTLIER_HEADER).endRow();
+    for (Outlier outlier : estimates.outliers()) {
+      csv.raw(panel.timeline().label(outlier.step()))
+          .text(panel.names().get(outlier.series()))
+          .number(outlier.reading(), CsvBuffer.EXACT)
+          .number(outlier.expected(), decimals[outlier.series()])
+          .number(outlier.standardDeviation(), decimals[outlier.series()])
+          .endRow();
+    }
+    csv.drainTo(out);
   }
 }

@@ -21,23 +21,21 @@ import java.util.stream.Stream;
  * The files of a fit, and of a fill. With several tables, the files of each are numbered from 1.
  */
 public final class FitFiles {
-  /** The names that a fill writes. */
-  public static final List<String> FILL_NAMES =
-      List.of("filled.csv", "sd.csv", "states.csv", FitReport.NAME, "summary.json");
-
   private FitFiles() {}
 
+  /** Returns the names that a fill writes. */
+  public static List<String> fillNames(FillRules rules) {
+    List<String> names = new ArrayList<>(EstimateFiles.names(rules, ""));
+    names.addAll(List.of(FitReport.NAME, "summary.json"));
+    return names;
+  }
+
   /** Returns the names that a fit of so many tables writes. */
-  public static List<String> names(int tables) {
+  public static List<String> names(int tables, FillRules rules) {
     List<String> names = new ArrayList<>(List.of("summary.json", "trace.csv", "model.json"));
     for (int k = 0; k < tables; k++) {
-      String suffix = suffix(k, tables);
-      names.addAll(
-          List.of(
-              "filled" + suffix + ".csv",
-              "sd" + suffix + ".csv",
-              "states" + suffix + ".csv",
-              "report" + suffix + ".html"));
+      names.addAll(EstimateFiles.names(rules, suffix(k, tables)));
+      names.add("report" + suffix(k, tables) + ".html");
     }
     return names;
   }
@@ -47,41 +45,53 @@ public final class FitFiles {
   }
 
   /** Starts writing the files of a fit. */
-  public static void write(OutputFolder folder, Fit fit, List<Table> tables) {
+  public static void write(OutputFolder folder, Fit fit, List<Table> tables, FillRules rules) {
     for (int k = 0; k < tables.size(); k++) {
       Table table = tables.get(k);
       Estimates estimates = fit.allEstimates().get(k);
       String suffix = suffix(k, tables.size());
       folder.write(
           "report" + suffix + ".html",
-          out -> FitReport.of(fit, estimates, notes(table)).writeTo(out));
-      EstimateFiles.write(folder, estimates, table.timeName(), suffix);
+          out ->
+              FitReport.of(fit, rules.applyTo(estimates), notes(table, estimates, rules))
+                  .writeTo(out));
+      EstimateFiles.write(folder, estimates, rules, table.timeName(), suffix);
     }
     folder.write("trace.csv", out -> trace(out, fit.trace()));
     folder.write("model.json", fit.model()::write);
-    Map<String, Object> summary = summary(fit.model(), tables, fit.warnings());
+    Map<String, Object> summary =
+        summary(fit.model(), tables, fit.allEstimates(), rules, fit.warnings());
     summary.put("iterations", fit.trace().size());
     summary.put("bound", fit.bound());
     summary.put("stop", fit.stopReason());
     summary.put("backend", fit.backend());
     summary.put("threads", fit.threads());
+    if (!fit.heldOut().isEmpty()) {
+      summary.put("held_out", Findings.heldOutFields(fit.heldOut()));
+    }
     folder.write("summary.json", out -> Json.write(out, summary));
   }
 
   /** Starts writing the files of a fill. */
   public static void writeFill(
-      OutputFolder folder, FittedModel model, Estimates estimates, Table table) {
+      OutputFolder folder, FittedModel model, Estimates estimates, Table table, FillRules rules) {
+    List<String> warnings = estimates.warnings();
     folder.write(
         FitReport.NAME,
-        out -> FitReport.of(model, estimates, estimates.warnings(), notes(table)).writeTo(out));
-    EstimateFiles.write(folder, estimates, table.timeName(), "");
+        out ->
+            FitReport.of(model, rules.applyTo(estimates), warnings, notes(table, estimates, rules))
+                .writeTo(out));
+    EstimateFiles.write(folder, estimates, rules, table.timeName(), "");
     folder.write(
         "summary.json",
-        out -> Json.write(out, summary(model, List.of(table), estimates.warnings())));
+        out ->
+            Json.write(out, summary(model, List.of(table), List.of(estimates), rules, warnings)));
   }
 
-  private static List<String> notes(Table table) {
-    return table.notes().stream().map(Note::text).toList();
+  private static List<String> notes(Table table, Estimates estimates, FillRules rules) {
+    return Stream.concat(
+            table.notes().stream().map(Note::text), rules.notes(List.of(estimates)).stream())
+        .toList();
   }
 
   static void trace(OutputStream out, List<Progress> trace) throws IOException {
@@ -96,13 +106,31 @@ public final class FitFiles {
   }
 
   private static Map<String, Object> summary(
-      FittedModel model, List<Table> tables, List<String> warnings) {
-    Map<String, Object> summary = sizes(tables.stream().map(Table::panel).toList());
+      FittedModel model,
+      List<Table> tables,
+      List<Estimates> estimates,
+      FillRules rules,
+      List<String> warnings) {
+    List<Panel> panels = tables.stream().map(Table::panel).toList();
+    Map<String, Object> summary = sizes(panels);
     summary.put("sequences", tables.size());
     summary.put("dim", model.latentDimension());
     summary.put("effective_dim", model.effectiveDimension());
     summary.put("cycles", model.cycles());
-    summary.put("warnings", warnings(tables.stream().flatMap(t -> t.notes().stream()), warnings));
+    summary.put(
+        "warnings",
+        warnings(tables.stream().flatMap(t -> t.notes().stream()), Hints.withFlags(warnings)));
+    summary.put("transform", model.transform());
+    summary.put("residuals", Findings.residuals(model));
+    summary.put("clock", Findings.clock(model, panels));
+    summary.put("assumptions", model.assumptions());
+    summary.put("outliers", estimates.stream().mapToLong(e -> e.outliers().size()).sum());
+    summary.put("outliers_replaced", rules.replaceOutliers());
+    rules.interval().ifPresent(probability -> summary.put("interval", probability));
+    if (rules.maxGap().isPresent()) {
+      summary.put("max_gap", rules.maxGap().getAsInt());
+      summary.put("left_empty", estimates.stream().mapToLong(rules::leftEmpty).sum());
+    }
     return summary;
   }
 

@@ -1,6 +1,7 @@
 package fastlssm.cli.output;
 
 import fastlssm.internal.io.AtomicFile;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -11,7 +12,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
@@ -23,12 +26,15 @@ import java.util.concurrent.CompletionException;
 public final class OutputFolder implements AutoCloseable {
   private final Path folder;
   private final List<String> names;
+  private final List<Path> inputs;
+  private final List<Path> retired = new ArrayList<>();
   private final List<AtomicFile> staged = new ArrayList<>();
   private final Map<String, CompletableFuture<Void>> writers = new LinkedHashMap<>();
   private final Thread onExit = new Thread(this::discard);
   private boolean closed;
 
-  private OutputFolder(Path folder, List<String> names) {
+  private OutputFolder(Path folder, List<String> names, List<Path> inputs) {
+    this.inputs = inputs;
     this.folder = folder;
     this.names = names;
     Runtime.getRuntime().addShutdownHook(onExit);
@@ -56,7 +62,7 @@ public final class OutputFolder implements AutoCloseable {
             "--out: a link makes " + target + " and another result one file");
       }
       for (Path input : inputs) {
-        if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+        if (same(target, input)) {
           throw new IllegalArgumentException(
               "the results would overwrite the input " + input + "; choose another --out");
         }
@@ -70,7 +76,34 @@ public final class OutputFolder implements AutoCloseable {
     if (!Files.isWritable(folder)) {
       throw new IOException("cannot write to " + folder + ": permission denied");
     }
-    return new OutputFolder(folder, names);
+    return new OutputFolder(folder, names, inputs);
+  }
+
+  private static boolean same(Path file, Path other) throws IOException {
+    return Files.exists(file) && Files.exists(other) && Files.isSameFile(file, other);
+  }
+
+  /** Returns the first line of a file that is already in the folder, if it can be read. */
+  Optional<String> header(String name) {
+    Path file = folder.resolve(name);
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try (BufferedReader reader = Files.newBufferedReader(file)) {
+      return Optional.ofNullable(reader.readLine());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Has {@link #commit} remove an earlier result, if it has this header and is neither an input nor
+   * among the new results.
+   */
+  synchronized void retire(String name, String header) {
+    if (!names.contains(name) && header(name).equals(Optional.of(header))) {
+      retired.add(folder.resolve(name));
+    }
   }
 
   /** Starts writing a file, beside the others. {@link #commit} reports a failure. */
@@ -125,6 +158,17 @@ public final class OutputFolder implements AutoCloseable {
     requireOpen();
     Map<Path, Path> earlier = new LinkedHashMap<>();
     List<Path> added = new ArrayList<>();
+    for (Path stale : retired) {
+      try {
+        if (!isInput(stale)) {
+          Path hidden = folder.resolve(".fastlssm-" + UUID.randomUUID());
+          earlier.put(stale, Files.move(stale, hidden, StandardCopyOption.ATOMIC_MOVE));
+        }
+      } catch (IOException e) {
+        throw new IOException(
+            "cannot remove the outdated " + stale + ": " + reason(e) + undo(earlier, added), e);
+      }
+    }
     for (AtomicFile file : staged) {
       Path target = file.target();
       try {
@@ -142,6 +186,15 @@ public final class OutputFolder implements AutoCloseable {
     }
     staged.clear();
     earlier.values().forEach(kept -> kept.toFile().delete());
+  }
+
+  private boolean isInput(Path file) throws IOException {
+    for (Path input : inputs) {
+      if (same(file, input)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Gives a file a hidden name: as a second link if possible, so that it is never absent. */

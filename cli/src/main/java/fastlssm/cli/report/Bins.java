@@ -5,7 +5,6 @@ final class Bins {
   /** The arrays of {@link #pack}. */
   static final int ARRAYS = 7;
 
-  private static final double Z = 1.959964;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final SeriesSource source;
@@ -36,6 +35,8 @@ final class Bins {
     int run = 0;
     int longest = 0;
     int deepest = from;
+    int lowest = from;
+    int highest = from;
     for (int step = from; step < to; step++) {
       double reading = source.reading().at(step, series);
       if (!Double.isNaN(reading)) {
@@ -53,6 +54,8 @@ final class Bins {
         }
       }
       double mean = source.mean().at(step, series);
+      lowest = mean < low ? step : lowest;
+      highest = mean > high ? step : highest;
       low = mean < low ? mean : low;
       high = mean > high ? mean : high;
     }
@@ -60,10 +63,20 @@ final class Bins {
     arrays[1][bin] = readingHigh;
     arrays[2][bin] = low;
     arrays[3][bin] = high;
-    // A standard deviation is slow to compute, so a bin takes one, mid-gap, where it is largest.
-    double reach = low <= high ? Z * source.deviation().at(deepest, series) : Double.NaN;
-    arrays[4][bin] = low - reach;
-    arrays[5][bin] = high + reach;
+    arrays[4][bin] = Double.NaN;
+    arrays[5][bin] = Double.NaN;
+    // An interval is slow to compute, so a bin takes three: at its extreme estimates, and mid-gap,
+    // where it is widest.
+    for (int step : low <= high ? new int[] {lowest, highest, deepest} : new int[0]) {
+      for (double end : source.band().at(step, series)) {
+        if (!Double.isNaN(end)) {
+          low = Math.min(low, end);
+          high = Math.max(high, end);
+          arrays[4][bin] = low;
+          arrays[5][bin] = high;
+        }
+      }
+    }
     arrays[6][bin] = gaps;
   }
 

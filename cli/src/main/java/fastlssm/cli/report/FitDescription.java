@@ -2,6 +2,7 @@ package fastlssm.cli.report;
 
 import fastlssm.Fit;
 import fastlssm.FittedModel;
+import fastlssm.Panel;
 import fastlssm.StopReason;
 import java.util.Arrays;
 import java.util.List;
@@ -11,13 +12,16 @@ import java.util.Locale;
 final class FitDescription {
   private FitDescription() {}
 
-  static List<String> of(FittedModel model) {
+  static List<String> of(FittedModel model, Panel panel) {
     List<String> cycles = model.cycles();
     int kept = model.effectiveDimension();
     return List.of(
         cycles.isEmpty()
             ? "No repeating cycle was fitted."
-            : "Each series has its own repeating cycles: " + String.join(", ", cycles) + ".",
+            : "Each series has its own repeating cycles: "
+                + String.join(", ", cycles)
+                + "."
+                + clock(model, panel),
         kept == 0
             ? "The fit uses no pattern shared between series, so one series does not help to fill"
                 + " another."
@@ -26,10 +30,26 @@ final class FitDescription {
                 + " (latent dimensions), out of "
                 + model.latentDimension()
                 + " allowed. Through them, the readings of one series fill the gaps of another.",
-        residuals(model.residualPersistence()),
+        residuals(model.residualPersistence())
+            + model
+                .residualModel()
+                .map(kind -> " The residual model is '" + kind + "'.")
+                .orElse(""),
+        switch (model.transform()) {
+          case SQRT -> "Skewed series were fitted as square roots. Results are in their own units.";
+          case LOG -> "Skewed series were fitted as logarithms. Results are in their own units.";
+          case NONE, AUTO -> "No series was transformed.";
+        },
         model.calibrated()
             ? "The error bars were corrected on readings that were held out for the purpose."
             : "The error bars are the model's own, and were not corrected on held-out readings.");
+  }
+
+  private static String clock(FittedModel model, Panel panel) {
+    if (panel.localClock().isEmpty()) {
+      return "";
+    }
+    return model.followsLocalClock() ? " They follow the local clock." : " They follow UTC.";
   }
 
   private static String residuals(double[] persistence) {

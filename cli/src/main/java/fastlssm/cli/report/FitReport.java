@@ -3,8 +3,11 @@ package fastlssm.cli.report;
 import fastlssm.Estimates;
 import fastlssm.Fit;
 import fastlssm.FittedModel;
+import fastlssm.HeldOutError;
 import fastlssm.Panel;
 import fastlssm.Progress;
+import fastlssm.cli.output.Findings;
+import fastlssm.cli.output.Hints;
 import fastlssm.cli.output.TableWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,9 +27,9 @@ public final class FitReport {
 
   /** Returns the page of one panel of a fit, with notes such as how its input was read. */
   public static Page of(Fit fit, Estimates estimates, List<String> notes) {
-    List<String> account = new ArrayList<>(FitDescription.of(fit.model()));
+    List<String> account = new ArrayList<>(FitDescription.of(fit.model(), estimates.panel()));
     account.add(FitDescription.run(fit));
-    return page("Fit report", fit.model(), estimates, account, fit.warnings(), notes)
+    return page("Fit report", fit.model(), estimates, account, fit.heldOut(), fit.warnings(), notes)
         .section("Lower bound")
         .paragraph(
             "The lower bound on the log evidence after each iteration"
@@ -39,7 +42,14 @@ public final class FitReport {
   /** Returns the page of a panel that was filled with an existing model. */
   public static Page of(
       FittedModel model, Estimates estimates, List<String> warnings, List<String> notes) {
-    return page("Fill report", model, estimates, FitDescription.of(model), warnings, notes);
+    return page(
+        "Fill report",
+        model,
+        estimates,
+        FitDescription.of(model, estimates.panel()),
+        List.of(),
+        warnings,
+        notes);
   }
 
   private static Page page(
@@ -47,18 +57,49 @@ public final class FitReport {
       FittedModel model,
       Estimates estimates,
       List<String> account,
+      List<HeldOutError> heldOut,
       List<String> warnings,
       List<String> notes) {
     Panel panel = estimates.panel();
     String span = panel.timeline().label(0) + " to " + panel.timeline().label(panel.steps() - 1);
+    SeriesSource filled = SeriesSource.filled(estimates);
     Page page =
         new Page(title, "fastlssm · " + span)
-            .facts(facts(model, panel))
-            .warnings(warnings)
+            .facts(facts(model, panel, filled.outliers().size(), heldOut))
+            .warnings(Hints.withFlags(warnings))
             .section("Readings and filled gaps")
-            .series(SeriesSource.filled(estimates), 7)
+            .series(filled, 7)
             .section("What was fitted")
             .list(account);
+    if (!model.assumptions().isEmpty()) {
+      page.section("What was assumed")
+          .paragraph(
+              "Every estimate and band keeps these ranges. The options --bounds, --transform,"
+                  + " --angles and --cumulative set them.")
+          .list(
+              model.assumptions().entrySet().stream()
+                  .map(e -> e.getKey() + ": " + e.getValue())
+                  .toList());
+    }
+    if (!heldOut.isEmpty()) {
+      page.section("Error on held-out readings")
+          .paragraph(
+              "Readings were hidden in gaps like the table's own, and filled by a trial of this"
+                  + " model: "
+                  + Findings.heldOut(heldOut)
+                  + ". Each error is in its series' unit.")
+          .table(
+              List.of("Series", "Readings", "RMSE", "Linear interpolation's RMSE"),
+              heldOut.stream()
+                  .map(
+                      e ->
+                          List.of(
+                              e.series(),
+                              Text.number(e.count()),
+                              error(e.rmse()),
+                              error(e.linearRmse())))
+                  .toList());
+    }
     if (!notes.isEmpty()) {
       page.section("Notes").list(notes);
     }
@@ -84,7 +125,12 @@ public final class FitReport {
         .bars(dimensions, model.relevance());
   }
 
-  private static Map<String, String> facts(FittedModel model, Panel panel) {
+  private static String error(double rmse) {
+    return String.format(Locale.ROOT, "%.3g", rmse);
+  }
+
+  private static Map<String, String> facts(
+      FittedModel model, Panel panel, int outliers, List<HeldOutError> heldOut) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Series", Text.number(panel.series()));
     facts.put("Time steps", Text.number(panel.steps()));
@@ -92,6 +138,12 @@ public final class FitReport {
     double percent = 100.0 * (double) panel.missing() / panel.steps() / panel.series();
     facts.put("Share missing", String.format(Locale.ROOT, "%.1f%%", percent));
     facts.put("Dimensions in use", model.effectiveDimension() + " of " + model.latentDimension());
+    facts.put("Outliers", Text.number(outliers));
+    if (!heldOut.isEmpty()) {
+      HeldOutError all = Findings.overall(heldOut);
+      facts.put("Held-out RMSE", error(all.rmse()));
+      facts.put("Interpolation's RMSE", error(all.linearRmse()));
+    }
     return facts;
   }
 

@@ -15,7 +15,7 @@ final class SeriesPicker {
   private static final int SHORTEST_STRETCH = 48;
 
   /** Room for the keys and small numbers around one packed string. */
-  private static final int WRAPPING = 80;
+  private static final int WRAPPING = 100;
 
   /** Room for the caption and the time axis. */
   private static final int FRAME = 8000;
@@ -37,7 +37,11 @@ final class SeriesPicker {
   private String build(long budget) {
     int steps = source.steps();
     long least = Math.min(stretchSize(steps), binsSize(FEWEST_BINS));
-    long room = budget;
+    OutlierMarks marks = new OutlierMarks(source, budget / 5);
+    if (marks.thinned()) {
+      reductions.add("Only some of the outliers are marked; outliers.csv lists all.");
+    }
+    long room = budget - marks.bytes();
     for (String name : source.names()) {
       String clipped = Text.clip(name, Text.NAME);
       int size = Json.forScript(clipped).length() + 1;
@@ -61,10 +65,15 @@ final class SeriesPicker {
     int width = 1;
     if (fitsWhole(room)) {
       for (int m = 0; m < names.size(); m++) {
-        series.add(Map.of("stretches", List.of(new Stretch(0, steps).data(source, m))));
+        series.add(
+            Map.of(
+                "stretches",
+                List.of(new Stretch(0, steps).data(source, m)),
+                "outliers",
+                marks.of(m)));
       }
     } else {
-      width = addBinned(room / names.size());
+      width = addBinned(room / names.size(), marks);
     }
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("time", TimeAxis.of(source.timeline(), steps));
@@ -88,15 +97,15 @@ final class SeriesPicker {
     for (int m = 0; m < names.size() && size <= room; m++) {
       long finite = steps;
       for (int step = 0; step < steps; step++) {
-        finite += Double.isNaN(source.reading().at(step, m)) ? 1 : 0;
+        finite += Double.isNaN(source.reading().at(step, m)) ? 2 : 0;
       }
-      size += WRAPPING + PackedArrays.size(3, steps, finite);
+      size += WRAPPING + PackedArrays.size(Stretch.ARRAYS, steps, finite);
     }
     return size <= room;
   }
 
   /** Spends a third of each series' bytes on bins and the rest on stretches; returns the width. */
-  private int addBinned(long each) {
+  private int addBinned(long each, OutlierMarks marks) {
     int steps = source.steps();
     long wanted = Math.max(FEWEST_BINS, Math.min(MOST_BINS, each / 3 * 1000 / binsSize(1000)));
     int width = Math.max(2, Bins.count(steps, (int) wanted));
@@ -120,7 +129,7 @@ final class SeriesPicker {
         int to = k == stretches - 1 ? steps : (k + 1) * part;
         details.add(Stretch.atLongestGap(source, m, k * part, to, length).data(source, m));
       }
-      series.add(Map.of("bins", bins[m].pack(), "stretches", details));
+      series.add(Map.of("bins", bins[m].pack(), "stretches", details, "outliers", marks.of(m)));
     }
     reductions.add(
         "To keep the page small, the record is drawn in bins of "
@@ -136,7 +145,8 @@ final class SeriesPicker {
   }
 
   private long stretchSize(int length) {
-    return WRAPPING + PackedArrays.size(3, length, (source.gapsOnly() ? 2L : 3L) * length);
+    return WRAPPING
+        + PackedArrays.size(Stretch.ARRAYS, length, (source.gapsOnly() ? 3L : 4L) * length);
   }
 
   private static long binsSize(int count) {

@@ -1,6 +1,7 @@
 package fastlssm.cli.report;
 
 import fastlssm.Estimates;
+import fastlssm.Outlier;
 import fastlssm.Panel;
 import fastlssm.Timeline;
 import java.util.List;
@@ -11,9 +12,10 @@ import java.util.List;
  * @param timeline the times of the steps
  * @param steps their number
  * @param names the series
- * @param reading what was measured
+ * @param reading what was measured, less the outliers
  * @param mean the estimate
- * @param deviation its standard deviation, which a page asks for at few cells
+ * @param band its 95% interval, which a page asks for at few cells
+ * @param outliers the readings that are marked as faults, in order of time
  * @param gapsOnly whether an estimate is shown only where there is no reading
  * @param estimateName what the legend calls the estimate
  */
@@ -23,20 +25,59 @@ public record SeriesSource(
     List<String> names,
     Panel.Cells reading,
     Panel.Cells mean,
-    Panel.Cells deviation,
+    Band band,
+    List<Outlier> outliers,
     boolean gapsOnly,
     String estimateName) {
+  private static final double Z = 1.959964;
 
-  /** Returns a panel's readings with its filled gaps. */
+  /**
+   * Gives the two ends of a cell's interval. An angle's may wrap, and then ends below its start.
+   */
+  @FunctionalInterface
+  public interface Band {
+    /** Returns the lower and the upper end. */
+    double[] at(int step, int series);
+  }
+
+  /** Takes Gaussian estimates, given their standard deviations, with no outliers. */
+  public SeriesSource(
+      Timeline timeline,
+      int steps,
+      List<String> names,
+      Panel.Cells reading,
+      Panel.Cells mean,
+      Panel.Cells deviation,
+      boolean gapsOnly,
+      String estimateName) {
+    this(
+        timeline,
+        steps,
+        names,
+        reading,
+        mean,
+        (step, m) -> {
+          double centre = mean.at(step, m);
+          double reach = Z * deviation.at(step, m);
+          return new double[] {centre - reach, centre + reach};
+        },
+        List.of(),
+        gapsOnly,
+        estimateName);
+  }
+
+  /** Returns a panel's readings with its filled gaps, among which are its outliers' places. */
   public static SeriesSource filled(Estimates estimates) {
     Panel panel = estimates.panel();
+    Estimates screened = estimates.withOutliersReplaced();
     return new SeriesSource(
         panel.timeline(),
         panel.steps(),
         panel.names(),
-        panel::value,
+        (step, m) -> screened.isEstimated(step, m) ? Double.NaN : panel.value(step, m),
         estimates::mean,
-        estimates::standardDeviation,
+        (step, m) -> new double[] {estimates.lower(step, m, 0.95), estimates.upper(step, m, 0.95)},
+        estimates.outliers(),
         true,
         "Filled gap");
   }

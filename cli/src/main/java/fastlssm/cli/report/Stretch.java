@@ -4,6 +4,11 @@ import java.util.Map;
 
 /** A run of one series' steps at full resolution. */
 record Stretch(int from, int length) {
+  /** The arrays of {@link #data}. */
+  static final int ARRAYS = 4;
+
+  private static final double[] NO_BAND = {Double.NaN, Double.NaN};
+
   /** Returns a stretch within the given steps that shows where their longest gap begins or ends. */
   static Stretch atLongestGap(SeriesSource source, int series, int from, int to, int length) {
     int centre = from + (to - from) / 2;
@@ -19,15 +24,17 @@ record Stretch(int from, int length) {
     return new Stretch(Math.max(from, Math.min(to - length, centre - length / 2)), length);
   }
 
-  /** Returns the stretch with its readings, estimates and standard deviations packed. */
+  /** Returns the stretch with its readings, estimates and the ends of their bands packed. */
   Map<String, Object> data(SeriesSource source, int series) {
-    double[][] arrays = new double[3][length];
+    double[][] arrays = new double[ARRAYS][length];
     for (int i = 0; i < length; i++) {
       double reading = source.reading().at(from + i, series);
       boolean estimated = Double.isNaN(reading) || !source.gapsOnly();
       arrays[0][i] = reading;
       arrays[1][i] = estimated ? source.mean().at(from + i, series) : Double.NaN;
-      arrays[2][i] = estimated ? source.deviation().at(from + i, series) : Double.NaN;
+      double[] band = estimated ? source.band().at(from + i, series) : NO_BAND;
+      arrays[2][i] = band[0];
+      arrays[3][i] = band[1];
     }
     return Map.of("from", from, "length", length, "data", PackedArrays.pack(arrays));
   }

@@ -1,18 +1,18 @@
 // The series picker. A series is a list of layers that tile time: bins, and stretches of steps.
 
-const BAND = '#fbdcc0', GREEN = '#3b9c7a', Z = 1.959964;
+const BAND = '#fbdcc0', GREEN = '#3b9c7a', RED = '#c2183c';
 
 /** A layer has the low and high of its readings, estimates and band, for each cell of `width`. */
 function decodeSeries(data, series) {
   const stretches = series.stretches.map(({from, length, data: text}) => {
-    const [reading, mean, sd] = unpack(text, length);
-    const edge = sign => Object.assign(mean.map((m, i) => m + sign * Z * sd[i]), {unit: Math.max(mean.unit, sd.unit)});
-    return {from, length, width: 1, reading: [reading, reading], mean: [mean, mean], band: [edge(-1), edge(1)]};
+    const [reading, mean, lower, upper] = unpack(text, length);
+    return {from, length, width: 1, reading: [reading, reading], mean: [mean, mean], band: [lower, upper]};
   });
-  if (!series.bins) return {stretches, all: stretches[0]};
+  const outliers = series.outliers;
+  if (!series.bins) return {stretches, outliers, all: stretches[0]};
   const length = Math.ceil(data.time.steps / data.width), a = unpack(series.bins, length);
   const all = {from: 0, length, width: data.width, reading: a.slice(0, 2), mean: a.slice(2, 4), band: a.slice(4, 6), gaps: a[6]};
-  return {stretches, all};
+  return {stretches, outliers, all};
 }
 
 /** Returns the first cell of a layer that is in view, and the one after the last. */
@@ -40,9 +40,39 @@ function drawColumns(plot, layer, [lows, highs], colour, joined) {
   }
 }
 
+/** An angle's band may wrap round: it then runs from its start to the top, and on from the bottom. */
+function drawBand(plot, layer) {
+  const [lower, upper] = layer.band, [first, end] = cellsIn(layer, plot.low, plot.high);
+  const wraps = i => lower[i] - upper[i] > lower.unit + upper.unit;
+  const parts = [[[], []], [[], []]];
+  for (let i = first; i < end; i++) {
+    [parts[0][0][i], parts[0][1][i]] = [lower[i], wraps(i) ? plot.max : upper[i]];
+    if (wraps(i)) [parts[1][0][i], parts[1][1][i]] = [plot.min, upper[i]];
+  }
+  for (const part of parts) drawColumns(plot, layer, part, BAND, false);
+}
+
+/** Marks each run of outliers. They do not stretch the scale: one beyond it is an arrowhead at the edge. */
+function drawOutliers(plot, outliers) {
+  const pen = plot.pen;
+  pen.fillStyle = RED;
+  for (const [from, length, reading] of outliers) {
+    if (from > plot.high + 1 || from + length < plot.low) continue;
+    const beyond = (reading > plot.max) - (reading < plot.min), ends = [plot.x(from), plot.x(from + length - 1)];
+    const y = plot.y(clamp(reading, plot.min, plot.max)) + 5 * beyond;
+    pen.fillRect(ends[0], y - 1, ends[1] - ends[0], 2);
+    for (const x of ends) {
+      pen.beginPath();
+      if (beyond) for (const [dx, dy] of [[-4, 3], [4, 3], [0, -5]]) pen.lineTo(x + dx, y + beyond * dy);
+      else pen.arc(x, y, 3, 0, 2 * Math.PI);
+      pen.fill();
+    }
+  }
+}
+
 function drawLayer(plot, layer, colour, gapsOnly) {
   const pixels = plot.width / (plot.high - plot.low);
-  drawColumns(plot, layer, layer.band, BAND, false);
+  drawBand(plot, layer);
   if (layer.width > 1 || pixels < 0.5) {
     drawColumns(plot, layer, layer.mean, colour, layer.width === 1);
     // Readings let the estimates behind them show, as a column may hold both.
@@ -95,6 +125,7 @@ function seriesChart(figure, data) {
     drawLayer(plot, all, measured ? ORANGE : BLUE, data.gapsOnly);
     pen.restore();
     for (const layer of details) drawLayer(plot, layer, measured ? ORANGE : BLUE, data.gapsOnly);
+    drawOutliers(plot, series.outliers);
     pen.fillStyle = GREEN;
     if (all.width > 1) for (const [left, right] of series.stretches.map(box)) pen.fillRect(left, 1, Math.max(2, right - left), 4);
   }
@@ -108,6 +139,11 @@ function seriesChart(figure, data) {
       const [low, high] = pair.map(values => format(values[i], 10 * values.unit));
       if (!Number.isNaN(pair[0][i])) lines.push(`${name}: ${low}${low === high ? '' : ' to ' + high}`);
     }
+    // A pixel may cover many steps, and the pointer should still find a mark.
+    const reach = Math.max(layer.width - 1, Math.floor(2 * (plot.high - plot.low) / plot.width));
+    const mark = series.outliers.find(([first, length]) => step >= first - reach && step < first + length + reach);
+    if (mark) lines.push(`Outlier: ${format(mark[2], 0)}` + (reach || mark[1] > 1 ? ` (${axis.span(mark[0], mark[1])})` : ''));
+    if (lines.length === 1 && measured) lines.push('Left empty');
     if (layer.gaps && measured) lines.push(`Missing: ${Math.round(layer.gaps[i])} of ${Math.min(layer.width, steps - from)} steps`);
     return lines;
   }
@@ -136,6 +172,7 @@ function seriesChart(figure, data) {
       measured && [BLUE, 'Reading'],
       has('mean') && [measured ? ORANGE : BLUE, data.estimate],
       has('band') && [BAND, '95% band'],
+      series.outliers.length > 0 && [RED, 'Outlier'],
       detailed && [GREEN, 'Full resolution'],
     ].filter(Boolean));
     plot.draw();

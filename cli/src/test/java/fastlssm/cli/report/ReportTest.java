@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import fastlssm.Estimates;
 import fastlssm.Fit;
+import fastlssm.Outlier;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.Timeline;
@@ -61,9 +63,52 @@ class ReportTest {
         boolean gap = Double.isNaN(panel.value(n, m));
         assertEquals(panel.value(n, m), arrays.get(0)[n], tolerance);
         assertEquals(gap ? fit.mean(n, m) : Double.NaN, arrays.get(1)[n], tolerance);
-        assertEquals(gap ? fit.standardDeviation(n, m) : Double.NaN, arrays.get(2)[n], tolerance);
+        Estimates all = fit.estimates();
+        assertEquals(gap ? all.lower(n, m, 0.95) : Double.NaN, arrays.get(2)[n], tolerance);
+        assertEquals(gap ? all.upper(n, m, 0.95) : Double.NaN, arrays.get(3)[n], tolerance);
       }
     }
+  }
+
+  @Test
+  void marksOutliersOffTheScaleAndLeavesLongGapsEmpty() throws IOException {
+    Panel panel =
+        Panel.of(
+            300,
+            List.of("a"),
+            (n, m) ->
+                n / 3 == 9
+                    ? 7999
+                    : n / 10 == 20 ? Double.NaN : Math.sin(n / 9.0) + Math.sin(n * n) / 9);
+    Fit fit = fit(panel);
+    ReportPage page = ReportPage.of(FitReport.of(fit, fit.estimates().withMaxGap(5), List.of()));
+    assertEquals(List.of("27", "3", "7999.0"), page.values("series", "outliers"));
+    List<double[]> arrays = ReportPage.unpack(page.values("series", "data").get(0), 300);
+    assertEquals(Double.NaN, arrays.get(0)[28]);
+    assertEquals(fit.mean(28, 0), arrays.get(1)[28], 1e-4);
+    arrays.forEach(values -> assertEquals(Double.NaN, values[205]));
+  }
+
+  @Test
+  void thinsOutliersThatDoNotFit() throws IOException {
+    int steps = 400_000;
+    List<Outlier> outliers =
+        IntStream.range(0, steps).mapToObj(n -> new Outlier(n, 0, -n / 7e200, 0, 1)).toList();
+    SeriesSource source =
+        new SeriesSource(
+            Timeline.STEPS,
+            steps,
+            List.of("a"),
+            (n, m) -> Double.NaN,
+            (n, m) -> n,
+            (n, m) -> new double[] {0, n},
+            outliers,
+            true,
+            "Fill");
+    assertTrue(
+        ReportPage.of(new Page("", "").series(source, 1))
+            .html()
+            .contains("Only some of the outliers"));
   }
 
   @Test
