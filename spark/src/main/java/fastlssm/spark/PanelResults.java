@@ -19,7 +19,8 @@ public final class PanelResults implements AutoCloseable {
    * Returns a row for each series and step of each panel whose status is {@code ok}: the four input
    * columns, with a null value in a gap, then {@code filled} and {@code sd}. See {@link
    * fastlssm.Estimates#filled} and {@link fastlssm.Estimates#standardDeviation}. Where the model
-   * knows nothing of a series they are null, and the panel's status has a warning.
+   * knows nothing of a series they are null, and the panel's status has a warning. After {@link
+   * SparkPanels#withInterval}, {@code lower} and {@code upper} follow.
    */
   public Dataset<Row> values() {
     return cached.values();
@@ -35,7 +36,29 @@ public final class PanelResults implements AutoCloseable {
     return cached.statuses();
   }
 
-  /** Frees the executors' copies. Reading either DataFrame after that computes the panels again. */
+  /**
+   * Returns a row for each reading that was left out as a fault: the four input columns, then the
+   * {@code expected} value and its {@code sd}. {@link #values} still holds the reading.
+   *
+   * @throws IllegalArgumentException if an input column has one of those names
+   */
+  public Dataset<Row> outliers() {
+    return cached.outliers().get();
+  }
+
+  /**
+   * Returns a row for each series of each {@code ok} panel: the panel and series columns, then what
+   * was {@code assumed} of it, its number of {@code outliers}, the number of readings {@code
+   * held_out}, and the {@code rmse} and {@code linear_rmse} on those, which are null if there were
+   * none. See {@link fastlssm.Fit#heldOut}.
+   *
+   * @throws IllegalArgumentException if the panel or series column has one of those names
+   */
+  public Dataset<Row> series() {
+    return cached.series().get();
+  }
+
+  /** Frees the executors' copies. Reading a DataFrame after that computes the panels again. */
   @Override
   public void close() {
     cached.outcomes().unpersist(false);

@@ -14,6 +14,7 @@ import java.time.Period;
 import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to read panels from a DataFrame with a row for each reading, and what to run them on.
@@ -31,8 +32,11 @@ public final class SparkPanels {
   private final Step step;
   private final ColumnNames names;
   private final TaskResources resources;
+  private final @Nullable Double interval;
 
-  private SparkPanels(Step step, ColumnNames names, TaskResources resources) {
+  private SparkPanels(
+      Step step, ColumnNames names, TaskResources resources, @Nullable Double interval) {
+    this.interval = interval;
     this.step = step;
     this.names = names;
     this.resources = resources;
@@ -42,7 +46,8 @@ public final class SparkPanels {
     this(
         step,
         new ColumnNames("panel", "time", "series", "value"),
-        new TaskResources(Backend.AUTO, 1));
+        new TaskResources(Backend.AUTO, 1),
+        null);
   }
 
   /**
@@ -84,7 +89,7 @@ public final class SparkPanels {
    * @param value the reading: any number
    */
   public SparkPanels withColumns(String panel, String time, String series, String value) {
-    return new SparkPanels(step, new ColumnNames(panel, time, series, value), resources);
+    return new SparkPanels(step, new ColumnNames(panel, time, series, value), resources, interval);
   }
 
   /**
@@ -94,7 +99,7 @@ public final class SparkPanels {
    * @param backend what does the arithmetic in each task
    */
   public SparkPanels withBackend(Backend backend) {
-    return new SparkPanels(step, names, new TaskResources(backend, resources.threads()));
+    return new SparkPanels(step, names, new TaskResources(backend, resources.threads()), interval);
   }
 
   /**
@@ -104,7 +109,21 @@ public final class SparkPanels {
    * @param threads at least 1, the task's own among them
    */
   public SparkPanels withThreads(int threads) {
-    return new SparkPanels(step, names, new TaskResources(resources.backend(), threads));
+    return new SparkPanels(step, names, new TaskResources(resources.backend(), threads), interval);
+  }
+
+  /**
+   * Adds the columns {@code lower} and {@code upper} to {@link PanelResults#values}. They keep each
+   * series' range, so they may be asymmetric; see {@link fastlssm.Estimates#lower}.
+   *
+   * @param probability that a reading lies between them, above 0 and below 1, such as 0.95
+   */
+  public SparkPanels withInterval(double probability) {
+    if (!(probability > 0 && probability < 1)) {
+      throw new IllegalArgumentException(
+          "the probability must be between 0 and 1, not " + probability);
+    }
+    return new SparkPanels(step, names, resources, probability);
   }
 
   /**
@@ -117,7 +136,8 @@ public final class SparkPanels {
   public PanelResults fitEach(Dataset<Row> rows, ModelRecipe recipe) {
     // A recipe with a bad setting fails here, and not in every task.
     Objects.requireNonNull(recipe.model(), "the recipe's model");
-    return new PanelResults(Filling.fitEach(new LongTable(rows, names, step), recipe, resources));
+    return new PanelResults(
+        Filling.fitEach(new LongTable(rows, names, step), recipe, resources, interval));
   }
 
   /**
@@ -145,6 +165,7 @@ public final class SparkPanels {
    */
   public PanelResults fill(Dataset<Row> rows, FittedModel model) {
     Objects.requireNonNull(model, "model");
-    return new PanelResults(Filling.fill(new LongTable(rows, names, step), model, resources));
+    return new PanelResults(
+        Filling.fill(new LongTable(rows, names, step), model, resources, interval));
   }
 }

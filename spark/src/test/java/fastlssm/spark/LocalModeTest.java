@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import fastlssm.Fit;
 import fastlssm.FittedModel;
+import fastlssm.HeldOutError;
 import fastlssm.Panel;
 import fastlssm.PanelSummary;
 import fastlssm.SharedFit;
@@ -47,6 +49,49 @@ class LocalModeTest {
   @Test
   void fillingMatchesOneMachine() {
     Agreement.fill(spark);
+  }
+
+  @Test
+  void separateFitsKeepRangesAndReportOutliersAndHeldOutErrors() {
+    Panel waves = LongTables.panel(1, 300, "a", "b");
+    Panel panel =
+        waves.withCells((n, m) -> n == 40 && m == 1 ? 7999 : Math.max(0, waves.value(n, m)));
+    ModelRecipe recipe = () -> StateSpaceModel.withDefaults().withBounds("b", 0, 4);
+    Fit alone = recipe.model().withThreads(1).fit(panel);
+    Dataset<Row> frame = LongTables.frame(spark, LongTables.rows(Map.of("p", panel)));
+    try (PanelResults results = PANELS.withInterval(0.9).fitEach(frame, recipe)) {
+      for (Row row : results.values().collectAsList()) {
+        int step = (int) row.getLong(1) - 1;
+        int m = panel.names().indexOf(row.getString(2));
+        assertEquals(alone.estimates().lower(step, m, 0.9), row.<Double>getAs("lower"));
+        assertEquals(alone.estimates().upper(step, m, 0.9), row.<Double>getAs("upper"));
+        assertTrue(row.getDouble(4) >= 0 && row.getDouble(6) >= 0 && row.getDouble(7) <= 4);
+      }
+      assertEquals(
+          List.of(
+              LongTables.row(
+                  "p", 41L, "b", 7999.0, alone.mean(40, 1), alone.standardDeviation(40, 1))),
+          results.outliers().collectAsList());
+      HeldOutError error = alone.heldOut().get(1);
+      assertEquals(
+          LongTables.row(
+              "p",
+              "b",
+              alone.model().assumptions().get("b"),
+              1L,
+              error.count(),
+              error.rmse(),
+              error.linearRmse()),
+          results.series().where("series = 'b'").first());
+    }
+    Dataset<Row> clashing = frame.withColumnRenamed("value", "expected");
+    try (PanelResults filled =
+        PANELS.withColumns("panel", "time", "series", "expected").fill(clashing, alone.model())) {
+      assertEquals(6, filled.values().columns().length);
+      assertEquals(1, filled.series().where("outliers = 1 AND rmse IS NULL").count());
+      assertThrows(IllegalArgumentException.class, filled::outliers);
+    }
+    assertThrows(IllegalArgumentException.class, () -> PANELS.withInterval(95));
   }
 
   @Test

@@ -15,7 +15,7 @@ public record ColumnNames(String panel, String time, String series, String value
   }
 
   /** Spark ignores case when it resolves a name. */
-  private static void requireDistinct(List<String> names, List<String> added) {
+  static void requireDistinct(List<String> names, List<String> added) {
     Set<String> seen = new HashSet<>();
     for (String name : names) {
       String folded = name.toLowerCase(Locale.ROOT);

@@ -9,7 +9,9 @@ import fastlssm.spark.ModelRecipe;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaRDD;
@@ -25,12 +27,22 @@ public final class Filling {
 
   private Filling() {}
 
-  /** Every panel's outcome, and the two DataFrames that read it. */
-  public record Cached(JavaRDD<byte[]> outcomes, Dataset<Row> values, Dataset<Row> statuses) {}
+  /**
+   * Every panel's outcome, and the DataFrames that read it. The last two are made on demand, so
+   * that their column names are reserved only for those who use them.
+   */
+  public record Cached(
+      JavaRDD<byte[]> outcomes,
+      Dataset<Row> values,
+      Dataset<Row> statuses,
+      Supplier<Dataset<Row>> outliers,
+      Supplier<Dataset<Row>> series) {}
 
-  public static Cached fitEach(LongTable table, ModelRecipe recipe, TaskResources resources) {
+  public static Cached fitEach(
+      LongTable table, ModelRecipe recipe, TaskResources resources, @Nullable Double interval) {
     return run(
         table,
+        interval,
         panel -> {
           StateSpaceModel model = resources.configure(recipe.model());
           return attempt(
@@ -39,14 +51,17 @@ public final class Filling {
                 Fit fit = fitUnlessKilled(model, readings.panel());
                 return new Outcome(
                     Status.fitted(panel.status().key(), fit),
-                    Filled.of(readings, fit.model(), fit.estimates()));
+                    Filled.of(readings, fit.model(), fit.estimates(), interval),
+                    Diagnostics.of(readings, fit.model(), fit.estimates(), fit.heldOut()));
               });
         });
   }
 
-  public static Cached fill(LongTable table, FittedModel model, TaskResources resources) {
+  public static Cached fill(
+      LongTable table, FittedModel model, TaskResources resources, @Nullable Double interval) {
     return run(
         table,
+        interval,
         panel ->
             attempt(
                 panel,
@@ -54,7 +69,8 @@ public final class Filling {
                   Estimates estimates = model.apply(readings.panel(), resources.execution());
                   return new Outcome(
                       Status.ok(panel.status().key(), estimates.warnings()),
-                      Filled.of(readings, model, estimates));
+                      Filled.of(readings, model, estimates, interval),
+                      Diagnostics.of(readings, model, estimates, List.of()));
                 }));
   }
 
@@ -100,27 +116,31 @@ public final class Filling {
   private static Outcome attempt(Gathered panel, Work work) {
     PanelValues readings = panel.readings();
     if (readings == null) {
-      return new Outcome(panel.status(), null);
+      return new Outcome(panel.status(), null, null);
     }
     try {
       return work.on(readings);
     } catch (IllegalArgumentException | ArithmeticException e) {
-      return new Outcome(Status.failed(panel.status().key(), e.getMessage()), null);
+      return new Outcome(Status.failed(panel.status().key(), e.getMessage()), null, null);
     }
   }
 
-  private static Cached run(LongTable table, Function<Gathered, Outcome> work) {
+  private static Cached run(
+      LongTable table, @Nullable Double interval, Function<Gathered, Outcome> work) {
     JavaRDD<byte[]> cached =
         table.panels().map(work).map(Packing::pack).persist(StorageLevel.MEMORY_AND_DISK());
     boolean kept = false;
     try {
-      cached.count();
       JavaRDD<Outcome> outcomes = cached.map(bytes -> Packing.unpack(bytes, Outcome.class));
       Cached results =
           new Cached(
               cached,
-              table.values(outcomes.flatMap(Outcome::rows)),
-              table.statuses(outcomes.map(Outcome::status)));
+              table.cells(outcomes.flatMap(Outcome::rows), Filled.added(interval)),
+              table.statuses(outcomes.map(Outcome::status)),
+              () ->
+                  table.cells(outcomes.flatMap(Outcome::outlierRows), Diagnostics.OUTLIER_COLUMNS),
+              () -> table.series(outcomes.flatMap(Outcome::seriesRows)));
+      cached.count();
       kept = true;
       return results;
     } finally {
@@ -134,9 +154,22 @@ public final class Filling {
     Outcome on(PanelValues readings);
   }
 
-  private record Outcome(Status status, @Nullable Filled filled) implements Serializable {
+  private record Outcome(Status status, @Nullable Filled filled, @Nullable Diagnostics diagnostics)
+      implements Serializable {
     Iterator<Row> rows() {
       return filled == null ? Collections.emptyIterator() : filled.rows(status.key());
+    }
+
+    Iterator<Row> outlierRows() {
+      return diagnostics == null
+          ? Collections.emptyIterator()
+          : diagnostics.outlierRows(status.key());
+    }
+
+    Iterator<Row> seriesRows() {
+      return diagnostics == null
+          ? Collections.emptyIterator()
+          : diagnostics.seriesRows(status.key());
     }
   }
 }

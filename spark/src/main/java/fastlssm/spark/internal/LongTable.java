@@ -13,6 +13,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * The user's DataFrame with its schema checked: the way from its rows to panels, and from results
@@ -76,19 +77,46 @@ public final class LongTable {
         .mapPartitions(rows -> new PanelIterator(rows, kind, step));
   }
 
-  /** Returns the DataFrame of some {@link Filled#rows}. */
-  Dataset<Row> values(JavaRDD<Row> rows) {
+  /** Returns the DataFrame of rows that hold the user's four columns, and then some numbers. */
+  Dataset<Row> cells(JavaRDD<Row> rows, List<String> added) {
+    requireFree(added, panel, time, series, value);
+    StructType schema =
+        new StructType()
+            .add("key", DataTypes.StringType, false)
+            .add("time", kind.carrier(), false)
+            .add("series", DataTypes.StringType, false)
+            .add("value", DataTypes.DoubleType);
+    for (String name : added) {
+      schema = schema.add(name, DataTypes.DoubleType);
+    }
     return frame
         .sparkSession()
-        .createDataFrame(rows, Filled.schema(kind))
+        .createDataFrame(rows, schema)
         .withColumn("key", functions.col("key").cast(panel.dataType()))
         .withColumn("time", kind.fromCarrier(functions.col("time"), time.dataType()))
         .withColumn("series", functions.col("series").cast(series.dataType()))
         .toDF(
             Stream.concat(
-                    Stream.of(panel, time, series, value).map(StructField::name),
-                    Filled.ADDED.stream())
+                    Stream.of(panel, time, series, value).map(StructField::name), added.stream())
                 .toArray(String[]::new));
+  }
+
+  /** Returns the DataFrame of some {@link Diagnostics#seriesRows}. */
+  Dataset<Row> series(JavaRDD<Row> rows) {
+    String[] names = Diagnostics.SERIES_SCHEMA.fieldNames().clone();
+    requireFree(List.of(names).subList(2, names.length), panel, series);
+    names[0] = panel.name();
+    names[1] = series.name();
+    return frame
+        .sparkSession()
+        .createDataFrame(rows, Diagnostics.SERIES_SCHEMA)
+        .withColumn("key", functions.col("key").cast(panel.dataType()))
+        .withColumn("series", functions.col("series").cast(series.dataType()))
+        .toDF(names);
+  }
+
+  private static void requireFree(List<String> added, StructField... own) {
+    ColumnNames.requireDistinct(Stream.of(own).map(StructField::name).toList(), added);
   }
 
   Dataset<Row> statuses(JavaRDD<Status> statuses) {
