@@ -41,13 +41,13 @@ function drawColumns(plot, layer, [lows, highs], colour, joined) {
 }
 
 /** An angle's band may wrap round: it then runs from its start to the top, and on from the bottom. */
-function drawBand(plot, layer) {
+function drawBand(plot, layer, [bottom, top]) {
   const [lower, upper] = layer.band, [first, end] = cellsIn(layer, plot.low, plot.high);
   const wraps = i => lower[i] - upper[i] > lower.unit + upper.unit;
   const parts = [[[], []], [[], []]];
   for (let i = first; i < end; i++) {
-    [parts[0][0][i], parts[0][1][i]] = [lower[i], wraps(i) ? plot.max : upper[i]];
-    if (wraps(i)) [parts[1][0][i], parts[1][1][i]] = [plot.min, upper[i]];
+    [parts[0][0][i], parts[0][1][i]] = [lower[i], wraps(i) ? top : upper[i]];
+    if (wraps(i)) [parts[1][0][i], parts[1][1][i]] = [bottom, upper[i]];
   }
   for (const part of parts) drawColumns(plot, layer, part, BAND, false);
 }
@@ -70,9 +70,9 @@ function drawOutliers(plot, outliers) {
   }
 }
 
-function drawLayer(plot, layer, colour, gapsOnly) {
+function drawLayer(plot, layer, colour, gapsOnly, extent) {
   const pixels = plot.width / (plot.high - plot.low);
-  drawBand(plot, layer);
+  drawBand(plot, layer, extent);
   if (layer.width > 1 || pixels < 0.5) {
     drawColumns(plot, layer, layer.mean, colour, layer.width === 1);
     // Readings let the estimates behind them show, as a column may hold both.
@@ -117,14 +117,15 @@ function seriesChart(figure, data) {
   function draw(plot) {
     const pen = plot.pen, box = layer => [plot.x(layer.from - 0.5), plot.x(layer.from + layer.length - 0.5)];
     const [all, ...details] = layers(plot.low, plot.high);
+    const extent = range(plot.low, plot.high);
     pen.save();
     pen.beginPath();
     pen.rect(plot.left, 0, plot.width, plot.chart.height);
     for (const [left, right] of details.map(box)) pen.rect(left, 0, right - left, plot.chart.height);
     pen.clip('evenodd');
-    drawLayer(plot, all, measured ? ORANGE : BLUE, data.gapsOnly);
+    drawLayer(plot, all, measured ? ORANGE : BLUE, data.gapsOnly, extent);
     pen.restore();
-    for (const layer of details) drawLayer(plot, layer, measured ? ORANGE : BLUE, data.gapsOnly);
+    for (const layer of details) drawLayer(plot, layer, measured ? ORANGE : BLUE, data.gapsOnly, extent);
     drawOutliers(plot, series.outliers);
     pen.fillStyle = GREEN;
     if (all.width > 1) for (const [left, right] of series.stretches.map(box)) pen.fillRect(left, 1, Math.max(2, right - left), 4);
