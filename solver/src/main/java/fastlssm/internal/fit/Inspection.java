@@ -155,6 +155,12 @@ record Inspection(
         .toArray();
   }
 
+  /** Returns the steps in the shortest cycle that is looked for, or 1. */
+  int shortestPeriod() {
+    int[] periods = Season.periods(readings.timeline(), readings.steps(), cycles);
+    return periods.length == 0 ? 1 : periods[0];
+  }
+
   /** Returns the size of a typical deviation of one of the user's series. */
   double unit(int m) {
     Variable variable = encoding.variables().get(m);

@@ -29,6 +29,22 @@ final class Selection {
   private static final int MOST_DIMENSIONS = 40;
   private static final double GROWTH = 1.6;
 
+  /**
+   * How clearly a change must win.
+   *
+   * @param share of the error that it must save
+   * @param standardErrors by which that saving must stand above zero
+   */
+  record Margin(double share, double standardErrors) {
+    static final Margin USUAL = new Margin(0.002, 1);
+
+    /** For a change that most real panels gain by, but that takes longer to fit. */
+    static final Margin LIKELY = new Margin(0.01, 0);
+
+    /** For leaving out harmonics that have passed a test of significance. */
+    static final Margin UNLIKELY = new Margin(0.002, 2);
+  }
+
   /** With fewer hidden readings than this nothing can be judged, and gaps get straight lines. */
   private static final int FEWEST = 6;
 
@@ -44,7 +60,7 @@ final class Selection {
     this.family = family;
     this.open = open;
     settings = family.settings;
-    folds = Folds.of(family.data.readings(), family.data.order());
+    folds = Folds.of(family.data.readings(), family.data.order(), family.data.shortestPeriod());
     brief = settings.copy();
     brief.iterations = ITERATIONS;
     brief.tolerance = TOLERANCE;
@@ -57,10 +73,22 @@ final class Selection {
 
   /** Returns the trial of the best structure. */
   Trial best(Choice first) {
-    Trial best = trial(first);
+    Trial best = search(first);
+    // The error bars are corrected for, and the errors reported of, a fit as long as the real one.
+    Settings full = brief.copy();
+    full.iterations = settings.iterations;
+    full.tolerance = Math.max(settings.tolerance, TOLERANCE / 10);
+    full.cancelled = settings.cancelled;
+    return run(best.choice(), full, best);
+  }
+
+  private Trial search(Choice first) {
     if (!open) {
-      return best;
+      return trial(first);
     }
+    boolean transform =
+        settings.transform == Transformation.AUTO && !family.data.transformable().isEmpty();
+    Trial best = trial(transform ? first.with(Transformation.SQRT) : first);
     boolean residuals = settings.residuals && settings.residualModel == ResidualModel.AUTO;
     boolean dimension = settings.states && settings.dimension == 0;
     Choice lines = first.withDimension(0).with(ResidualModel.WALK).with(first.cycles().onlyGiven());
@@ -73,20 +101,23 @@ final class Selection {
         && folds.truth().frames().stream().anyMatch(Frame::clockChanges)) {
       best = better(best, best.choice().withLocalClock(false));
     }
-    if (settings.transform == Transformation.AUTO && !family.data.transformable().isEmpty()) {
-      best = better(best, best.choice().with(Transformation.SQRT));
+    if (transform) {
+      // Skewed series start on square roots, which give them better intervals.
+      best = better(best, best.choice().with(Transformation.NONE));
       best = better(best, best.choice().with(Transformation.LOG));
     }
     // The cycles of a sampled panel have seen the hidden readings, and so many that they need no
     // test.
     for (String cycle : folds.sampled() ? List.<String>of() : best.cycles()) {
-      best = better(best, best.choice().with(best.choice().cycles().without(cycle)));
+      Choice without = best.choice().with(best.choice().cycles().without(cycle));
+      best = better(best, without, best.hasHarmonics(cycle) ? Margin.UNLIKELY : Margin.USUAL);
     }
     if (residuals && settings.states) {
-      best = better(best, best.choice().with(ResidualModel.JOINT));
+      best = joint(best);
     }
     if (dimension) {
       best = dimension(best);
+      best = residuals ? joint(best) : best;
       best =
           better(
               best,
@@ -118,12 +149,22 @@ final class Selection {
     return start;
   }
 
+  private Trial joint(Trial best) {
+    return better(best, best.choice().with(ResidualModel.JOINT), Margin.LIKELY);
+  }
+
   private Trial better(Trial best, Choice other) {
-    if (settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
+    return better(best, other, Margin.USUAL);
+  }
+
+  private Trial better(Trial best, Choice other, Margin margin) {
+    if (other.equals(best.choice())
+        || settings.cancelled.getAsBoolean()
+        || Thread.currentThread().isInterrupted()) {
       return best;
     }
     Trial trial = trial(other);
-    return trial.beats(best) ? trial : best;
+    return trial.beats(best, margin) ? trial : best;
   }
 
   private Trial trial(Choice choice) {
@@ -133,20 +174,24 @@ final class Selection {
           choice.residuals() == ResidualModel.JOINT
               ? trial(choice.with(ResidualModel.SEPARATE))
               : null;
-      List<Decomposition> fits = new ArrayList<>();
-      for (int fold = 0; fold < folds.training().size(); fold++) {
-        fits.add(
-            fit(choice, folds.training().get(fold), white == null ? null : white.states(fold)));
-      }
-      known = Trial.of(choice, fits, folds.truth(), family.data);
+      known = run(choice, brief, white);
       tried.put(choice, known);
     }
     return known;
   }
 
-  private Decomposition fit(Choice choice, Sequences training, @Nullable StateLayer start) {
+  private Trial run(Choice choice, Settings options, @Nullable Trial start) {
+    List<Decomposition> fits = new ArrayList<>();
+    for (Sequences training : folds.training()) {
+      fits.add(fit(choice, options, training, start == null ? null : start.states(fits.size())));
+    }
+    return Trial.of(choice, fits, folds.truth(), family.data);
+  }
+
+  private Decomposition fit(
+      Choice choice, Settings options, Sequences training, @Nullable StateLayer start) {
     List<Series> series = family.series(choice.transform());
-    Draft draft = family.draft(brief, choice, series, training).from(start, null);
+    Draft draft = family.draft(options, choice, series, training).from(start, null);
     if (folds.sampled()) {
       Layers.fit(draft, family.fixed(choice).layers(), Layers.RANDOM);
     } else {

@@ -7,6 +7,7 @@ import fastlssm.internal.holdout.Interpolation;
 import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.Choice;
 import fastlssm.internal.layers.Component;
+import fastlssm.internal.layers.CycleLayer;
 import fastlssm.internal.layers.Layer;
 import fastlssm.internal.layers.StateLayer;
 import fastlssm.internal.layers.TrendLayer;
@@ -32,9 +33,6 @@ final class Trial {
   /** The errors are summed in this many stretches of time, which count as independent. */
   private static final int BLOCKS = 40;
 
-  /** A change must lower the squared error by this share, and by a standard error. */
-  private static final double WORTHWHILE = 0.004;
-
   /** An error this much above linear interpolation's gets a warning. */
   private static final double WORSE = 1.02;
 
@@ -44,36 +42,33 @@ final class Trial {
   private final Choice choice;
   private final Inspection data;
   private final List<StateLayer> states = new ArrayList<>();
-  private final List<String> cycles;
+  private final List<Layer> layers;
   private final @Nullable Correction correction;
 
   // Each by the user's series, in units of its standard deviation.
   private final Errors[] errors;
   private final Errors[] linear;
   private final double[][] squares;
+  private final int[][] counts;
 
   private Trial(
-      Choice choice, Inspection data, List<String> cycles, @Nullable Correction correction) {
+      Choice choice, Inspection data, List<Layer> layers, @Nullable Correction correction) {
     this.choice = choice;
     this.data = data;
-    this.cycles = cycles;
+    this.layers = layers;
     this.correction = correction;
     int count = data.encoding().variables().size();
     errors = Stream.generate(Errors::new).limit(count).toArray(Errors[]::new);
     linear = Stream.generate(Errors::new).limit(count).toArray(Errors[]::new);
     squares = new double[count][BLOCKS];
+    counts = new int[count][BLOCKS];
   }
 
   /** Calibrates the fit of each fold on its hidden readings, and scores it on them. */
   static Trial of(Choice choice, List<Decomposition> fits, Sequences truth, Inspection data) {
     Correction correction = calibrate(fits, data.encoding().encode(truth));
     List<Layer> layers = fits.get(0).components().stream().map(c -> c.endingAt(0)).toList();
-    List<String> cycles = new ArrayList<>(Model.cycles(layers));
-    choice.cycles().given().forEach(period -> cycles.remove(Cycle.name(period)));
-    if (Layer.only(TrendLayer.class, layers).slopes().length > 0) {
-      cycles.add(TrendLayer.NAME);
-    }
-    Trial trial = new Trial(choice, data, cycles, correction);
+    Trial trial = new Trial(choice, data, layers, correction);
     for (Decomposition fit : fits) {
       List<Component> corrected =
           fit.components().stream()
@@ -135,7 +130,9 @@ final class Trial {
             double error = variable.difference(estimates.get(m).mean(n), whole[n]) / unit;
             errors[m].add(error, true);
             linear[m].add(variable.difference(line[n], whole[n]) / unit, true);
-            squares[m][(int) ((first + n) * BLOCKS / truth.steps())] += error * error;
+            int block = (int) ((first + n) * BLOCKS / truth.steps());
+            squares[m][block] += error * error;
+            counts[m][block]++;
           }
         }
       }
@@ -144,25 +141,22 @@ final class Trial {
   }
 
   /**
-   * Returns whether this filled the readings clearly better than another. A series is weighed by
-   * the other's error on it, drawn halfway to the panel's, so that none decides alone.
+   * Returns whether this filled the readings better than another. The loss is the RMSE in each
+   * stretch of each series, summed, so that neither a hard series nor one storm decides alone.
    */
-  boolean beats(Trial other) {
-    double pooled =
-        Arrays.stream(data.order()).mapToDouble(m -> Arrays.stream(other.squares[m]).sum()).sum()
-            / (double) count();
+  boolean beats(Trial other, Selection.Margin margin) {
     double[] gains = new double[BLOCKS];
     double total = 0;
     for (int m : data.order()) {
-      double weight = errors[m].count() == 0 ? 0 : 1 / (other.errors[m].mse() + pooled);
       for (int b = 0; b < BLOCKS; b++) {
-        gains[b] += weight * (other.squares[m][b] - squares[m][b]);
-        total += weight * other.squares[m][b];
+        double loss = Math.sqrt(counts[m][b] * other.squares[m][b]);
+        gains[b] += loss - Math.sqrt(counts[m][b] * squares[m][b]);
+        total += loss;
       }
     }
     double gain = Arrays.stream(gains).sum();
     double error = Math.sqrt(Math.max(0, Matrices.dot(gains, gains) - gain * gain / BLOCKS));
-    return gain > Math.max(WORTHWHILE * total, error);
+    return gain > Math.max(margin.share() * total, margin.standardErrors() * error);
   }
 
   Choice choice() {
@@ -171,7 +165,18 @@ final class Trial {
 
   /** Returns the names of the trend and the cycles that it kept, but for those that were given. */
   List<String> cycles() {
+    List<String> cycles = new ArrayList<>(Model.cycles(layers));
+    choice.cycles().given().forEach(period -> cycles.remove(Cycle.name(period)));
+    if (Layer.only(TrendLayer.class, layers).slopes().length > 0) {
+      cycles.add(TrendLayer.NAME);
+    }
     return cycles;
+  }
+
+  /** Returns whether one of its {@link #cycles} has a smooth part. */
+  boolean hasHarmonics(String cycle) {
+    return Layer.only(CycleLayer.class, layers).cycles().stream()
+        .anyMatch(c -> c.name().equals(cycle));
   }
 
   @Nullable Correction correction() {

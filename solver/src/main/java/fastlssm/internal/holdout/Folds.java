@@ -31,18 +31,16 @@ public record Folds(Sequences truth, List<Sequences> training, boolean sampled) 
    * Samples the data and hides readings.
    *
    * @param series those that take part, in an order that does not depend on that of the columns
+   * @param period the steps in the shortest cycle, or 1
    */
-  public static Folds of(Sequences data, int[] series) {
+  public static Folds of(Sequences data, int[] series, int period) {
     double readings = (double) Arrays.stream(series).mapToLong(m -> Mask.readings(data, m)).sum();
     double share = Math.max(SAMPLE / readings, FEWEST_STEPS / (double) data.steps());
     boolean sampled = share < 0.7;
     Sequences truth = sampled ? windows(data, share) : data;
-    Mask mask = new Mask(data, series, Arrays.stream(truth.lengths()).max().orElseThrow());
+    Mask mask = new Mask(truth, series, period);
     int folds = (int) Math.min(MOST_FOLDS, Math.ceil(ENOUGH / readings));
-    return new Folds(
-        truth,
-        IntStream.range(0, folds).mapToObj(fold -> mask.hide(truth, fold)).toList(),
-        sampled);
+    return new Folds(truth, IntStream.range(0, folds).mapToObj(mask::hide).toList(), sampled);
   }
 
   /** Returns evenly spaced windows that hold a share of the steps. */

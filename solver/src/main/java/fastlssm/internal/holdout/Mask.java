@@ -1,111 +1,107 @@
 package fastlssm.internal.holdout;
 
-import fastlssm.Timeline;
 import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.kernels.internal.memory.Gaps;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 
 /**
- * Hides readings in the pattern of a panel's own gaps: as many short and long ones in proportion,
- * and as many outages of all series at once.
+ * Hides readings in the pattern of a panel's own gaps, by copying those to other times. A copy
+ * keeps its length, its time of day and the gaps that begin beside it in other series, since all
+ * three decide how hard it is to fill.
  */
 public final class Mask {
   /** The share of the cells that is hidden. */
   private static final double HIDDEN = 0.12;
 
-  /** A panel with fewer gaps than this share of its cells is taken to have some of every kind. */
+  /** Every panel is taken to have this share of its cells in further gaps, of every kind. */
   private static final double FEW = 0.002;
 
-  /** No hidden gap is longer than this share of the longest sequence that it is hidden in. */
+  /** This share of the copies moves to other series, so that each series is tested. */
+  private static final double MOVED = 0.25;
+
+  /** No hidden gap is longer than this share of the sequence that it is hidden in. */
   private static final int LONGEST = 6;
 
+  /** Nor does one hold more than 1 in this many hidden cells, so that a few cannot decide. */
+  private static final int FEWEST_GAPS = 60;
+
+  /** Consecutive missing steps of one series, which is given by its place in {@link #series}. */
+  private record Gap(int series, int from, int length) {}
+
+  private final Sequences data;
   private final int[] series;
+  private final int period;
+  private final int outage;
 
-  /** By length, the number of gaps in one series, and the number in all series at once. */
-  private final double[] own;
+  /** The gaps that are copied together, by sequence and group. */
+  private final List<Map<Integer, List<Gap>>> groups = new ArrayList<>();
 
-  private final double[] shared;
+  private double missing;
 
   /**
-   * Counts the gaps.
+   * Finds the gaps.
    *
    * @param series those that take part, in an order that does not depend on that of the columns
-   * @param steps the length of the longest sequence in which readings will be hidden
+   * @param period the steps in the shortest cycle, or 1
    */
-  public Mask(Sequences data, int[] series, int steps) {
+  public Mask(Sequences data, int[] series, int period) {
+    this.data = data;
     this.series = series;
-    own = new double[Math.max(1, steps / LONGEST) + 1];
-    shared = new double[own.length];
-    for (Frame frame : data.frames()) {
-      count(frame);
-    }
-    Timeline timeline = data.timeline();
-    long day = timeline instanceof Timeline.Clock ? Math.round(1 / timeline.spacing()) : 0;
-    int outage = (int) Math.min(own.length - 1, Math.max(6, day));
-    double cells = FEW * (double) data.steps() * series.length;
-    own[1] += cells / 2;
-    own[outage] += cells / 4 / outage;
-    shared[outage] += cells / 4 / outage / series.length;
+    this.period = period;
+    outage = Math.max(6, period);
+    data.frames().forEach(frame -> groups.add(gaps(frame)));
   }
 
-  private void count(Frame frame) {
-    long[] present = new long[frame.steps()];
-    for (int m : series) {
-      double[] column = frame.columns()[m];
-      for (int n = 0; n < present.length; n++) {
-        present[n] |= Gaps.present(column[n]);
+  private Map<Integer, List<Gap>> gaps(Frame frame) {
+    double share = HIDDEN * (double) data.steps() * series.length / FEWEST_GAPS;
+    int longest = (int) Math.min(Math.max(outage, share), longest(frame));
+    int width = Math.min(2 * outage + 1, longest(frame));
+    Map<Integer, List<Gap>> found = new TreeMap<>();
+    for (int i = 0; i < series.length; i++) {
+      double[] column = frame.columns()[series[i]];
+      for (int n = 0, from = 0; n <= column.length; n++) {
+        if (n == column.length || !Double.isNaN(column[n])) {
+          if (n > from && from + column.length - n > 0) {
+            Gap gap = new Gap(i, from, Math.min(longest, n - from));
+            found.computeIfAbsent(from / width, group -> new ArrayList<>()).add(gap);
+            missing += gap.length;
+          }
+          from = n + 1;
+        }
       }
     }
-    int run = 0;
-    for (long any : present) {
-      shared[Math.min(run, shared.length - 1)] -= (double) any;
-      run = any != 0 ? 0 : run + 1;
-    }
-    for (int m : series) {
-      double[] column = frame.columns()[m];
-      run = 0;
-      for (int n = 0; n < present.length; n++) {
-        long reading = Gaps.present(column[n]);
-        own[Math.min(run, own.length - 1)] -= (double) reading;
-        run = (int) ((run - present[n]) & ~reading);
-      }
-      own[Math.min(run, own.length - 1)]++;
-    }
+    return found;
+  }
+
+  private static int longest(Frame frame) {
+    return Math.max(1, frame.steps() / LONGEST);
   }
 
   /** Returns a copy of the data with more gaps. A series keeps at least half of its readings. */
-  public Sequences hide(Sequences data, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
+  public Sequences hide(long seed) {
     Sequences copy = data.map(frame -> frame.slice(0, frame.steps()));
-    double cells = 0;
-    for (int length = 1; length < own.length; length++) {
-      cells += length * (own[length] + series.length * shared[length]);
-    }
-    double rate = HIDDEN * series.length / cells;
-    double ownCredit = random.nextDouble();
-    double sharedCredit = random.nextDouble();
-    for (Frame frame : copy.frames()) {
-      for (int length = 1; length < own.length; length++) {
-        int count = Math.min(length, frame.steps());
-        for (ownCredit += rate * frame.steps() * own[length]; ownCredit >= 1; ownCredit--) {
-          int from = random.nextInt(frame.steps() - count + 1);
-          Arrays.fill(
-              frame.columns()[series[random.nextInt(series.length)]],
-              from,
-              from + count,
-              Double.NaN);
-        }
-        for (sharedCredit += rate * frame.steps() * shared[length];
-            sharedCredit >= 1;
-            sharedCredit--) {
-          int from = random.nextInt(frame.steps() - count + 1);
-          for (int m : series) {
-            Arrays.fill(frame.columns()[m], from, from + count, Double.NaN);
-          }
-        }
-      }
+    double cells = (double) data.steps() * series.length;
+    double copies = HIDDEN * cells / (missing + FEW * cells);
+    for (int s = 0; s < groups.size(); s++) {
+      Frame frame = copy.frames().get(s);
+      long stream = (seed * groups.size() + s) << 32;
+      // Each group has a random stream of its own, so that one more gap moves no other copy.
+      groups
+          .get(s)
+          .forEach(
+              (group, gaps) -> copy(gaps, copies, frame, new SplittableRandom(stream + group)));
+      SplittableRandom random = new SplittableRandom(stream - 1);
+      double extra = FEW * copies * frame.steps() * series.length;
+      int length = Math.min(outage, longest(frame));
+      scatter(1, 1, extra / 2, frame, random.split());
+      scatter(1, length, extra / 4, frame, random.split());
+      scatter(series.length, length, extra / 4, frame, random.split());
     }
     for (int m : series) {
       if (readings(copy, m) < Math.max(3, readings(data, m) / 2)) {
@@ -116,6 +112,35 @@ public final class Mask {
       }
     }
     return copy;
+  }
+
+  /** Copies a group of gaps, so many times on average, each time by a whole number of cycles. */
+  private void copy(List<Gap> gaps, double copies, Frame frame, SplittableRandom random) {
+    int unit = frame.steps() >= 3 * period ? period : 1;
+    int cycles = frame.steps() / unit;
+    for (double left = copies - random.nextDouble(); left > 0; left--) {
+      long shift = (long) unit * (1 + random.nextInt(Math.max(1, cycles - 1)));
+      int turn = random.nextDouble() < MOVED ? random.nextInt(series.length) : 0;
+      for (Gap gap : gaps) {
+        hide(frame, gap.series + turn, (int) ((gap.from + shift) % (cycles * unit)), gap.length);
+      }
+    }
+  }
+
+  /** Hides about so many cells, in gaps of one length that each span some series. */
+  private void scatter(int width, int length, double cells, Frame frame, SplittableRandom random) {
+    for (double left = cells / width / length - random.nextDouble(); left > 0; left--) {
+      int first = random.nextInt(series.length);
+      int from = random.nextInt(frame.steps() - length + 1);
+      for (int i = 0; i < width; i++) {
+        hide(frame, first + i, from, length);
+      }
+    }
+  }
+
+  private void hide(Frame frame, int place, int from, int length) {
+    int to = Math.min(frame.steps(), from + length);
+    Arrays.fill(frame.columns()[series[place % series.length]], from, to, Double.NaN);
   }
 
   /** Returns the number of readings of a series. */

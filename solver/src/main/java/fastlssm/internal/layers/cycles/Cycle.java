@@ -32,7 +32,7 @@ public record Cycle(String name, double[] frequencies, boolean given) {
     wanted.found().forEach(period -> add(cycles, spacing, span, of(period, spacing, false)));
     if (wanted.calendar() && !(timeline instanceof Timeline.Numbers)) {
       boolean daily = span >= 3 && spacing < 0.5;
-      boolean annual = span >= 0.95 * Season.YEAR;
+      boolean annual = span >= 0.6 * Season.YEAR;
       double a = 1 / Season.YEAR;
       if (daily) {
         add(cycles, spacing, span, new Cycle("daily", new double[] {1, 2, 3}, false));

@@ -67,7 +67,9 @@ public final class PeriodSearch {
       periods.add(day);
       double base = 1 / (day > 12 && found == 0 ? 7 * day : day);
       lines =
-          lines.stream().filter(line -> line != strongest && !onComb(line, base, steps)).toList();
+          lines.stream()
+              .filter(line -> !line.equals(strongest) && !onComb(line, base, steps))
+              .toList();
     }
     return periods.build().filter(period -> period >= 2).distinct().boxed().toList();
   }

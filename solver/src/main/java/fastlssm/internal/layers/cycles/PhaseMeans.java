@@ -69,6 +69,23 @@ record PhaseMeans(double[] means, double[][] noise, double variance) {
         squares / Math.max(1, Arrays.stream(counts).sum()));
   }
 
+  /** Returns how the days of a week differ. What they share is the daily cycle's. */
+  PhaseMeans contrasting(int days) {
+    return days == 1
+        ? this
+        : new PhaseMeans(
+            contrasts(means, days),
+            Arrays.stream(noise).map(table -> contrasts(table, days)).toArray(double[][]::new),
+            variance);
+  }
+
+  private static double[] contrasts(double[] table, int days) {
+    int phases = table.length / days;
+    double[] contrasts = new double[table.length];
+    Arrays.setAll(contrasts, i -> table[i] - total(table, i % phases, phases) / days);
+    return contrasts;
+  }
+
   private static double total(double[] bySlot, int entry, int size) {
     double sum = 0;
     for (int slot = entry; slot < bySlot.length; slot += size) {

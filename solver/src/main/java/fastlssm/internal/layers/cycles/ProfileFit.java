@@ -130,6 +130,9 @@ public final class ProfileFit {
 
   /** Returns each series' table, or nothing if the series do not show the season. */
   public Optional<double[][]> result() {
+    if (!significant()) {
+      return Optional.empty();
+    }
     int series = tables.length;
     double[][] coefficients = new double[series][];
     double[][] noise = new double[series][];
@@ -137,16 +140,11 @@ public final class ProfileFit {
         series,
         m -> {
           coefficients[m] = coefficients(tables[m].means());
-          noise[m] = new double[coefficients[m].length / 2];
-          for (double[] table : tables[m].noise()) {
-            noise[m] = Matrices.plus(noise[m], 1, power(coefficients(table)));
-          }
+          noise[m] = noise(tables[m]);
         });
-    double[][] ratios = ratios(coefficients, noise);
-    double[] pooled = new double[ratios[0].length];
-    for (double[] own : ratios) {
-      pooled = Matrices.plus(pooled, 1.0 / series, own);
-    }
+    double[][] ratios =
+        ratios(Arrays.stream(coefficients).map(ProfileFit::power).toArray(double[][]::new), noise);
+    double[] pooled = pooled(ratios);
     double excess = Arrays.stream(pooled).map(ratio -> Math.max(0, ratio - 1)).sum();
     double explained = 0;
     for (int m = 0; m < series; m++) {
@@ -163,11 +161,7 @@ public final class ProfileFit {
         }
       }
     }
-    double evidence =
-        Arrays.stream(pooled).map(ratio -> ratio - 1).sum() / Math.sqrt(pooled.length);
-    double strongest = Arrays.stream(pooled).max().orElseThrow();
-    if ((evidence < SIGNIFICANT && strongest < SIGNIFICANT * SIGNIFICANT)
-        || explained < WORTHWHILE * series * season.size()) {
+    if (explained < WORTHWHILE * series * season.size()) {
       return Optional.empty();
     }
     plan.forEach(series, m -> coefficients[m] = table(coefficients[m]));
@@ -175,10 +169,55 @@ public final class ProfileFit {
   }
 
   /**
+   * Tests the power of each harmonic. It is summed over the patterns, which were chosen to hold as
+   * much as they can and would flatter noise.
+   */
+  private boolean significant() {
+    double[][] powers = new double[tables.length][];
+    double[][] noise = new double[tables.length][];
+    plan.forEach(
+        tables.length,
+        m -> {
+          PhaseMeans table = tables[m].contrasting(season.days());
+          powers[m] = byHarmonic(power(coefficients(table.means())));
+          noise[m] = byHarmonic(noise(table));
+        });
+    double[] pooled = pooled(ratios(powers, noise));
+    double precision = Math.sqrt(Math.max(1, season.days() - 1));
+    double evidence = Arrays.stream(pooled).map(ratio -> ratio - 1).sum() / Math.sqrt(harmonics);
+    double strongest = Arrays.stream(pooled).max().orElseThrow() - 1;
+    return precision * Math.max(evidence, strongest / SIGNIFICANT) >= SIGNIFICANT;
+  }
+
+  private double[] noise(PhaseMeans means) {
+    double[] sum = new double[patterns.length * harmonics];
+    for (double[] table : means.noise()) {
+      sum = Matrices.plus(sum, 1, power(coefficients(table)));
+    }
+    return sum;
+  }
+
+  private static double[] pooled(double[][] ratios) {
+    double[] pooled = new double[ratios[0].length];
+    for (double[] own : ratios) {
+      pooled = Matrices.plus(pooled, 1.0 / ratios.length, own);
+    }
+    return pooled;
+  }
+
+  private double[] byHarmonic(double[] power) {
+    double[] sums = new double[harmonics];
+    for (int k = 0; k < power.length; k++) {
+      sums[k % harmonics] += power[k];
+    }
+    return sums;
+  }
+
+  /**
    * Returns each coefficient's power over that of its noise. A series' noise is its own in size,
    * and its spectrum is pooled over the series and over neighbouring harmonics.
    */
-  private double[][] ratios(double[][] coefficients, double[][] noise) {
+  private double[][] ratios(double[][] powers, double[][] noise) {
     int count = noise[0].length;
     double[] sizes = new double[noise.length];
     double[] shape = new double[count];
@@ -195,7 +234,7 @@ public final class ProfileFit {
     }
     double[][] ratios = new double[noise.length][];
     for (int m = 0; m < noise.length; m++) {
-      ratios[m] = power(coefficients[m]);
+      ratios[m] = powers[m].clone();
       for (int k = 0; k < count; k++) {
         ratios[m][k] /= sizes[m] * smooth[k];
       }

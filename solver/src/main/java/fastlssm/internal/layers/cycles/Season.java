@@ -51,7 +51,12 @@ public record Season(String name, double frequency, int days, int phases) {
       add(seasons, Cycle.name(7 * day), 7 * day, 7, spacing);
     }
     seasons.removeIf(season -> 2 * season.steps(timeline) > (double) steps + 1e-6);
-    seasons.removeIf(season -> wanted.without().contains(season.name));
+    // A week whose day is left out would only take its place.
+    for (Season season : List.copyOf(seasons)) {
+      if (wanted.without().contains(season.name)) {
+        seasons.removeIf(other -> other.equals(season) || other.hasDay(season));
+      }
+    }
     seasons.sort(Comparator.comparingDouble(season -> -season.frequency));
     return seasons;
   }
@@ -74,6 +79,10 @@ public record Season(String name, double frequency, int days, int phases) {
           new Season(
               name, 1 / (period * spacing), days, (int) Math.min(MOST_PHASES, Math.round(day))));
     }
+  }
+
+  private boolean hasDay(Season day) {
+    return Math.abs(frequency * days / day.frequency - 1) < 1e-9;
   }
 
   /** Returns its length in the steps of a timeline. */
