@@ -12,6 +12,7 @@ import fastlssm.internal.layers.StoredCalibration;
 import fastlssm.internal.layers.TrendLayer;
 import fastlssm.internal.layers.residuals.Autoregression;
 import fastlssm.internal.panel.Series;
+import fastlssm.internal.variables.Variable;
 import fastlssm.internal.vb.GaussianRows;
 import fastlssm.kernels.Execution;
 import java.io.ByteArrayInputStream;
@@ -84,6 +85,16 @@ public final class FittedModel implements Serializable {
    */
   public void write(OutputStream out) throws IOException {
     ModelFile.documentFor(model).write(out, ModelFile.fields(model));
+  }
+
+  /**
+   * Returns this model with its screen for outliers switched on or off. The parameters are the
+   * same.
+   *
+   * @param on whether {@link #apply} and a resumed fit leave out faulty readings
+   */
+  public FittedModel withOutliers(boolean on) {
+    return new FittedModel(new Model(model.schema().screened(on), model.layers(), model.end()));
   }
 
   /**
@@ -226,6 +237,17 @@ public final class FittedModel implements Serializable {
       }
     }
     return Collections.unmodifiableMap(found);
+  }
+
+  /** Returns the full turn of each series that is an angle, by name: 360 or 2π, in its own unit. */
+  public Map<String, Double> angles() {
+    Map<String, Double> turns = new LinkedHashMap<>();
+    for (Variable v : model.schema().encoding().variables()) {
+      if (v.kind() == Variable.Kind.ANGLE) {
+        turns.put(v.name(), v.range().high() - v.range().low());
+      }
+    }
+    return Collections.unmodifiableMap(turns);
   }
 
   /** Returns the scale on which skewed series were fitted; never {@code AUTO}. */

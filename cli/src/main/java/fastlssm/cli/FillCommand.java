@@ -4,7 +4,6 @@ import fastlssm.Estimates;
 import fastlssm.FittedModel;
 import fastlssm.cli.output.FillRules;
 import fastlssm.cli.output.FitFiles;
-import fastlssm.cli.output.Hints;
 import fastlssm.cli.output.OutputFolder;
 import fastlssm.data.Table;
 import fastlssm.kernels.Execution;
@@ -51,7 +50,7 @@ final class FillCommand implements Callable<Integer> {
     FittedModel model = SavedFile.model(modelFile, noOutliers);
     Table table = reading.read(file, terminal);
     Estimates estimates = model.apply(table.panel(), execution);
-    Hints.withFlags(estimates.warnings()).forEach(terminal::warning);
+    estimates.warnings().forEach(terminal::warning);
     if (model.followsLocalClock() && table.panel().localClock().isEmpty()) {
       terminal.note("the model's cycles follow the local clock, so these times are taken as local");
     }

@@ -6,7 +6,6 @@ import fastlssm.Panel;
 import fastlssm.ResidualModel;
 import fastlssm.StateSpaceModel;
 import fastlssm.cli.output.Findings;
-import fastlssm.cli.output.Hints;
 import fastlssm.data.internal.table.MatrixReader;
 import java.nio.file.Path;
 import java.util.List;
@@ -209,7 +208,7 @@ final class ModelOptions {
     try (ProgressBar bar = new ProgressBar(terminal, model.iterations())) {
       fit = model.withProgress(bar).fit(panels);
     }
-    Hints.withFlags(fit.warnings()).forEach(terminal::warning);
+    fit.warnings().forEach(terminal::warning);
     terminal.say(
         String.format(
             Locale.ROOT,

@@ -5,6 +5,7 @@ import fastlssm.FittedModel;
 import fastlssm.Outlier;
 import fastlssm.Panel;
 import fastlssm.Timeline;
+import fastlssm.data.internal.score.Angles;
 import fastlssm.internal.holdout.Errors;
 import fastlssm.internal.holdout.Interpolation;
 import java.util.Arrays;

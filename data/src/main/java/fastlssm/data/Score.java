@@ -3,6 +3,7 @@ package fastlssm.data;
 import fastlssm.Estimates;
 import fastlssm.FittedModel;
 import fastlssm.Panel;
+import fastlssm.data.internal.score.Angles;
 import fastlssm.internal.holdout.Errors;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;

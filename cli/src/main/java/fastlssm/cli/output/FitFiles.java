@@ -117,9 +117,7 @@ public final class FitFiles {
     summary.put("dim", model.latentDimension());
     summary.put("effective_dim", model.effectiveDimension());
     summary.put("cycles", model.cycles());
-    summary.put(
-        "warnings",
-        warnings(tables.stream().flatMap(t -> t.notes().stream()), Hints.withFlags(warnings)));
+    summary.put("warnings", warnings(tables.stream().flatMap(t -> t.notes().stream()), warnings));
     summary.put("transform", model.transform());
     summary.put("residuals", Findings.residuals(model));
     summary.put("clock", Findings.clock(model, panels));

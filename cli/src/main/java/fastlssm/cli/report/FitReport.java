@@ -7,7 +7,6 @@ import fastlssm.HeldOutError;
 import fastlssm.Panel;
 import fastlssm.Progress;
 import fastlssm.cli.output.Findings;
-import fastlssm.cli.output.Hints;
 import fastlssm.cli.output.TableWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +65,7 @@ public final class FitReport {
     Page page =
         new Page(title, "fastlssm · " + span)
             .facts(facts(model, panel, filled.outliers().size(), heldOut))
-            .warnings(Hints.withFlags(warnings))
+            .warnings(warnings)
             .section("Readings and filled gaps")
             .series(filled, 7)
             .section("What was fitted")

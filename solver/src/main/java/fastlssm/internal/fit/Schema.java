@@ -19,6 +19,11 @@ public record Schema(Encoding encoding, List<Series> series, @Nullable Choice ch
     return new Schema(Encoding.plain(Series.names(series)), series, null);
   }
 
+  /** Returns the same with the screen for outliers on or off. */
+  public Schema screened(boolean on) {
+    return new Schema(new Encoding(encoding.variables(), on, encoding.periods()), series, choice);
+  }
+
   /** Returns whether cycles follow the local clock. */
   public boolean localClock() {
     return choice != null && choice.localClock();

@@ -34,7 +34,9 @@ public final class Warnings {
     }
     if (v.kind() == Variable.Kind.LEVEL && wraps(raw)) {
       warn.accept(
-          subject + "jumps as a direction in degrees does; if it is one, list it among the angles");
+          subject
+              + "jumps as a direction in degrees does; if it is one, name it with --angles (in"
+              + " Java, withAngles)");
     }
   }
 

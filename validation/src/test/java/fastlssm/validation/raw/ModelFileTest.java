@@ -20,6 +20,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,5 +150,19 @@ class ModelFileTest {
     assertVersion(1, text(plain.fit(panel).model()));
     assertVersion(1, text(plain.withScaling(true).fit(panel).model()));
     assertVersion(2, text(plain.withBounds(-9, 9).fit(panel).model()));
+  }
+
+  @Test
+  void theScreenIsSwitchedOffAndOnAgain() {
+    Panel spiked =
+        FIT.estimates()
+            .panel()
+            .withCells((n, m) -> n == 40 && m == 2 ? 1e6 : FIT.estimates().panel().value(n, m));
+    FittedModel trusting = FIT.model().withOutliers(false);
+    assertEquals(List.of(), trusting.apply(spiked).outliers());
+    assertTrue(
+        trusting.withOutliers(true).apply(spiked).outliers().stream()
+            .anyMatch(o -> o.step() == 40));
+    assertEquals(Map.of("s0", 360.0), trusting.angles());
   }
 }

@@ -233,7 +233,7 @@ class RangesTest {
     assertBelow(16, errors[0] * 360 / turn);
     assertBelow(errors[1], 1.5 * errors[0]);
     assertArrayEquals(new int[5], outside(data, fit, low, low + turn));
-    assertFalse(warns(fit, "among the angles"));
-    assertEquals(turn == 360, warns(flat, "among the angles"));
+    assertFalse(warns(fit, "withAngles"));
+    assertEquals(turn == 360, warns(flat, "withAngles"));
   }
 }
