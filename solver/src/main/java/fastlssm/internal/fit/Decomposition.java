@@ -33,8 +33,17 @@ public record Decomposition(
     @Nullable List<Total.Anchor> before) {
   /** Returns a cell's mean on the model's scale. */
   public double mean(int sequence, int row, int step) {
+    return sum(components.size(), sequence, row, step);
+  }
+
+  /** Returns the part of a cell's mean that the layers before the latent states explain. */
+  double fixedMean(int sequence, int row, int step) {
+    return sum(Layers.FIXED.size(), sequence, row, step);
+  }
+
+  private double sum(int layers, int sequence, int row, int step) {
     double sum = 0;
-    for (int i = 0; i < components.size(); i++) {
+    for (int i = 0; i < layers; i++) {
       sum += components.get(i).mean(sequence, row, step);
     }
     return sum;

@@ -38,7 +38,7 @@ final class Selection {
   record Margin(double share, double standardErrors) {
     static final Margin USUAL = new Margin(0.002, 1);
 
-    /** For a change that most real panels gain by, but that takes longer to fit. */
+    /** For a richer model, which many real panels gain by. */
     static final Margin LIKELY = new Margin(0.01, 0);
 
     /** For leaving out harmonics that have passed a test of significance. */
@@ -101,11 +101,6 @@ final class Selection {
         && folds.truth().frames().stream().anyMatch(Frame::clockChanges)) {
       best = better(best, best.choice().withLocalClock(false));
     }
-    if (transform) {
-      // Skewed series start on square roots, which give them better intervals.
-      best = better(best, best.choice().with(Transformation.NONE));
-      best = better(best, best.choice().with(Transformation.LOG));
-    }
     // The cycles of a sampled panel have seen the hidden readings, and so many that they need no
     // test.
     for (String cycle : folds.sampled() ? List.<String>of() : best.cycles()) {
@@ -114,6 +109,9 @@ final class Selection {
     }
     if (residuals && settings.states) {
       best = joint(best);
+    }
+    if (transform) {
+      best = transform(best);
     }
     if (dimension) {
       best = dimension(best);
@@ -128,6 +126,19 @@ final class Selection {
     return residuals && dimension ? better(best, lines) : best;
   }
 
+  /**
+   * Skewed series start on square roots. Where cycles explain most of them, the cycles are likely
+   * to multiply, and the roots keep a tie. Otherwise they must win.
+   */
+  private Trial transform(Trial roots) {
+    Choice untransformed = roots.choice().with(Transformation.NONE);
+    Trial best =
+        roots.cyclicShare() > 0.5
+            ? better(roots, untransformed)
+            : better(trial(untransformed), roots.choice(), Margin.LIKELY);
+    return best == roots ? better(roots, roots.choice().with(Transformation.LOG)) : best;
+  }
+
   /** Tries more dimensions while that helps, or else fewer. */
   private Trial dimension(Trial start) {
     int most = Math.min(MOST_DIMENSIONS, 2 * Series.rows(family.data.series()).size());
@@ -137,9 +148,13 @@ final class Selection {
         last = best;
         int d = best.choice().dimension();
         int next = (int) Math.min(most, Math.round(d * factor));
-        // More cannot help if ARD has already pruned some.
-        if (factor > 1 ? next > d && best.usesEveryDimension() : next >= 2 && next < d) {
-          best = better(best, best.choice().withDimension(next));
+        // More cannot help if ARD has already pruned many.
+        if (factor > 1 ? next > d && best.usesMostDimensions() : next >= 2 && next < d) {
+          best =
+              better(
+                  best,
+                  best.choice().withDimension(next),
+                  factor > 1 ? Margin.LIKELY : Margin.USUAL);
         }
       }
       if (best != start) {

@@ -51,6 +51,9 @@ final class Trial {
   private final double[][] squares;
   private final int[][] counts;
 
+  /** The sum of the squares of the trend and the cycles at the hidden readings. */
+  private double cyclic;
+
   private Trial(
       Choice choice, Inspection data, List<Layer> layers, @Nullable Correction correction) {
     this.choice = choice;
@@ -133,6 +136,7 @@ final class Trial {
             int block = (int) ((first + n) * BLOCKS / truth.steps());
             squares[m][block] += error * error;
             counts[m][block]++;
+            cyclic += Math.pow(fit.fixedMean(s, fit.schema().series().get(m).row(), n), 2);
           }
         }
       }
@@ -187,8 +191,14 @@ final class Trial {
     return states.get(fold);
   }
 
-  boolean usesEveryDimension() {
-    return Arrays.stream(states(0).parameters().relevance()).allMatch(share -> share > 0.5);
+  /** Returns the share of the variance that the trend and the cycles explain. */
+  double cyclicShare() {
+    return cyclic / (double) count();
+  }
+
+  boolean usesMostDimensions() {
+    double[] relevance = states(0).parameters().relevance();
+    return Arrays.stream(relevance).filter(share -> share > 0.5).count() >= 0.8 * relevance.length;
   }
 
   /** Returns the number of readings that it was scored on. */
