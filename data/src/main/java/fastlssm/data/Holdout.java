@@ -6,10 +6,10 @@ import fastlssm.Outlier;
 import fastlssm.Panel;
 import fastlssm.Timeline;
 import fastlssm.data.internal.score.Angles;
+import fastlssm.data.internal.score.Panels;
 import fastlssm.internal.holdout.Errors;
 import fastlssm.internal.holdout.Interpolation;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -103,13 +103,7 @@ public final class Holdout {
    * @param outliers those of the whole panel, such as {@code model.apply(whole).outliers()}
    */
   public Holdout without(List<Outlier> outliers) {
-    BitSet[] faults = new BitSet[whole.series()];
-    Arrays.setAll(faults, m -> new BitSet());
-    outliers.forEach(outlier -> faults[outlier.series()].set(outlier.step()));
-    return new Holdout(
-        this,
-        whole.withCells((n, m) -> faults[m].get(n) ? Double.NaN : whole.value(n, m)),
-        differences);
+    return new Holdout(this, Panels.without(whole, outliers), differences);
   }
 
   private boolean inOutage(int step) {

@@ -77,6 +77,24 @@ public record Score(
     return new Score(errors.count(), errors.mse(), errors.mae(), errors.coverage());
   }
 
+  /** Returns the score of all the readings of several scores. */
+  static Score pooled(List<Score> scores) {
+    long count = 0;
+    double squares = 0;
+    double absolute = 0;
+    double covered = 0;
+    for (Score score : scores) {
+      if (score.count > 0) {
+        count += score.count;
+        squares += (double) score.count * score.meanSquaredError;
+        absolute += (double) score.count * score.meanAbsoluteError;
+        covered += (double) score.count * score.coverage;
+      }
+    }
+    double all = (double) count;
+    return new Score(count, squares / all, absolute / all, covered / all);
+  }
+
   /** Returns the root mean squared error, in the readings' unit. */
   public double rmse() {
     return Math.sqrt(meanSquaredError);
