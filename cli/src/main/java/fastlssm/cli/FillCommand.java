@@ -2,6 +2,7 @@ package fastlssm.cli;
 
 import fastlssm.Estimates;
 import fastlssm.FittedModel;
+import fastlssm.Panel;
 import fastlssm.cli.output.FillRules;
 import fastlssm.cli.output.FitFiles;
 import fastlssm.cli.output.OutputFolder;
@@ -49,11 +50,7 @@ final class FillCommand implements Callable<Integer> {
     FillRules rules = filling.rules(false, noOutliers);
     FittedModel model = SavedFile.model(modelFile, noOutliers);
     Table table = reading.read(file, terminal);
-    Estimates estimates = model.apply(table.panel(), execution);
-    estimates.warnings().forEach(terminal::warning);
-    if (model.followsLocalClock() && table.panel().localClock().isEmpty()) {
-      terminal.note("the model's cycles follow the local clock, so these times are taken as local");
-    }
+    Estimates estimates = apply(model, table.panel(), execution, terminal);
     rules.notes(List.of(estimates)).forEach(terminal::note);
     try (OutputFolder folder =
         out.open(FitFiles.fillNames(rules), TableOptions.sources(List.of(file, modelFile)))) {
@@ -62,5 +59,15 @@ final class FillCommand implements Callable<Integer> {
     }
     terminal.say("wrote " + out.folder);
     return 0;
+  }
+
+  /** Applies a saved model to a panel, and tells of outliers and of what the two do not share. */
+  static Estimates apply(FittedModel model, Panel panel, Execution execution, Terminal terminal) {
+    Estimates estimates = model.apply(panel, execution);
+    estimates.warnings().forEach(terminal::warning);
+    if (model.followsLocalClock() && panel.localClock().isEmpty()) {
+      terminal.note("the model's cycles follow the local clock, so these times are taken as local");
+    }
+    return estimates;
   }
 }

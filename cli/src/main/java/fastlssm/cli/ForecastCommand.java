@@ -1,19 +1,23 @@
 package fastlssm.cli;
 
+import fastlssm.Estimates;
 import fastlssm.FittedModel;
 import fastlssm.Forecast;
-import fastlssm.Panel;
-import fastlssm.cli.output.EstimateFiles;
-import fastlssm.cli.output.OutputFolder;
-import fastlssm.cli.output.TableWriter;
+import fastlssm.cli.output.FitHistory;
+import fastlssm.cli.output.ForecastFiles;
+import fastlssm.cli.report.FitReport;
+import fastlssm.cli.report.ForecastReport;
+import fastlssm.cli.report.History;
+import fastlssm.cli.report.Page;
+import fastlssm.data.Note;
+import fastlssm.data.Table;
+import fastlssm.kernels.Execution;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,8 +26,12 @@ import picocli.CommandLine.Parameters;
 /** {@code fastlssm forecast}. */
 @Command(
     name = "forecast",
-    description = "Forecasts from where the data of a saved model end.",
-    footer = {"%nExample:", "  fastlssm forecast results/model.json --steps 144 --out tomorrow"})
+    description = "Forecasts with a saved model, from where its data or a newer table end.",
+    footer = {
+      "%nExamples:",
+      "  fastlssm forecast results/model.json --steps 144 --out tomorrow",
+      "  fastlssm forecast results/model.json --from today.csv --steps 144 --out next"
+    })
 final class ForecastCommand implements Callable<Integer> {
   @Parameters(paramLabel = "MODEL", description = "A model.json.")
   Path modelFile = Path.of("");
@@ -31,11 +39,28 @@ final class ForecastCommand implements Callable<Integer> {
   @Option(names = "--steps", required = true, paramLabel = "H", description = "How far ahead.")
   int steps;
 
+  @Option(
+      names = "--from",
+      paramLabel = "FILE",
+      description =
+          "Forecast from the end of this table, or - for standard input, without refitting."
+              + " Series are matched by name.")
+  @Nullable Path from;
+
   @Mixin IntervalOption interval = new IntervalOption();
 
   @Mixin OutOption out = new OutOption();
 
+  @Option(names = "--no-outliers", description = "Trust every reading of --from.")
+  boolean noOutliers;
+
+  @Mixin EngineOptions engine = new EngineOptions();
+  @Mixin TableOptions reading = new TableOptions();
+
   private final Terminal terminal;
+
+  /** A forecast, its report, and the files that it was made from. */
+  private record Outcome(Forecast forecast, Page report, List<Path> sources) {}
 
   ForecastCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -44,32 +69,42 @@ final class ForecastCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     OptionalDouble probability = interval.probability();
-    Forecast forecast = SavedFile.read(modelFile, FittedModel::read).forecast(steps);
-    if (Files.exists(out.folder.resolve("filled.csv"))) {
-      throw new IllegalArgumentException(
-          "--out: "
-              + out.folder
-              + " holds filled gaps, whose sd.csv a forecast would replace; choose another folder");
-    }
-    Map<String, Panel.Cells> tables = new LinkedHashMap<>();
-    tables.put("forecast.csv", forecast::mean);
-    tables.put("sd.csv", forecast::standardDeviation);
-    tables.put("signal-sd.csv", forecast::signalDeviation);
-    probability.ifPresent(
-        p -> {
-          tables.put("lower.csv", (step, m) -> forecast.lower(step, m, p));
-          tables.put("upper.csv", (step, m) -> forecast.upper(step, m, p));
-        });
-    try (OutputFolder folder = out.open(List.copyOf(tables.keySet()), List.of(modelFile))) {
-      tables.forEach(
-          (name, cells) -> {
-            Panel panel = Panel.of(steps, forecast.names(), cells);
-            folder.write(name, TableWriter.of("time", panel.withTimeline(forecast.timeline())));
-          });
-      EstimateFiles.retireOptional(folder, "");
-      folder.commit();
+    FittedModel model = SavedFile.model(modelFile, noOutliers);
+    ForecastFiles.check(out.folder);
+    Outcome outcome = from == null ? fromFit(model) : fromTable(model, from);
+    String report =
+        ForecastFiles.write(
+            out.folder, outcome.sources(), outcome.forecast(), probability, outcome.report());
+    if (!report.equals(FitReport.NAME)) {
+      terminal.note("the folder's " + FitReport.NAME + " is kept, and the forecast's is " + report);
     }
     terminal.say("wrote " + out.folder);
     return 0;
+  }
+
+  private Outcome fromFit(FittedModel model) {
+    if (noOutliers || reading.given()) {
+      throw new IllegalArgumentException(
+          "--no-outliers and the options for reading a table need --from FILE");
+    }
+    Forecast forecast = model.forecast(steps);
+    History history = FitHistory.beside(modelFile, forecast);
+    return new Outcome(
+        forecast, ForecastReport.of(forecast, history, List.of(), List.of()), List.of(modelFile));
+  }
+
+  private Outcome fromTable(FittedModel model, Path file) {
+    Execution execution = Execution.of(engine.backend, engine.threads);
+    Table table = reading.read(file, terminal);
+    Estimates estimates = FillCommand.apply(model, table.panel(), execution, terminal);
+    Forecast forecast = estimates.forecast(steps);
+    String source = file.toString().equals("-") ? "standard input" : file.toString();
+    Page report =
+        ForecastReport.of(
+            forecast,
+            History.of(estimates, forecast, source),
+            estimates.warnings(),
+            table.notes().stream().map(Note::text).toList());
+    return new Outcome(forecast, report, TableOptions.sources(List.of(file, modelFile)));
   }
 }

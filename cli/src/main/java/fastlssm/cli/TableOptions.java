@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -96,6 +97,13 @@ final class TableOptions {
 
   /** Set by a command that reads a response and covariates. */
   @Nullable RegressionColumns regression;
+
+  /** Returns whether any of these options was given. */
+  boolean given() {
+    return Stream.of(time, columns, missing, keep, series, value).anyMatch(list -> !list.isEmpty())
+        || Stream.of(dateOrder, decimal, encoding, separator, header, step, repeats)
+            .anyMatch(Objects::nonNull);
+  }
 
   /** Reads a file, or standard input for "-", and prints the notes. */
   Table read(Path file, Terminal terminal) {

@@ -62,6 +62,27 @@ class LocalClockCommandTest {
   }
 
   @Test
+  void dailyRowsKeepTheirDatesOnBothSidesOfAChangeOfTheClocks() throws IOException {
+    for (int month : new int[] {2, 9}) {
+      LocalDateTime first = LocalDateTime.of(2023, month, 1, 0, 0);
+      Path file = table(120, n -> first.plusDays(n).atZone(BERLIN), time -> 0);
+      assertEquals(
+          first
+              .toLocalDate()
+              .datesUntil(first.toLocalDate().plusDays(120))
+              .map(Object::toString)
+              .toList(),
+          Run.of("read", file)
+              .succeeded()
+              .out()
+              .lines()
+              .skip(1)
+              .map(row -> row.split(",", -1)[0])
+              .toList());
+    }
+  }
+
+  @Test
   void rowsOnTheLocalCalendarKeepTheirTimes() throws IOException {
     for (String zone : List.of("Europe/Berlin", "America/Denver", "Asia/Tokyo")) {
       for (int hours : new int[] {6, 24, 168}) {

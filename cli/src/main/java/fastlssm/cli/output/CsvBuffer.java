@@ -44,10 +44,15 @@ public final class CsvBuffer {
 
   /** Adds a cell of text. What a spreadsheet could run as a formula gets a leading apostrophe. */
   public CsvBuffer text(String text) {
+    return raw(cell(text));
+  }
+
+  /** Returns a text as {@link #text} writes it. */
+  static String cell(String text) {
     String cell = Names.guarded(text);
     boolean quote =
         !cell.equals(cell.strip()) || cell.chars().anyMatch(c -> ",;\"\n\r\t".indexOf(c) >= 0);
-    return raw(quote ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+    return quote ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 
   /** Adds a cell that needs no quoting, such as a time. */

@@ -62,15 +62,15 @@ public final class EstimateFiles {
     if (rules.listOutliers()) {
       folder.write("outliers" + suffix + ".csv", out -> outliers(out, all, decimals));
     }
-    retireOptional(folder, suffix);
+    folder.retire("outliers" + suffix + ".csv", OUTLIER_HEADER);
+    retireIntervals(folder, suffix);
   }
 
   /**
-   * Has the optional tables of an earlier run removed, unless this run writes them. Their headers
-   * tell them from a user's own files of those names.
+   * Has the lower.csv and upper.csv of an earlier run removed, unless this run writes them. Their
+   * headers tell them from a user's own files of those names.
    */
-  public static void retireOptional(OutputFolder folder, String suffix) {
-    folder.retire("outliers" + suffix + ".csv", OUTLIER_HEADER);
+  static void retireIntervals(OutputFolder folder, String suffix) {
     folder
         .header("sd" + suffix + ".csv")
         .ifPresent(

@@ -40,7 +40,8 @@ public final class FitFiles {
     return names;
   }
 
-  private static String suffix(int table, int tables) {
+  /** Returns what follows the stem in the names of one table's files. */
+  static String suffix(int table, int tables) {
     return tables == 1 ? "" : "-" + (table + 1);
   }
 
@@ -69,7 +70,12 @@ public final class FitFiles {
     if (!fit.heldOut().isEmpty()) {
       summary.put("held_out", Findings.heldOutFields(fit.heldOut()));
     }
-    folder.write("summary.json", out -> Json.write(out, summary));
+    folder.write(
+        "summary.json",
+        out -> {
+          summary.put(FitHistory.DIGEST, FitHistory.digest(fit.model()));
+          Json.write(out, summary);
+        });
   }
 
   /** Starts writing the files of a fill. */

@@ -1,13 +1,13 @@
 package fastlssm.cli.report;
 
+import java.util.List;
+
 /** One series in bins of several steps, each with its extremes and its number of gaps. */
 final class Bins {
-  /** The arrays of {@link #pack}. */
-  static final int ARRAYS = 7;
-
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final SeriesSource source;
+  private final List<SeriesSource.Band> bands;
   private final int series;
   private final int width;
   private final double[][] arrays;
@@ -16,7 +16,13 @@ final class Bins {
     this.source = source;
     this.series = series;
     this.width = width;
-    arrays = new double[ARRAYS][count(source.steps(), width)];
+    bands = source.bands();
+    arrays = new double[arrays(source)][count(source.steps(), width)];
+  }
+
+  /** Returns the number of arrays in {@link #pack}. */
+  static int arrays(SeriesSource source) {
+    return 5 + 2 * source.bands().size();
   }
 
   /** Returns how many groups of a size it takes to hold so many items. */
@@ -63,24 +69,27 @@ final class Bins {
     arrays[1][bin] = readingHigh;
     arrays[2][bin] = low;
     arrays[3][bin] = high;
-    arrays[4][bin] = Double.NaN;
-    arrays[5][bin] = Double.NaN;
     // An interval is slow to compute, so a bin takes three: at its extreme estimates, and mid-gap,
     // where it is widest.
-    for (int step : low <= high ? new int[] {lowest, highest, deepest} : new int[0]) {
-      for (double end : source.band().at(step, series)) {
-        if (!Double.isNaN(end)) {
-          low = Math.min(low, end);
-          high = Math.max(high, end);
-          arrays[4][bin] = low;
-          arrays[5][bin] = high;
+    int[] steps = low <= high ? new int[] {lowest, highest, deepest} : new int[0];
+    for (int k = 0; k < bands.size(); k++) {
+      double bottom = NONE;
+      double top = -NONE;
+      for (int step : steps) {
+        for (double end : bands.get(k).at(step, series)) {
+          if (!Double.isNaN(end)) {
+            bottom = Math.min(bottom, Math.min(low, end));
+            top = Math.max(top, Math.max(high, end));
+          }
         }
       }
+      arrays[4 + 2 * k][bin] = bottom;
+      arrays[5 + 2 * k][bin] = top;
     }
-    arrays[6][bin] = gaps;
+    arrays[arrays.length - 1][bin] = gaps;
   }
 
-  /** Packs the low and high of the readings, the estimates and the band, and then the gaps. */
+  /** Packs the low and high of the readings, the estimates and each band, and then the gaps. */
   String pack() {
     return PackedArrays.pack(arrays);
   }

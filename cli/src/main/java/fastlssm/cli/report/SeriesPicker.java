@@ -21,12 +21,14 @@ final class SeriesPicker {
   private static final int FRAME = 8000;
 
   private final SeriesSource source;
+  private final int stretchArrays;
   private final List<String> names = new ArrayList<>();
   private final List<String> reductions = new ArrayList<>();
   private final List<Map<String, Object>> series = new ArrayList<>();
 
   private SeriesPicker(SeriesSource source) {
     this.source = source;
+    stretchArrays = Stretch.arrays(source);
   }
 
   /** Returns a figure of at most {@code budget} bytes. */
@@ -79,6 +81,7 @@ final class SeriesPicker {
     data.put("time", TimeAxis.of(source.timeline(), steps));
     data.put("estimate", Text.clip(source.estimateName(), Text.NAME));
     data.put("gapsOnly", source.gapsOnly());
+    data.put("origin", source.origin());
     data.put("width", width);
     data.put("names", names);
     data.put("series", series);
@@ -97,9 +100,9 @@ final class SeriesPicker {
     for (int m = 0; m < names.size() && size <= room; m++) {
       long finite = steps;
       for (int step = 0; step < steps; step++) {
-        finite += Double.isNaN(source.reading().at(step, m)) ? 2 : 0;
+        finite += Double.isNaN(source.reading().at(step, m)) ? stretchArrays - 2 : 0;
       }
-      size += WRAPPING + PackedArrays.size(Stretch.ARRAYS, steps, finite);
+      size += WRAPPING + PackedArrays.size(stretchArrays, steps, finite);
     }
     return size <= room;
   }
@@ -145,11 +148,12 @@ final class SeriesPicker {
   }
 
   private long stretchSize(int length) {
-    return WRAPPING
-        + PackedArrays.size(Stretch.ARRAYS, length, (source.gapsOnly() ? 3L : 4L) * length);
+    long finite = source.gapsOnly() ? stretchArrays - 1 : stretchArrays;
+    return WRAPPING + PackedArrays.size(stretchArrays, length, finite * length);
   }
 
-  private static long binsSize(int count) {
-    return WRAPPING + PackedArrays.size(Bins.ARRAYS, count, (long) Bins.ARRAYS * count);
+  private long binsSize(int count) {
+    int arrays = Bins.arrays(source);
+    return WRAPPING + PackedArrays.size(arrays, count, (long) arrays * count);
   }
 }

@@ -5,6 +5,7 @@ import fastlssm.Outlier;
 import fastlssm.Panel;
 import fastlssm.Timeline;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a series picker shows. Any cell may be NaN.
@@ -15,6 +16,8 @@ import java.util.List;
  * @param reading what was measured, less the outliers
  * @param mean the estimate
  * @param band its 95% interval, which a page asks for at few cells
+ * @param innerBands a fan's 80% and 50% intervals, or none
+ * @param origin the first step of a forecast, near which the chart opens; 0 to open on all steps
  * @param outliers the readings that are marked as faults, in order of time
  * @param gapsOnly whether an estimate is shown only where there is no reading
  * @param estimateName what the legend calls the estimate
@@ -26,6 +29,8 @@ public record SeriesSource(
     Panel.Cells reading,
     Panel.Cells mean,
     Band band,
+    List<Band> innerBands,
+    int origin,
     List<Outlier> outliers,
     boolean gapsOnly,
     String estimateName) {
@@ -62,8 +67,15 @@ public record SeriesSource(
           return new double[] {centre - reach, centre + reach};
         },
         List.of(),
+        0,
+        List.of(),
         gapsOnly,
         estimateName);
+  }
+
+  /** Returns all the intervals, the widest first. */
+  List<Band> bands() {
+    return Stream.concat(Stream.of(band), innerBands.stream()).toList();
   }
 
   /** Returns a panel's readings with its filled gaps, among which are its outliers' places. */
@@ -77,6 +89,8 @@ public record SeriesSource(
         (step, m) -> screened.isEstimated(step, m) ? Double.NaN : panel.value(step, m),
         estimates::mean,
         (step, m) -> new double[] {estimates.lower(step, m, 0.95), estimates.upper(step, m, 0.95)},
+        List.of(),
+        0,
         estimates.outliers(),
         true,
         "Filled gap");

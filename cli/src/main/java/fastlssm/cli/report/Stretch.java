@@ -1,13 +1,16 @@
 package fastlssm.cli.report;
 
+import java.util.List;
 import java.util.Map;
 
 /** A run of one series' steps at full resolution. */
 record Stretch(int from, int length) {
-  /** The arrays of {@link #data}. */
-  static final int ARRAYS = 4;
-
   private static final double[] NO_BAND = {Double.NaN, Double.NaN};
+
+  /** Returns the number of arrays in {@link #data}. */
+  static int arrays(SeriesSource source) {
+    return 2 + 2 * source.bands().size();
+  }
 
   /** Returns a stretch within the given steps that shows where their longest gap begins or ends. */
   static Stretch atLongestGap(SeriesSource source, int series, int from, int to, int length) {
@@ -26,15 +29,18 @@ record Stretch(int from, int length) {
 
   /** Returns the stretch with its readings, estimates and the ends of their bands packed. */
   Map<String, Object> data(SeriesSource source, int series) {
-    double[][] arrays = new double[ARRAYS][length];
+    List<SeriesSource.Band> bands = source.bands();
+    double[][] arrays = new double[arrays(source)][length];
     for (int i = 0; i < length; i++) {
       double reading = source.reading().at(from + i, series);
       boolean estimated = Double.isNaN(reading) || !source.gapsOnly();
       arrays[0][i] = reading;
       arrays[1][i] = estimated ? source.mean().at(from + i, series) : Double.NaN;
-      double[] band = estimated ? source.band().at(from + i, series) : NO_BAND;
-      arrays[2][i] = band[0];
-      arrays[3][i] = band[1];
+      for (int k = 0; k < bands.size(); k++) {
+        double[] band = estimated ? bands.get(k).at(from + i, series) : NO_BAND;
+        arrays[2 + 2 * k][i] = band[0];
+        arrays[3 + 2 * k][i] = band[1];
+      }
     }
     return Map.of("from", from, "length", length, "data", PackedArrays.pack(arrays));
   }

@@ -1,17 +1,24 @@
 // The series picker. A series is a list of layers that tile time: bins, and stretches of steps.
 
-const BAND = '#fbdcc0', GREEN = '#3b9c7a', RED = '#c2183c';
+const GREEN = '#3b9c7a', RED = '#c2183c';
 
-/** A layer has the low and high of its readings, estimates and band, for each cell of `width`. */
+/** The colour and name of each band, the widest first. Only a forecast's fan has all three. */
+const BANDS = [['#fbdcc0', '95% band'], ['#f8c598', '80% band'], ['#f4ac70', '50% band']];
+
+function pairs(arrays) {
+  return Array.from({length: arrays.length >> 1}, (_, k) => arrays.slice(2 * k, 2 * k + 2));
+}
+
+/** A layer has the low and high of its readings, estimates and bands, for each cell of `width`. */
 function decodeSeries(data, series) {
   const stretches = series.stretches.map(({from, length, data: text}) => {
-    const [reading, mean, lower, upper] = unpack(text, length);
-    return {from, length, width: 1, reading: [reading, reading], mean: [mean, mean], band: [lower, upper]};
+    const [reading, mean, ...ends] = unpack(text, length);
+    return {from, length, width: 1, reading: [reading, reading], mean: [mean, mean], bands: pairs(ends)};
   });
   const outliers = series.outliers;
   if (!series.bins) return {stretches, outliers, all: stretches[0]};
   const length = Math.ceil(data.time.steps / data.width), a = unpack(series.bins, length);
-  const all = {from: 0, length, width: data.width, reading: a.slice(0, 2), mean: a.slice(2, 4), band: a.slice(4, 6), gaps: a[6]};
+  const all = {from: 0, length, width: data.width, reading: a.slice(0, 2), mean: a.slice(2, 4), bands: pairs(a.slice(4, -1)), gaps: a.at(-1)};
   return {stretches, outliers, all};
 }
 
@@ -41,15 +48,15 @@ function drawColumns(plot, layer, [lows, highs], colour, joined) {
 }
 
 /** An angle's band may wrap round: it then runs from its start to the top, and on from the bottom. */
-function drawBand(plot, layer, [bottom, top]) {
-  const [lower, upper] = layer.band, [first, end] = cellsIn(layer, plot.low, plot.high);
+function drawBand(plot, layer, [lower, upper], colour, [bottom, top]) {
+  const [first, end] = cellsIn(layer, plot.low, plot.high);
   const wraps = i => lower[i] - upper[i] > lower.unit + upper.unit;
   const parts = [[[], []], [[], []]];
   for (let i = first; i < end; i++) {
     [parts[0][0][i], parts[0][1][i]] = [lower[i], wraps(i) ? top : upper[i]];
     if (wraps(i)) [parts[1][0][i], parts[1][1][i]] = [bottom, upper[i]];
   }
-  for (const part of parts) drawColumns(plot, layer, part, BAND, false);
+  for (const part of parts) drawColumns(plot, layer, part, colour, false);
 }
 
 /** Marks each run of outliers. They do not stretch the scale: one beyond it is an arrowhead at the edge. */
@@ -72,7 +79,7 @@ function drawOutliers(plot, outliers) {
 
 function drawLayer(plot, layer, colour, gapsOnly, extent) {
   const pixels = plot.width / (plot.high - plot.low);
-  drawBand(plot, layer, extent);
+  layer.bands.forEach((band, k) => drawBand(plot, layer, band, BANDS[k][0], extent));
   if (layer.width > 1 || pixels < 0.5) {
     drawColumns(plot, layer, layer.mean, colour, layer.width === 1);
     // Readings let the estimates behind them show, as a column may hold both.
@@ -94,7 +101,7 @@ function drawLayer(plot, layer, colour, gapsOnly, extent) {
 
 function seriesChart(figure, data) {
   const axis = timeAxis(data.time), steps = data.time.steps;
-  let series, measured;
+  let series, measured, colour;
   const layers = (low, high) =>
     series.all.width > 1 && high - low < 4 * (series.stretches[0]?.length ?? 0) ? [series.all, ...series.stretches] : [series.all];
   const holds = (layer, low, high) => low >= layer.from - 0.51 && high <= layer.from + layer.length * layer.width - 0.49;
@@ -104,7 +111,7 @@ function seriesChart(figure, data) {
     let min = Infinity, max = -Infinity;
     for (const layer of alone.length ? alone : shown) {
       const [first, end] = cellsIn(layer, low, high);
-      for (const [lows, highs] of [layer.reading, layer.mean, layer.band]) {
+      for (const [lows, highs] of [layer.reading, layer.mean, ...layer.bands]) {
         for (let i = first; i < end; i++) {
           if (lows[i] < min) min = lows[i];
           if (highs[i] > max) max = highs[i];
@@ -123,10 +130,12 @@ function seriesChart(figure, data) {
     pen.rect(plot.left, 0, plot.width, plot.chart.height);
     for (const [left, right] of details.map(box)) pen.rect(left, 0, right - left, plot.chart.height);
     pen.clip('evenodd');
-    drawLayer(plot, all, measured ? ORANGE : BLUE, data.gapsOnly, extent);
+    drawLayer(plot, all, colour, data.gapsOnly, extent);
     pen.restore();
-    for (const layer of details) drawLayer(plot, layer, measured ? ORANGE : BLUE, data.gapsOnly, extent);
+    for (const layer of details) drawLayer(plot, layer, colour, data.gapsOnly, extent);
     drawOutliers(plot, series.outliers);
+    pen.fillStyle = MUTED;
+    if (data.origin) pen.fillRect(Math.round(plot.x(data.origin - 0.5)), plot.top, 1, plot.height);
     pen.fillStyle = GREEN;
     if (all.width > 1) for (const [left, right] of series.stretches.map(box)) pen.fillRect(left, 1, Math.max(2, right - left), 4);
   }
@@ -136,7 +145,8 @@ function seriesChart(figure, data) {
     const layer = layers(plot.low, plot.high).reverse().find(l => holds(l, step, step));
     const i = Math.floor((step - layer.from) / layer.width), from = layer.from + i * layer.width;
     const lines = [axis.span(from, layer.width)];
-    for (const [name, pair] of [['Reading', layer.reading], [data.estimate, layer.mean], ['95% band', layer.band]]) {
+    const bands = layer.bands.map((band, k) => [BANDS[k][1], band]).reverse();
+    for (const [name, pair] of [['Reading', layer.reading], [data.estimate, layer.mean], ...bands]) {
       const [low, high] = pair.map(values => format(values[i], 10 * values.unit));
       if (!Number.isNaN(pair[0][i])) lines.push(`${name}: ${low}${low === high ? '' : ' to ' + high}`);
     }
@@ -144,8 +154,8 @@ function seriesChart(figure, data) {
     const reach = Math.max(layer.width - 1, Math.floor(2 * (plot.high - plot.low) / plot.width));
     const mark = series.outliers.find(([first, length]) => step >= first - reach && step < first + length + reach);
     if (mark) lines.push(`Outlier: ${format(mark[2], 0)}` + (reach || mark[1] > 1 ? ` (${axis.span(mark[0], mark[1])})` : ''));
-    if (lines.length === 1 && measured) lines.push('Left empty');
-    if (layer.gaps && measured) lines.push(`Missing: ${Math.round(layer.gaps[i])} of ${Math.min(layer.width, steps - from)} steps`);
+    if (lines.length === 1 && measured) lines.push(data.origin ? 'No reading' : 'Left empty');
+    if (layer.gaps && measured && !data.origin) lines.push(`Missing: ${Math.round(layer.gaps[i])} of ${Math.min(layer.width, steps - from)} steps`);
     return lines;
   }
 
@@ -167,17 +177,24 @@ function seriesChart(figure, data) {
   function pick(index) {
     picker.selectedIndex = index;
     series = decodeSeries(data, data.series[index]);
-    const has = part => series.all[part][0].some(Number.isFinite);
-    measured = has('reading');
+    const has = ([lows]) => lows.some(Number.isFinite);
+    measured = has(series.all.reading);
+    colour = measured || series.all.bands.length > 1 ? ORANGE : BLUE;
     plot.legend([
       measured && [BLUE, 'Reading'],
-      has('mean') && [measured ? ORANGE : BLUE, data.estimate],
-      has('band') && [BAND, '95% band'],
+      has(series.all.mean) && [colour, data.estimate],
+      ...series.all.bands.map((band, k) => has(band) && BANDS[k]).reverse(),
       series.outliers.length > 0 && [RED, 'Outlier'],
       detailed && [GREEN, 'Full resolution'],
     ].filter(Boolean));
     plot.draw();
   }
   pick(0);
+  if (data.origin) {
+    // A forecast would be a sliver beside a long history, so the chart opens on the last part.
+    const showForecast = () => plot.zoom(data.origin - Math.max(3 * (steps - data.origin), 48) - 0.5, steps - 0.5);
+    button(plot.tools, 'Forecast', showForecast, 'Zoom to the forecast');
+    showForecast();
+  }
   return plot;
 }

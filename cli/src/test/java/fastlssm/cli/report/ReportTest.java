@@ -102,6 +102,8 @@ class ReportTest {
             (n, m) -> Double.NaN,
             (n, m) -> n,
             (n, m) -> new double[] {0, n},
+            List.of(),
+            0,
             outliers,
             true,
             "Fill");
