@@ -4,6 +4,7 @@ import fastlssm.internal.Matrices;
 import fastlssm.internal.fit.Decomposition;
 import fastlssm.internal.fit.Model;
 import fastlssm.internal.panel.Frame;
+import fastlssm.internal.panel.Inputs;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.variables.Draw;
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a model says about one panel, in the panel's own units and order. Immutable and thread-safe.
- * A series of which the model has seen no reading has NaN for every estimate.
+ * A series of which the model has seen no reading has NaN for every estimate, and so has a known
+ * input.
  */
 public final class Estimates {
   private final Decomposition parts;
@@ -222,7 +224,17 @@ public final class Estimates {
    * @param steps H, the number of steps ahead, at least 1
    */
   public Forecast forecast(int steps) {
-    return new Forecast(parts.endingAt(sequence).forecast(steps));
+    return new Forecast(parts.endingAt(sequence).forecast(steps, null));
+  }
+
+  /**
+   * Forecasts the steps after this panel, given the future values of the known inputs.
+   *
+   * @param steps H, the number of steps ahead, at least 1
+   * @param inputs as for {@link FittedModel#forecast(int, Panel)}
+   */
+  public Forecast forecast(int steps, Panel inputs) {
+    return new Forecast(parts.endingAt(sequence).forecast(steps, inputs.frame()));
   }
 
   /**
@@ -247,12 +259,13 @@ public final class Estimates {
    * do not share.
    */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    Inputs inputs = parts.readings().frames().get(sequence).inputs();
+    List<String> warnings = new ArrayList<>(inputs.warnings());
     Map<String, Series> byName =
         parts.schema().series().stream().collect(Collectors.toMap(Series::name, s -> s));
     for (String name : panel.names()) {
       Series s = byName.getOrDefault(name, Series.leftOut(name, Double.NaN));
-      if (!s.fitted()) {
+      if (!s.fitted() && !inputs.columns().containsKey(name)) {
         warnings.add(
             "series '"
                 + s.name()

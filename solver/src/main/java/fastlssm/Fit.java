@@ -56,6 +56,16 @@ public final class Fit {
   }
 
   /**
+   * Forecasts the steps after the last panel, given the future values of the known inputs.
+   *
+   * @param steps H, the number of steps ahead, at least 1
+   * @param inputs as for {@link FittedModel#forecast(int, Panel)}
+   */
+  public Forecast forecast(int steps, Panel inputs) {
+    return model.forecast(steps, inputs);
+  }
+
+  /**
    * Returns the expected value of a cell of the first panel without its noise, in the series' unit.
    *
    * @param step n, from 0 to N − 1

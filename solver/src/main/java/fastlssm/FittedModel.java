@@ -7,6 +7,7 @@ import fastlssm.internal.fit.Model;
 import fastlssm.internal.fit.ModelFile;
 import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.Choice;
+import fastlssm.internal.layers.InputLayer;
 import fastlssm.internal.layers.ResidualLayer;
 import fastlssm.internal.layers.StoredCalibration;
 import fastlssm.internal.layers.TrendLayer;
@@ -103,7 +104,39 @@ public final class FittedModel implements Serializable {
    * @param steps H, the number of steps ahead, at least 1
    */
   public Forecast forecast(int steps) {
-    return new Forecast(model.forecast(steps));
+    return new Forecast(model.forecast(steps, null));
+  }
+
+  /**
+   * Forecasts the steps after the last panel that was fitted, given the future values of the known
+   * inputs.
+   *
+   * @param steps H, the number of steps ahead, at least 1
+   * @param inputs a column for each of {@link #inputs}, with a value at each of the H steps. Rows
+   *     are matched by time, and other rows and columns are ignored. A panel of H rows with no
+   *     timeline of its own starts with the forecast.
+   * @throws IllegalArgumentException that names the column and the time, if a value is missing
+   */
+  public Forecast forecast(int steps, Panel inputs) {
+    return new Forecast(model.forecast(steps, inputs.frame()));
+  }
+
+  /** Returns the names of the known inputs, which are not among the {@link #names}. */
+  public List<String> inputs() {
+    return model.inputs();
+  }
+
+  /**
+   * Returns the effect of each known input on each series, wherever the readings determined one.
+   * Angles have none that could be stated in their unit.
+   */
+  public List<InputEffect> effects() {
+    Map<String, Double> angles = angles();
+    return model.series().stream()
+        .limit(names().size())
+        .filter(series -> series.fitted() && !angles.containsKey(series.name()))
+        .flatMap(series -> model.layer(InputLayer.class).effects(series).stream())
+        .toList();
   }
 
   /**

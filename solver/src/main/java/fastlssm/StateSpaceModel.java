@@ -19,6 +19,7 @@ import fastlssm.kernels.Backend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -67,6 +68,7 @@ public final class StateSpaceModel {
     settings.calibration = earlier.calibrated();
     settings.cycles = schema.choice() != null;
     settings.dimension = earlier.latentDimension();
+    settings.inputs = earlier.inputs();
     return new StateSpaceModel(settings, earlier.model);
   }
 
@@ -211,6 +213,28 @@ public final class StateSpaceModel {
    */
   public StateSpaceModel withCumulative(String... series) {
     return with(s -> s.declarations = s.declarations.withKind(Variable.Kind.RISING, series));
+  }
+
+  /**
+   * Sets which of a panel's columns are known inputs, such as a temperature, a price or a holiday
+   * flag. They explain the other series and are not filled, and a forecast needs their future
+   * values.
+   *
+   * @param columns their names
+   * @throws IllegalArgumentException if a resumed model has other inputs
+   */
+  public StateSpaceModel withInputs(String... columns) {
+    List<String> names = Arrays.stream(columns).distinct().toList();
+    if (resumed != null && !Set.copyOf(names).equals(Set.copyOf(resumed.inputs()))) {
+      throw new IllegalArgumentException(
+          "a resumed fit keeps the inputs " + resumed.inputs() + ", and cannot take " + names);
+    }
+    return resumed != null ? this : with(s -> s.inputs = names);
+  }
+
+  /** Returns the names of the known inputs. */
+  public List<String> inputs() {
+    return settings.inputs;
   }
 
   /**

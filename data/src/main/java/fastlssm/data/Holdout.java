@@ -43,7 +43,7 @@ public final class Holdout {
 
   private final int phase;
 
-  private Holdout(Panel whole, long seed) {
+  private Holdout(Panel whole, long seed, List<String> inputs) {
     this.whole = whole;
     Timeline timeline = whole.timeline();
     int longest = Math.max(1, whole.steps() / 10);
@@ -57,9 +57,13 @@ public final class Holdout {
       phase = (int) (Math.round((start - Math.floor(start)) / timeline.spacing()) % block);
     }
     SplittableRandom random = new SplittableRandom(seed).split();
+    List<Boolean> known = whole.names().stream().map(inputs::contains).toList();
     training =
         whole.withCells(
-            (n, m) -> random.nextDouble() < SHARE || inOutage(n) ? Double.NaN : whole.value(n, m));
+            (n, m) ->
+                (random.nextDouble() < SHARE || inOutage(n)) && !known.get(m)
+                    ? Double.NaN
+                    : whole.value(n, m));
     differences = Collections.nCopies(whole.series(), Angles.SUBTRACT);
   }
 
@@ -79,7 +83,18 @@ public final class Holdout {
    * @param seed the same seed hides the same cells
    */
   public static Holdout of(Panel whole, long seed) {
-    return new Holdout(whole, seed);
+    return of(whole, seed, List.of());
+  }
+
+  /**
+   * Hides the same cells as {@link #of(Panel, long)}, except in the columns of known inputs.
+   *
+   * @param whole all the readings and inputs, N steps × M columns
+   * @param seed the same seed hides the same cells
+   * @param inputs the names of the columns that stay whole, and so are not scored
+   */
+  public static Holdout of(Panel whole, long seed, List<String> inputs) {
+    return new Holdout(whole, seed, inputs);
   }
 
   /** Returns the panel without the hidden cells. */

@@ -7,6 +7,7 @@ import fastlssm.internal.layers.Search;
 import fastlssm.internal.layers.Settings;
 import fastlssm.internal.layers.StateLayer;
 import fastlssm.internal.panel.Frame;
+import fastlssm.internal.panel.Inputs;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
 import fastlssm.kernels.internal.masked.MaskedSmoother;
@@ -44,11 +45,13 @@ public final class Fitter {
    *
    * @param earlier a model to go on from, which keeps its series, its cycles and its choices
    */
-  public static Result fit(Settings settings, @Nullable Model earlier, List<Frame> frames) {
+  public static Result fit(Settings settings, @Nullable Model earlier, List<Frame> panels) {
+    List<Frame> frames = panels.stream().map(f -> Inputs.separated(f, settings.inputs)).toList();
     Sequences given = Sequences.of(frames);
     Sequences raw = earlier == null ? given : earlier.matched(frames);
     Plan plan = plan(settings, earlier, raw);
     List<String> warnings = new ArrayList<>();
+    frames.forEach(frame -> warnings.addAll(frame.inputs().warnings()));
     Inspection data =
         earlier == null
             ? Inspection.of(settings, raw, plan, warnings::add)

@@ -4,6 +4,7 @@ import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.CycleLayer;
 import fastlssm.internal.layers.Draft;
+import fastlssm.internal.layers.InputLayer;
 import fastlssm.internal.layers.Layer;
 import fastlssm.internal.layers.ProfileLayer;
 import fastlssm.internal.layers.Remainder;
@@ -24,9 +25,10 @@ final class Layers {
    */
   record Kind(Function<Draft, Component> fit, Function<Stored, Layer> read) {}
 
-  /** The regressions on time, which come before the latent states. */
+  /** The regressions on inputs and time, which come before the latent states. */
   static final List<Kind> FIXED =
       List.of(
+          new Kind(InputLayer::fit, InputLayer::read),
           new Kind(TrendLayer::fit, TrendLayer::read),
           new Kind(CycleLayer::fit, CycleLayer::read),
           new Kind(ProfileLayer::fit, ProfileLayer::read));

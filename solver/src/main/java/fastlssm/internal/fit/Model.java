@@ -2,6 +2,7 @@ package fastlssm.internal.fit;
 
 import fastlssm.Timeline;
 import fastlssm.internal.layers.CycleLayer;
+import fastlssm.internal.layers.InputLayer;
 import fastlssm.internal.layers.Layer;
 import fastlssm.internal.layers.ProfileLayer;
 import fastlssm.internal.layers.Remainder;
@@ -10,6 +11,7 @@ import fastlssm.internal.layers.TrendLayer;
 import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.layers.cycles.Season;
 import fastlssm.internal.panel.Frame;
+import fastlssm.internal.panel.Inputs;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.panel.UtcOffsets;
@@ -63,6 +65,11 @@ public record Model(Schema schema, List<Layer> layers, @Nullable End end) {
     return layer(StateLayer.class).parameters();
   }
 
+  /** Returns the names of the known inputs. */
+  public List<String> inputs() {
+    return layer(InputLayer.class).names();
+  }
+
   /** Returns the names of the cycles. */
   public List<String> cycles() {
     return cycles(layers);
@@ -105,8 +112,12 @@ public record Model(Schema schema, List<Layer> layers, @Nullable End end) {
     return explained(series(), () -> work.apply(layer(StateLayer.class).smoother(remainder)));
   }
 
-  /** Returns the estimates for the steps after the last panel, as for a panel with no readings. */
-  public Decomposition forecast(int steps) {
+  /**
+   * Returns the estimates for the steps after the last panel, as for a panel with no readings.
+   *
+   * @param known a table with the inputs' future values, if there is one
+   */
+  public Decomposition forecast(int steps, @Nullable Frame known) {
     if (end == null) {
       throw new IllegalArgumentException(
           "a model that was fitted from sums has no last panel; apply it to one, and forecast from"
@@ -119,7 +130,9 @@ public record Model(Schema schema, List<Layer> layers, @Nullable End end) {
         "a forecast of " + steps + " steps",
         (double) steps * (4.0 * series().size() + d + d * d),
         (double) steps * d * d);
-    Frame future = Frame.empty(schema.encoding().names(), end.future, end.clock, steps);
+    Frame blank = Frame.empty(schema.encoding().names(), end.future, end.clock, steps);
+    Frame future =
+        blank.with(Inputs.future(inputs(), known == null ? blank : known, end.future, steps));
     return new Decomposition(
         schema,
         new Sequences(List.of(future), future.names()),
@@ -153,7 +166,8 @@ public record Model(Schema schema, List<Layer> layers, @Nullable End end) {
   }
 
   /** A panel that does not say what its local clock is has that of the data that were fitted. */
-  private Frame onClock(Frame frame) {
+  private Frame onClock(Frame given) {
+    Frame frame = Inputs.separated(given, inputs());
     if (end == null || !schema.localClock()) {
       return frame.on(UtcOffsets.NONE);
     }

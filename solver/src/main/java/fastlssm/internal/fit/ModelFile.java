@@ -41,6 +41,7 @@ public final class ModelFile {
     Schema schema = model.schema();
     boolean old =
         schema.choice() == null
+            && model.inputs().isEmpty()
             && schema.encoding().isPlain()
             && !model.parameters().joint()
             && !Series.rows(schema.series()).isEmpty()

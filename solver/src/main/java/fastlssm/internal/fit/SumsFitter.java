@@ -2,6 +2,7 @@ package fastlssm.internal.fit;
 
 import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.CycleLayer;
+import fastlssm.internal.layers.InputLayer;
 import fastlssm.internal.layers.ProfileLayer;
 import fastlssm.internal.layers.ResidualLayer;
 import fastlssm.internal.layers.Search;
@@ -50,11 +51,12 @@ public final class SumsFitter {
         || settings.periods.length > 0
         || settings.residuals
         || settings.calibration
+        || !settings.inputs.isEmpty()
         || resumed
         || settings.reinterprets()) {
       throw new IllegalArgumentException(
           "a fit from sums has no cycles, residuals or calibration, takes the readings as they are,"
-              + " and cannot resume; use plain(), or plain().withScaling(true)");
+              + " has no inputs, and cannot resume; use plain(), or plain().withScaling(true)");
     }
     Screening screening =
         Screening.of(
@@ -91,6 +93,7 @@ public final class SumsFitter {
     return new Model(
         Schema.plain(series),
         List.of(
+            InputLayer.NONE,
             TrendLayer.NONE,
             CycleLayer.none(rows),
             ProfileLayer.NONE,

@@ -10,6 +10,7 @@ import fastlssm.internal.em.Resources;
 import fastlssm.internal.variables.Declarations;
 import fastlssm.internal.vb.Prior;
 import fastlssm.kernels.Execution;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class Settings implements Cloneable {
   public boolean scaling = true;
   public boolean cycles = true;
   public double[] periods = {};
+  public List<String> inputs = List.of();
   public boolean states = true;
   public boolean residuals = true;
   public boolean calibration = true;

@@ -11,7 +11,7 @@ public final class Variance {
   /** The part that is the series' own, noise included. */
   public double own;
 
-  /** The part that is due to cycles borrowed from another series. Calibration leaves it alone. */
+  /** The part that is due to borrowed cycles and to gaps in inputs. Calibration leaves it alone. */
   public double borrowed;
 
   /** The correction by which the shared and the own part are multiplied. */

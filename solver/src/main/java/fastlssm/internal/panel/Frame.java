@@ -12,8 +12,15 @@ import java.util.List;
  * @param names the series' names
  * @param timeline the times of the steps
  * @param clock the offsets from those times of the clock that cycles follow
+ * @param inputs the known inputs at the same steps
  */
-public record Frame(double[][] columns, List<String> names, Timeline timeline, UtcOffsets clock) {
+public record Frame(
+    double[][] columns, List<String> names, Timeline timeline, UtcOffsets clock, Inputs inputs) {
+  /** Returns a panel that has no inputs. */
+  public Frame(double[][] columns, List<String> names, Timeline timeline, UtcOffsets clock) {
+    this(columns, names, timeline, clock, Inputs.NONE);
+  }
+
   /** Returns a panel that has no readings. */
   public static Frame empty(List<String> names, Timeline timeline, UtcOffsets clock, int steps) {
     double[] gaps = new double[steps];
@@ -29,19 +36,24 @@ public record Frame(double[][] columns, List<String> names, Timeline timeline, U
 
   /** Returns other series at the same times. */
   public Frame with(double[][] others, List<String> otherNames) {
-    return new Frame(others, otherNames, timeline, clock);
+    return new Frame(others, otherNames, timeline, clock, inputs);
+  }
+
+  /** Returns the same readings with other inputs. */
+  public Frame with(Inputs others) {
+    return new Frame(columns, names, timeline, clock, others);
   }
 
   /** Returns the same readings on another clock. */
   public Frame on(UtcOffsets other) {
-    return new Frame(columns, names, timeline, other);
+    return new Frame(columns, names, timeline, other, inputs);
   }
 
   /** Returns a copy of some consecutive steps. */
   public Frame slice(int from, int count) {
     double[][] part = new double[columns.length][];
     Arrays.setAll(part, m -> Arrays.copyOfRange(columns[m], from, from + count));
-    return new Frame(part, names, timeline.from(from), clock);
+    return new Frame(part, names, timeline.from(from), clock, inputs.slice(from, count));
   }
 
   /** Returns the time of each step on the clock, in the unit of {@link Timeline#position}. */

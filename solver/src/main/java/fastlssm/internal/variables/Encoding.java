@@ -51,9 +51,10 @@ public record Encoding(List<Variable> variables, boolean screened, int[] periods
         : raw.map(
             frame -> {
               double[][] columns = frame.columns().clone();
-              BitSet[] flagged =
-                  screen.apply(
-                      Arrays.stream(judged).mapToObj(m -> columns[m]).toArray(double[][]::new));
+              double[][] seen =
+                  Arrays.stream(judged).mapToObj(m -> columns[m]).toArray(double[][]::new);
+              BitSet[] flagged = screen.apply(seen);
+              excuse(flagged, seen, frame.inputs().unusual().stream().toArray(), screen);
               for (int i = 0; i < judged.length; i++) {
                 if (!flagged[i].isEmpty()) {
                   double[] kept = columns[judged[i]].clone();
@@ -63,6 +64,29 @@ public record Encoding(List<Variable> variables, boolean screened, int[] periods
               }
               return frame.with(columns, frame.names());
             });
+  }
+
+  /**
+   * An unusual input, such as a holiday, may explain an unusual reading. So a reading at such a
+   * step stays flagged only if it also stands out among those steps.
+   */
+  private static void excuse(
+      BitSet[] flagged, double[][] columns, int[] steps, Function<double[][], BitSet[]> screen) {
+    if (steps.length == 0) {
+      return;
+    }
+    BitSet[] among =
+        screen.apply(
+            Arrays.stream(columns)
+                .map(column -> Arrays.stream(steps).mapToDouble(n -> column[n]).toArray())
+                .toArray(double[][]::new));
+    for (int m = 0; m < flagged.length; m++) {
+      for (int i = 0; i < steps.length; i++) {
+        if (!among[m].get(i)) {
+          flagged[m].clear(steps[i]);
+        }
+      }
+    }
   }
 
   /** Returns the series that the model sees. */
