@@ -86,7 +86,9 @@ class InputsTest {
                 .effects()
                 .get(0);
         assertEquals(2, effect.slope(), 3 * effect.standardError(), effect.toString());
-        assertTrue(effect.standardError() < 0.03, effect.toString());
+        // Under a random walk, no estimator that allows for a weekly table does better than this.
+        double best = Math.sqrt(6.0 / 5 / (0.9 * STEPS)) / 1.5;
+        assertTrue(effect.standardError() < 1.5 * best, effect.toString());
         double first = effect.effects().get(1) - effect.effects().get(0);
         assertEquals(
             effect.slope(), first / (effect.values().get(1) - effect.values().get(0)), 1e-9);

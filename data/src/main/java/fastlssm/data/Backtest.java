@@ -13,6 +13,8 @@ import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -187,7 +189,8 @@ public final class Backtest {
 
   /**
    * Forecasts from each origin, and scores every reading of a series that has one in the training
-   * rows. The error of an angle is taken the shorter way round.
+   * rows. The error of an angle is taken the shorter way round. A forecast gets the true future
+   * values of the model's inputs, and an origin that lacks any is skipped.
    *
    * @param model fitted to {@link #training}
    */
@@ -202,14 +205,15 @@ public final class Backtest {
    * @param execution the back end and threads to use
    */
   public Result score(FittedModel model, Execution execution) {
-    List<Integer> starts = origins.steps();
+    List<Integer> starts = withKnownInputs(origins.steps(), model.inputs());
     int period = season > 0 ? season : Baselines.season(whole.timeline(), model, starts.get(0));
     List<DoubleBinaryOperator> differences = Angles.differences(model, whole.names());
     double[] scales = Panels.deviations(truth, origins.training());
     List<Tally> raw = Stream.generate(Tally::new).limit(horizon).toList();
     List<Tally> standardised = Stream.generate(Tally::new).limit(horizon).toList();
     for (int origin : starts) {
-      Forecast forecast = model.apply(Panels.head(whole, origin), execution).forecast(horizon);
+      Forecast forecast =
+          model.apply(Panels.head(whole, origin), execution).forecast(horizon, whole);
       for (int m = 0; m < whole.series(); m++) {
         int place = forecast.names().indexOf(whole.names().get(m));
         if (place < 0 || Double.isNaN(scales[m])) {
@@ -241,6 +245,15 @@ public final class Backtest {
         period,
         raw.stream().map(Tally::scores).toList(),
         standardised.stream().map(Tally::scores).toList());
+  }
+
+  /** Returns the origins that have their inputs. If none has, the first forecast says why. */
+  private List<Integer> withKnownInputs(List<Integer> starts, List<String> inputs) {
+    int[] columns = inputs.stream().mapToInt(whole.names()::indexOf).filter(m -> m >= 0).toArray();
+    IntPredicate known = n -> IntStream.of(columns).noneMatch(m -> Double.isNaN(whole.value(n, m)));
+    List<Integer> kept =
+        starts.stream().filter(n -> IntStream.range(n, n + horizon).allMatch(known)).toList();
+    return kept.isEmpty() ? starts : kept;
   }
 
   /** The errors at one step ahead, in the order of {@link Scores}. */
