@@ -16,7 +16,7 @@ import java.util.TreeMap;
  * three decide how hard it is to fill.
  */
 public final class Mask {
-  /** The share of the cells that is hidden. */
+  /** The share of the readings that is hidden. */
   private static final double HIDDEN = 0.12;
 
   /** Every panel is taken to have this share of its cells in further gaps, of every kind. */
@@ -42,7 +42,10 @@ public final class Mask {
   /** The gaps that are copied together, by sequence and group. */
   private final List<Map<Integer, List<Gap>>> groups = new ArrayList<>();
 
+  /** The readings that one copy of every gap is expected to hide. */
   private double missing;
+
+  private double readings;
 
   /**
    * Finds the gaps.
@@ -65,18 +68,41 @@ public final class Mask {
     Map<Integer, List<Gap>> found = new TreeMap<>();
     for (int i = 0; i < series.length; i++) {
       double[] column = frame.columns()[series[i]];
+      double[] presence = presence(column, unit(frame));
       for (int n = 0, from = 0; n <= column.length; n++) {
         if (n == column.length || !Double.isNaN(column[n])) {
-          if (n > from && from + column.length - n > 0) {
+          // Hours at which a series is never read, such as a car park's nights, start no gap.
+          while (from < n && presence[from % presence.length] == 0) {
+            from++;
+          }
+          readings += n < column.length ? 1 : 0;
+          if (n > from) {
             Gap gap = new Gap(i, from, Math.min(longest, n - from));
             found.computeIfAbsent(from / width, group -> new ArrayList<>()).add(gap);
-            missing += gap.length;
+            for (int k = from; k < from + gap.length; k++) {
+              missing += presence[k % presence.length];
+            }
           }
           from = n + 1;
         }
       }
     }
     return found;
+  }
+
+  /** Returns the share of the steps that have a reading, at each phase of a cycle. */
+  private static double[] presence(double[] column, int period) {
+    double[] shares = new double[period];
+    for (int n = 0; n < column.length; n++) {
+      shares[n % period] -= (double) Gaps.present(column[n]);
+    }
+    Arrays.setAll(shares, p -> shares[p] / Math.ceil((column.length - p) / (double) period));
+    return shares;
+  }
+
+  /** Returns the steps of which a copy is moved by a whole number. */
+  private int unit(Frame frame) {
+    return frame.steps() >= 3 * period ? period : 1;
   }
 
   private static int longest(Frame frame) {
@@ -86,8 +112,7 @@ public final class Mask {
   /** Returns a copy of the data with more gaps. A series keeps at least half of its readings. */
   public Sequences hide(long seed) {
     Sequences copy = data.map(frame -> frame.slice(0, frame.steps()));
-    double cells = (double) data.steps() * series.length;
-    double copies = HIDDEN * cells / (missing + FEW * cells);
+    double copies = HIDDEN * readings / (missing + FEW * readings);
     for (int s = 0; s < groups.size(); s++) {
       Frame frame = copy.frames().get(s);
       long stream = (seed * groups.size() + s) << 32;
@@ -116,7 +141,7 @@ public final class Mask {
 
   /** Copies a group of gaps, so many times on average, each time by a whole number of cycles. */
   private void copy(List<Gap> gaps, double copies, Frame frame, SplittableRandom random) {
-    int unit = frame.steps() >= 3 * period ? period : 1;
+    int unit = unit(frame);
     int cycles = frame.steps() / unit;
     for (double left = copies - random.nextDouble(); left > 0; left--) {
       long shift = (long) unit * (1 + random.nextInt(Math.max(1, cycles - 1)));

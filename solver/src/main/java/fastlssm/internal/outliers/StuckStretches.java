@@ -59,6 +59,9 @@ final class StuckStretches {
     IntPredicate jumpsIn = i -> i > 0 && Math.abs(values[i] - values[i - 1]) > jump;
     IntPredicate jumpsOut = i -> i < count - 1 && jumpsIn.test(i + 1);
     IntPredicate isDropout = i -> jumpsIn.test(i) && (jumpsOut.test(i) || i == count - 1);
+    IntPredicate atLimit = i -> values[i] < lowest + margin || values[i] > highest - margin;
+    // A car park that is full for hours says nothing of how long it may stay half full.
+    IntPredicate free = i -> !(atLimit.test(i) && values[i] == commonest);
     Map<Double, Tally> byValue = new HashMap<>();
     for (int i : longRuns) {
       byValue
@@ -67,27 +70,31 @@ final class StuckStretches {
     }
     // A car park rests each night, at a different value every time.
     Tally anywhere = new Tally();
-    for (Tally tally : byValue.values()) {
-      if (!tally.isHabit(runs)) {
-        anywhere.runs += tally.runs;
-        anywhere.readings += tally.readings;
+    for (int i : longRuns) {
+      if (free.test(i) && !byValue.getOrDefault(values[i] + 0.0, anywhere).isHabit(runs)) {
+        anywhere.add(lengths[i], false);
       }
     }
-    int usual = usualLength(runs);
+    int usual = usualLength(runs, i -> true);
+    int usualInside = usualLength(runs, free);
     boolean found = false;
     for (int i : longRuns) {
-      if (lengths[i] <= TIMES_LONGER * Math.max(usual, longestNearby(runs, i))) {
+      int expected =
+          atLimit.test(i)
+              ? Math.max(usual, longestNearby(runs, i, k -> true))
+              : Math.max(usualInside, longestNearby(runs, i, free));
+      if (lengths[i] <= TIMES_LONGER * expected) {
         continue;
       }
       Tally same = byValue.getOrDefault(values[i] + 0.0, anywhere);
       // A river rests at zero in winter, but a drop to zero in summer is still a fault.
       boolean dropsByHabit =
           same.isHabit(runs) && (same.dropouts >= HABIT_RUNS || runs.recursNearby(i));
-      boolean atLimit = values[i] < lowest + margin || values[i] > highest - margin;
       boolean rests =
           anywhere.isHabit(runs)
               || same.runs > 3
-              || (atLimit && (values[i] == commonest || same.runs > 1 || !jumpsOut.test(i)));
+              || (atLimit.test(i)
+                  && (values[i] == commonest || same.runs > 1 || !jumpsOut.test(i)));
       if (isDropout.test(i) ? !dropsByHabit : !rests) {
         runs.mark(i, column, flagged);
         // A sensor that sticks repeats its last true reading.
@@ -107,24 +114,28 @@ final class StuckStretches {
     return Math.abs(balance) > 0.9 * runs.count();
   }
 
-  /** Returns the length that 97% of the runs do not exceed. */
-  private static int usualLength(Runs runs) {
+  /** Returns the length that 97% of the runs that count do not exceed. */
+  private static int usualLength(Runs runs, IntPredicate counts) {
     int[] histogram = new int[1024];
+    int total = 0;
     for (int i = 0; i < runs.count(); i++) {
-      histogram[Math.min(runs.lengths()[i], histogram.length - 1)]++;
+      if (counts.test(i)) {
+        histogram[Math.min(runs.lengths()[i], histogram.length - 1)]++;
+        total++;
+      }
     }
     int length = 0;
-    for (int longer = runs.count(); longer > 1 + 0.03 * runs.count(); ) {
+    for (int longer = total; longer > 1 + 0.03 * total; ) {
       longer -= histogram[++length];
     }
     return length;
   }
 
-  /** Returns the length of the longest neighbouring run at another value. */
-  private static int longestNearby(Runs runs, int run) {
+  /** Returns the length of the longest neighbouring run that counts and is at another value. */
+  private static int longestNearby(Runs runs, int run, IntPredicate counts) {
     int longest = 1;
     for (int i = Math.max(0, run - 3); i < Math.min(runs.count(), run + 4); i++) {
-      if (runs.values()[i] != runs.values()[run]) {
+      if (runs.values()[i] != runs.values()[run] && counts.test(i)) {
         longest = Math.max(longest, runs.lengths()[i]);
       }
     }

@@ -1,6 +1,7 @@
 package fastlssm.internal.variables;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** A direction, which the model sees as its cosine and its sine. */
 final class Angle implements Predictive {
@@ -15,6 +16,51 @@ final class Angle implements Predictive {
     this.variable = variable;
     this.cosine = new Level(cosine, Range.ALL);
     this.sine = new Level(sine, Range.ALL);
+  }
+
+  /**
+   * Returns whether a series looks like a direction in degrees: but for a few fault codes it spans
+   * one turn, and it leaps most of that more often than half of it.
+   */
+  static boolean wraps(List<double[]> pieces) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    long inside = 0;
+    long outside = 0;
+    long whole = 0;
+    long half = 0;
+    for (double[] piece : pieces) {
+      double previous = Double.NaN;
+      for (double y : piece) {
+        if (isDirection(y)) {
+          least = Math.min(least, y);
+          most = Math.max(most, y);
+          double jump = Math.abs(y - previous);
+          whole += jump > 300 ? 1 : 0;
+          half += jump > 150 && jump < 210 ? 1 : 0;
+          inside++;
+        } else if (!Double.isNaN(y)) {
+          outside++;
+        }
+        previous = isDirection(y) ? y : Double.NaN;
+      }
+    }
+    if (20 * outside >= inside || most - least > 360 || whole < 3 || whole <= half) {
+      return false;
+    }
+    // A quiet series with a few spikes of over 300 leaps too, but it keeps to one side.
+    double middle = (least + most) / 2;
+    long above =
+        pieces.stream()
+            .flatMapToDouble(Arrays::stream)
+            .filter(y -> y > middle && isDirection(y))
+            .count();
+    return 20 * Math.min(above, inside - above) > inside;
+  }
+
+  /** Returns whether a reading could be a direction in degrees. */
+  static boolean isDirection(double y) {
+    return y >= -180 && y <= 360;
   }
 
   @Override

@@ -40,7 +40,10 @@ public record Encoding(List<Variable> variables, boolean screened, int[] periods
     return screened ? without(raw, columns -> Outliers.find(columns, periods, plan)) : raw;
   }
 
-  /** Returns the data without what a screen flags. Angles wrap, so they are not screened. */
+  /**
+   * Returns the data without what a screen flags. An angle's wraps look like spikes, so angles are
+   * not screened, and a series that looks like one loses only what cannot be a direction.
+   */
   public Sequences without(Sequences raw, Function<double[][], BitSet[]> screen) {
     int[] judged =
         IntStream.range(0, variables.size())
@@ -58,7 +61,10 @@ public record Encoding(List<Variable> variables, boolean screened, int[] periods
               for (int i = 0; i < judged.length; i++) {
                 if (!flagged[i].isEmpty()) {
                   double[] kept = columns[judged[i]].clone();
-                  flagged[i].stream().forEach(n -> kept[n] = Double.NaN);
+                  boolean wraps = Angle.wraps(List.of(kept));
+                  flagged[i].stream()
+                      .filter(n -> !(wraps && Angle.isDirection(kept[n])))
+                      .forEach(n -> kept[n] = Double.NaN);
                   columns[judged[i]] = kept;
                 }
               }

@@ -32,30 +32,12 @@ public final class Warnings {
       warn.accept(
           subject + "falls " + backwards + " time(s); each is taken as a reset of the total");
     }
-    if (v.kind() == Variable.Kind.LEVEL && wraps(raw)) {
+    if (v.kind() == Variable.Kind.LEVEL && Angle.wraps(raw)) {
       warn.accept(
           subject
               + "jumps as a direction in degrees does; if it is one, name it with --angles (in"
               + " Java, withAngles)");
     }
-  }
-
-  /** Returns whether a series spans one turn, and leaps most of it more often than half of it. */
-  private static boolean wraps(List<double[]> pieces) {
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    long whole = 0;
-    long half = 0;
-    for (double[] piece : pieces) {
-      for (int n = 1; n < piece.length; n++) {
-        least = piece[n] < least ? piece[n] : least;
-        most = piece[n] > most ? piece[n] : most;
-        double jump = Math.abs(piece[n] - piece[n - 1]);
-        whole += jump > 300 ? 1 : 0;
-        half += jump > 150 && jump < 210 ? 1 : 0;
-      }
-    }
-    return least >= -180 && most <= 360 && most - least <= 360 && whole >= 3 && whole > half;
   }
 
   /** Returns a warning for each series that has outliers, given its readings with and without. */

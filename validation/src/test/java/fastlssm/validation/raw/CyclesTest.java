@@ -105,4 +105,20 @@ class CyclesTest {
     assertBelow(1.15, data.score(fit).rmse());
     assertBelow(data.rmse(DEFAULT.withLocalClock(!local)), 1.5);
   }
+
+  @ParameterizedTest
+  @CsvSource({"14, 1", "17, 1", "14, 2"})
+  void aFewWeeksOfADailySineShowNoWeek(int days, int series) {
+    for (int seed = 0; seed < 8; seed++) {
+      Random random = new Random(7919L * seed + days);
+      Simulated data =
+          Simulated.of(
+                  24 * days,
+                  series,
+                  (n, m) -> 5 * Math.sin(n * Math.PI / 12 + m) + 0.5 * random.nextGaussian())
+              .every(Duration.ofHours(1))
+              .gappy(seed, 12);
+      assertEquals(List.of("daily"), DEFAULT.fit(data.given()).model().cycles(), "seed " + seed);
+    }
+  }
 }

@@ -17,6 +17,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import fastlssm.Estimates;
 import fastlssm.Fit;
 import fastlssm.Forecast;
+import fastlssm.Outlier;
 import fastlssm.Panel;
 import fastlssm.StateSpaceModel;
 import fastlssm.Transformation;
@@ -235,5 +236,12 @@ class RangesTest {
     assertArrayEquals(new int[5], outside(data, fit, low, low + turn));
     assertFalse(warns(fit, "withAngles"));
     assertEquals(turn == 360, warns(flat, "withAngles"));
+    if (turn == 360) {
+      // A wrap is no fault, even if the series is not declared. A code outside the turn is one.
+      Panel coded =
+          data.given().withCells((n, m) -> n == 99 && m == 0 ? 9999 : data.given().value(n, m));
+      assertEquals(
+          List.of(99), flat.model().apply(coded).outliers().stream().map(Outlier::step).toList());
+    }
   }
 }

@@ -31,6 +31,10 @@ public final class ProfileFit {
   private final Plan plan;
   private final PhaseMeans[] tables;
   private final int harmonics;
+
+  /** How many groups of cycles the noise is measured from. */
+  private final double groups;
+
   private final double[][] waves;
   private final double[][] patterns;
 
@@ -49,6 +53,8 @@ public final class ProfileFit {
               .toArray());
     }
     int period = (int) Math.round(season.steps(frames.get(0).timeline()));
+    long steps = frames.stream().mapToLong(Frame::steps).sum();
+    groups = Math.max(2, Math.min(PhaseMeans.GROUPS, (double) steps / period));
     tables = new PhaseMeans[values[0].length];
     plan.forEach(
         tables.length,
@@ -183,7 +189,9 @@ public final class ProfileFit {
           noise[m] = byHarmonic(noise(table));
         });
     double[] pooled = pooled(ratios(powers, noise));
-    double precision = Math.sqrt(Math.max(1, season.days() - 1));
+    // Noise that is measured from a few cycles is itself uncertain, and is often far too low.
+    double trust = (1 - 1 / groups) / (1 - 1.0 / PhaseMeans.GROUPS);
+    double precision = trust * Math.sqrt(Math.max(1, season.days() - 1));
     double evidence = Arrays.stream(pooled).map(ratio -> ratio - 1).sum() / Math.sqrt(harmonics);
     double strongest = Arrays.stream(pooled).max().orElseThrow() - 1;
     return precision * Math.max(evidence, strongest / SIGNIFICANT) >= SIGNIFICANT;
