@@ -51,9 +51,9 @@ class SensorsTest {
     Panel given = carParks(seed, 3).gappy(seed, 50).given();
     double readings = given.steps() * given.series() - given.missing();
     Fit fit = DEFAULT.fit(given);
-    // There are two folds, and each hides about a tenth.
+    // There are three folds, and each hides about 12%.
     assertEquals(
-        0.2, fit.heldOutErrors().stream().mapToLong(e -> e.count()).sum() / readings, 0.06);
+        0.36, fit.heldOut().stream().mapToLong(e -> e.count()).sum() / readings, 0.06);
   }
 
   @ParameterizedTest
