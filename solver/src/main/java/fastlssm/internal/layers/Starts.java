@@ -2,6 +2,7 @@ package fastlssm.internal.layers;
 
 import fastlssm.internal.Gamma;
 import fastlssm.internal.panel.Series;
+import fastlssm.internal.panel.Transform;
 import fastlssm.internal.vb.Parameters;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +26,9 @@ public record Starts(
     boolean states,
     @Nullable Parameters fitted,
     double @Nullable [] variances) {
+  /** A scaled series had a variance of 1, so one above this has changed out of recognition. */
+  private static final double OFF_SCALE = 1000;
+
   /** Returns whether a start, counted from 1, goes on from an earlier fit. */
   boolean isFitted(int start) {
     return start == 1 && fitted != null;
@@ -33,7 +37,7 @@ public record Starts(
   /** Returns a start, counted from 1. */
   Parameters next(int d, int start, Random random) {
     if (start == 1 && fitted != null) {
-      return fitted;
+      return widened(fitted);
     }
     double[][] given = start == 1 ? settings.initialLoadings : null;
     if (given != null && given.length != series.size()) {
@@ -60,5 +64,28 @@ public record Starts(
     Parameters q = Parameters.startingFrom(d, loadings);
     return new Parameters(
         q.loadings(), q.loadingsRelevance(), q.dynamics(), q.dynamicsRelevance(), noise);
+  }
+
+  /**
+   * Returns earlier parameters with more noise in each series that is far beyond the scale that it
+   * was fitted on. The states would otherwise chase its readings until the arithmetic broke down.
+   */
+  private Parameters widened(Parameters q) {
+    List<Series> rows = Series.rows(series);
+    List<Gamma> noise = new ArrayList<>(q.noise());
+    for (int row = 0; variances != null && row < rows.size(); row++) {
+      if (variances[row] > OFF_SCALE && !rows.get(row).transform().equals(Transform.IDENTITY)) {
+        noise.set(row, new Gamma(1, variances[row]));
+      }
+    }
+    return noise.equals(q.noise())
+        ? q
+        : new Parameters(
+            q.loadings(),
+            q.loadingsRelevance(),
+            q.dynamics(),
+            q.dynamicsRelevance(),
+            noise,
+            q.persistence());
   }
 }

@@ -52,8 +52,7 @@ class SensorsTest {
     double readings = given.steps() * given.series() - given.missing();
     Fit fit = DEFAULT.fit(given);
     // There are three folds, and each hides about 12%.
-    assertEquals(
-        0.36, fit.heldOut().stream().mapToLong(e -> e.count()).sum() / readings, 0.06);
+    assertEquals(0.36, fit.heldOut().stream().mapToLong(e -> e.count()).sum() / readings, 0.06);
   }
 
   @ParameterizedTest
