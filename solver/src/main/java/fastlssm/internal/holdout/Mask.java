@@ -16,7 +16,7 @@ import java.util.TreeMap;
  * three decide how hard it is to fill.
  */
 public final class Mask {
-  /** The share of the readings that is hidden. */
+  /** The share of the cells that is hidden. */
   private static final double HIDDEN = 0.12;
 
   /** Every panel is taken to have this share of its cells in further gaps, of every kind. */
@@ -42,10 +42,10 @@ public final class Mask {
   /** The gaps that are copied together, by sequence and group. */
   private final List<Map<Integer, List<Gap>>> groups = new ArrayList<>();
 
-  /** The readings that one copy of every gap is expected to hide. */
-  private double missing;
+  /** The cells at hours when their series is ever read, and those of them that the gaps hold. */
+  private double cells;
 
-  private double readings;
+  private double missing;
 
   /**
    * Finds the gaps.
@@ -68,20 +68,18 @@ public final class Mask {
     Map<Integer, List<Gap>> found = new TreeMap<>();
     for (int i = 0; i < series.length; i++) {
       double[] column = frame.columns()[series[i]];
-      double[] presence = presence(column, unit(frame));
+      boolean[] read = phasesRead(column, unit(frame));
+      cells += count(read, 0, column.length);
       for (int n = 0, from = 0; n <= column.length; n++) {
         if (n == column.length || !Double.isNaN(column[n])) {
           // Hours at which a series is never read, such as a car park's nights, start no gap.
-          while (from < n && presence[from % presence.length] == 0) {
+          while (from < n && !read[from % read.length]) {
             from++;
           }
-          readings += n < column.length ? 1 : 0;
           if (n > from) {
             Gap gap = new Gap(i, from, Math.min(longest, n - from));
             found.computeIfAbsent(from / width, group -> new ArrayList<>()).add(gap);
-            for (int k = from; k < from + gap.length; k++) {
-              missing += presence[k % presence.length];
-            }
+            missing += count(read, from, from + gap.length);
           }
           from = n + 1;
         }
@@ -90,14 +88,22 @@ public final class Mask {
     return found;
   }
 
-  /** Returns the share of the steps that have a reading, at each phase of a cycle. */
-  private static double[] presence(double[] column, int period) {
-    double[] shares = new double[period];
+  /** Returns whether a series has any reading at each phase of a cycle. */
+  private static boolean[] phasesRead(double[] column, int period) {
+    boolean[] read = new boolean[period];
     for (int n = 0; n < column.length; n++) {
-      shares[n % period] -= (double) Gaps.present(column[n]);
+      read[n % period] |= !Double.isNaN(column[n]);
     }
-    Arrays.setAll(shares, p -> shares[p] / Math.ceil((column.length - p) / (double) period));
-    return shares;
+    return read;
+  }
+
+  /** Counts the steps of a stretch that fall on phases which are read. */
+  private static int count(boolean[] read, int from, int to) {
+    int count = 0;
+    for (int n = from; n < to; n++) {
+      count += read[n % read.length] ? 1 : 0;
+    }
+    return count;
   }
 
   /** Returns the steps of which a copy is moved by a whole number. */
@@ -112,7 +118,7 @@ public final class Mask {
   /** Returns a copy of the data with more gaps. A series keeps at least half of its readings. */
   public Sequences hide(long seed) {
     Sequences copy = data.map(frame -> frame.slice(0, frame.steps()));
-    double copies = HIDDEN * readings / (missing + FEW * readings);
+    double copies = HIDDEN * cells / (missing + FEW * cells);
     for (int s = 0; s < groups.size(); s++) {
       Frame frame = copy.frames().get(s);
       long stream = (seed * groups.size() + s) << 32;
@@ -153,8 +159,8 @@ public final class Mask {
   }
 
   /** Hides about so many cells, in gaps of one length that each span some series. */
-  private void scatter(int width, int length, double cells, Frame frame, SplittableRandom random) {
-    for (double left = cells / width / length - random.nextDouble(); left > 0; left--) {
+  private void scatter(int width, int length, double wanted, Frame frame, SplittableRandom random) {
+    for (double left = wanted / width / length - random.nextDouble(); left > 0; left--) {
       int first = random.nextInt(series.length);
       int from = random.nextInt(frame.steps() - length + 1);
       for (int i = 0; i < width; i++) {
