@@ -12,6 +12,7 @@ import java.util.List;
  * @param slope the mean rise of the series for each unit of the input, from the input's least value
  *     to its greatest. For a flag of 0 and 1 it is the effect of the flag.
  * @param standardError that of the slope, in the same unit
+ * @param straight whether the response is a straight line on the scale of the fit
  * @param values K rising values of the input, from its least to its greatest
  * @param effects the K effects at those, in the series' unit and measured from the mean effect.
  *     They show a response that bends, such as a U, whose slope says little.
@@ -21,6 +22,7 @@ public record InputEffect(
     String input,
     double slope,
     double standardError,
+    boolean straight,
     List<Double> values,
     List<Double> effects) {
   /** Copies the lists. */

@@ -1,6 +1,7 @@
 package fastlssm;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -89,9 +90,7 @@ class InputsTest {
         // Under a random walk, no estimator that allows for a weekly table does better than this.
         double best = Math.sqrt(6.0 / 5 / (0.9 * STEPS)) / 1.5;
         assertTrue(effect.standardError() < 1.5 * best, effect.toString());
-        double first = effect.effects().get(1) - effect.effects().get(0);
-        assertEquals(
-            effect.slope(), first / (effect.values().get(1) - effect.values().get(0)), 1e-9);
+        assertTrue(effect.straight(), effect.toString());
       }
     }
   }
@@ -107,6 +106,7 @@ class InputsTest {
     Fit fit = MODEL.withInputs("x").fit(past);
     Forecast forecast = fit.forecast(AHEAD, known);
     assertEquals(List.of("y"), forecast.names());
+    assertFalse(fit.model().effects().get(0).straight());
     assertTrue(rmse(forecast, y) < 1.5, "RMSE " + rmse(forecast, y));
 
     ByteArrayOutputStream file = new ByteArrayOutputStream();

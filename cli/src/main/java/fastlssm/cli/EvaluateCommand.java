@@ -119,7 +119,7 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private void scoreFills(StateSpaceModel model, Panel panel) throws IOException {
-    Holdout hidden = Holdout.of(panel, options.seed);
+    Holdout hidden = Holdout.of(panel, options.seed, model.inputs());
     Fit fit = ModelOptions.fit(terminal, model, List.of(hidden.training()));
     Holdout raw = hidden.withAnglesOf(fit.model());
     List<Outlier> outliers = outliers(fit, panel);

@@ -55,6 +55,7 @@ final class FitCommand implements Callable<Integer> {
       Fit fit = ModelOptions.fit(terminal, model, panels);
       FitFiles.write(folder, fit, tables, rules);
       rules.notes(fit.allEstimates()).forEach(terminal::note);
+      KnownInputs.noteTrailing(panels.get(panels.size() - 1), model.inputs(), terminal);
       folder.commit();
     }
     terminal.say("wrote " + out.folder);

@@ -3,6 +3,7 @@ package fastlssm.cli;
 import fastlssm.Estimates;
 import fastlssm.FittedModel;
 import fastlssm.Forecast;
+import fastlssm.Panel;
 import fastlssm.cli.output.FitHistory;
 import fastlssm.cli.output.ForecastFiles;
 import fastlssm.cli.report.FitReport;
@@ -15,8 +16,10 @@ import fastlssm.kernels.Execution;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,6 +50,14 @@ final class ForecastCommand implements Callable<Integer> {
               + " Series are matched by name.")
   @Nullable Path from;
 
+  @Option(
+      names = "--inputs",
+      paramLabel = "FILE",
+      description =
+          "A table with the known inputs at each step of the forecast, matched by time and name"
+              + " (default: the rows of --from after its last reading).")
+  @Nullable Path inputs;
+
   @Mixin IntervalOption interval = new IntervalOption();
 
   @Mixin OutOption out = new OutOption();
@@ -71,6 +82,9 @@ final class ForecastCommand implements Callable<Integer> {
     OptionalDouble probability = interval.probability();
     FittedModel model = SavedFile.model(modelFile, noOutliers);
     ForecastFiles.check(out.folder);
+    if (inputs != null && model.inputs().isEmpty()) {
+      throw new IllegalArgumentException("--inputs: the model was fitted without --inputs");
+    }
     Outcome outcome = from == null ? fromFit(model) : fromTable(model, from);
     String report =
         ForecastFiles.write(
@@ -83,21 +97,25 @@ final class ForecastCommand implements Callable<Integer> {
   }
 
   private Outcome fromFit(FittedModel model) {
-    if (noOutliers || reading.given()) {
+    if (noOutliers || (reading.given() && inputs == null)) {
       throw new IllegalArgumentException(
           "--no-outliers and the options for reading a table need --from FILE");
     }
-    Forecast forecast = model.forecast(steps);
+    Forecast forecast =
+        inputs == null ? withoutInputs(model) : model.forecast(steps, known(inputs));
     History history = FitHistory.beside(modelFile, forecast);
     return new Outcome(
-        forecast, ForecastReport.of(forecast, history, List.of(), List.of()), List.of(modelFile));
+        forecast, ForecastReport.of(forecast, history, List.of(), List.of()), sources());
   }
 
   private Outcome fromTable(FittedModel model, Path file) {
     Execution execution = Execution.of(engine.backend, engine.threads);
     Table table = reading.read(file, terminal);
-    Estimates estimates = FillCommand.apply(model, table.panel(), execution, terminal);
-    Forecast forecast = estimates.forecast(steps);
+    Panel past = KnownInputs.untilLastReading(table.panel(), model.inputs());
+    Estimates estimates = FillCommand.apply(model, past, execution, terminal);
+    Forecast forecast =
+        estimates.forecast(
+            steps, inputs == null || inputs.equals(file) ? table.panel() : known(inputs));
     String source = file.toString().equals("-") ? "standard input" : file.toString();
     Page report =
         ForecastReport.of(
@@ -105,6 +123,25 @@ final class ForecastCommand implements Callable<Integer> {
             History.of(estimates, forecast, source),
             estimates.warnings(),
             table.notes().stream().map(Note::text).toList());
-    return new Outcome(forecast, report, TableOptions.sources(List.of(file, modelFile)));
+    return new Outcome(forecast, report, sources());
+  }
+
+  private Forecast withoutInputs(FittedModel model) {
+    try {
+      return model.forecast(steps);
+    } catch (IllegalArgumentException e) {
+      throw model.inputs().isEmpty() || steps < 1
+          ? e
+          : new IllegalArgumentException(e.getMessage() + "; give a table with --inputs FILE", e);
+    }
+  }
+
+  private Panel known(Path file) {
+    return reading.read(file, terminal).panel();
+  }
+
+  private List<Path> sources() {
+    return TableOptions.sources(
+        Stream.of(from, inputs, modelFile).filter(Objects::nonNull).toList());
   }
 }

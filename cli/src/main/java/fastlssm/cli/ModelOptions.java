@@ -147,6 +147,8 @@ final class ModelOptions {
               + " --cumulative, --residuals and --clock");
     }
     StateSpaceModel model = StateSpaceModel.resuming(earlier);
+    model =
+        series.inputs.isEmpty() ? model : model.withInputs(series.inputs.toArray(String[]::new));
     model = plain || noResiduals ? model.withResiduals(false) : model;
     return plain || noCalibration ? model.withCalibration(false) : model;
   }
@@ -161,6 +163,9 @@ final class ModelOptions {
     }
     if (plain && periods.length > 0) {
       throw new IllegalArgumentException("--plain has no cycles, so it cannot take --period");
+    }
+    if (plain && !series.inputs.isEmpty()) {
+      throw new IllegalArgumentException("--plain is the paper's model, which has no --inputs");
     }
     if (plain && (series.assumes() || clock == Clock.LOCAL)) {
       throw new IllegalArgumentException(
@@ -179,6 +184,7 @@ final class ModelOptions {
             .withResidualModel(residuals)
             .withCycles(!noCycles)
             .withPeriods(periods)
+            .withInputs(series.inputs.toArray(String[]::new))
             .withStates(!noStates)
             .withResiduals(!noResiduals)
             .withCalibration(!noCalibration);
@@ -235,6 +241,7 @@ final class ModelOptions {
           (assumed.size() > ASSUMPTIONS ? "summary.json has the other assumptions; " : "")
               + "--bounds, --transform, --angles and --cumulative set what is assumed");
     }
+    Findings.effects(fit.model()).forEach(terminal::say);
     if (!fit.heldOut().isEmpty()) {
       terminal.say("checked: " + Findings.heldOut(fit.heldOut()));
     }

@@ -42,6 +42,15 @@ final class SeriesOptions {
       description = "Running totals, which never fall except at a reset.")
   List<String> cumulative = new ArrayList<>();
 
+  @Option(
+      names = "--inputs",
+      paramLabel = "COL",
+      split = ",",
+      description =
+          "Known inputs, such as a temperature, a price or a holiday flag. They explain the other"
+              + " series and are not filled; a forecast needs their future values.")
+  List<String> inputs = new ArrayList<>();
+
   /** One use of --bounds, for one series or for all. */
   private record Bounds(@Nullable String series, double low, double high) {
     static Bounds parse(String text) {
@@ -122,7 +131,9 @@ final class SeriesOptions {
 
   /** Refuses the name of a series that no panel has. */
   void check(List<Panel> panels) {
-    List<String> names = panels.stream().flatMap(p -> p.names().stream()).distinct().toList();
+    List<String> columns = panels.stream().flatMap(p -> p.names().stream()).distinct().toList();
+    require("--inputs", inputs.stream(), columns);
+    List<String> names = columns.stream().filter(name -> !inputs.contains(name)).toList();
     require("--angles", angles.stream(), names);
     require("--cumulative", cumulative.stream(), names);
     require(

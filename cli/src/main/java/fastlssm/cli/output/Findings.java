@@ -2,6 +2,7 @@ package fastlssm.cli.output;
 
 import fastlssm.FittedModel;
 import fastlssm.HeldOutError;
+import fastlssm.InputEffect;
 import fastlssm.Panel;
 import fastlssm.internal.json.Document;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Map;
 /** What a fit chose and assumed, and how it did, for the terminal, the summary and the report. */
 public final class Findings {
   private static final int NAMES_SHOWN = 3;
+  private static final int EFFECTS_SHOWN = 6;
 
   private Findings() {}
 
@@ -64,6 +66,54 @@ public final class Findings {
     List<String> lines = new ArrayList<>();
     series.forEach((words, names) -> lines.add(list(names) + ": " + words));
     return lines;
+  }
+
+  /** Returns a line for each of the first few effects of the known inputs. */
+  public static List<String> effects(FittedModel model) {
+    List<InputEffect> effects = model.effects();
+    List<String> lines = new ArrayList<>();
+    for (InputEffect e : effects.subList(0, Math.min(EFFECTS_SHOWN, effects.size()))) {
+      lines.add(
+          "effect of '"
+              + e.input()
+              + "' on '"
+              + e.series()
+              + "': "
+              + (e.straight()
+                  ? String.format(
+                      Locale.ROOT,
+                      "%.4g for each unit (standard error %.2g)",
+                      e.slope(),
+                      e.standardError())
+                  : "a curve, which summary.json holds"));
+    }
+    if (effects.size() > EFFECTS_SHOWN) {
+      lines.add("summary.json has the other effects");
+    }
+    return lines;
+  }
+
+  /** Returns the value of "effects" in summary.json, by series and input. */
+  static Map<String, Map<String, Object>> effectFields(FittedModel model) {
+    Map<String, Map<String, Object>> series = new LinkedHashMap<>();
+    for (InputEffect e : model.effects()) {
+      series
+          .computeIfAbsent(e.series(), name -> new LinkedHashMap<>())
+          .put(
+              e.input(),
+              Document.object(
+                  "slope",
+                  e.slope(),
+                  "standard_error",
+                  e.standardError(),
+                  "straight",
+                  e.straight(),
+                  "values",
+                  e.values(),
+                  "effects",
+                  e.effects()));
+    }
+    return series;
   }
 
   private static String list(List<String> names) {

@@ -128,6 +128,10 @@ public final class FitFiles {
     summary.put("residuals", Findings.residuals(model));
     summary.put("clock", Findings.clock(model, panels));
     summary.put("assumptions", model.assumptions());
+    if (!model.inputs().isEmpty()) {
+      summary.put("inputs", model.inputs());
+      summary.put("effects", Findings.effectFields(model));
+    }
     summary.put("outliers", estimates.stream().mapToLong(e -> e.outliers().size()).sum());
     summary.put("outliers_replaced", rules.replaceOutliers());
     rules.interval().ifPresent(probability -> summary.put("interval", probability));

@@ -106,6 +106,7 @@ public record InputLayer(List<Input> inputs, List<List<Response>> responses) imp
                 rise / range,
                 Math.abs(transform.inverse(middle + half) - transform.inverse(middle - half))
                     / range,
+                inputs.get(j).isStraight(curve),
                 Arrays.stream(knots).boxed().toList(),
                 Arrays.stream(curve)
                     .mapToObj(z -> transform.inverse(z) - transform.inverse(0))

@@ -77,6 +77,18 @@ public record Input(String name, double[] knots, double mean, double deviation, 
         + (curve[k] - curve[k - 1]) * (x - knots[k - 1]) / (knots[k] - knots[k - 1]);
   }
 
+  /** Returns whether a response, given at each knot, is a straight line up to rounding. */
+  public boolean isStraight(double[] curve) {
+    int last = knots.length - 1;
+    double rise = curve[last] - curve[0];
+    double slope = rise / (knots[last] - knots[0]);
+    return IntStream.range(1, last)
+        .allMatch(
+            k ->
+                Math.abs(curve[k] - curve[0] - slope * (knots[k] - knots[0]))
+                    <= 1e-9 * Math.abs(rise));
+  }
+
   /**
    * An input with its gaps bridged.
    *
