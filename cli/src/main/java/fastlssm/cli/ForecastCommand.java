@@ -137,7 +137,7 @@ final class ForecastCommand implements Callable<Integer> {
   }
 
   private Panel known(Path file) {
-    return reading.read(file, terminal).panel();
+    return reading.readWhole(file, terminal).panel();
   }
 
   private List<Path> sources() {

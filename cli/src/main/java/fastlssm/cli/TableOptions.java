@@ -112,6 +112,20 @@ final class TableOptions {
     return table;
   }
 
+  /** Reads a second table as {@link #read} does, but with all its columns. */
+  Table readWhole(Path file, Terminal terminal) {
+    Table table =
+        open(
+            file,
+            terminal,
+            (name, in, options) -> {
+              options.columns = List.of();
+              return PanelReader.read(name, in, options);
+            });
+    print(table.notes(), terminal);
+    return table;
+  }
+
   /** Opens a file, or standard input for "-", and hands it to one of the reader's layers. */
   <T> T open(Path file, Terminal terminal, Reading<T> reading) {
     boolean piped = file.toString().equals("-");

@@ -92,6 +92,24 @@ class InputsCommandTest {
     assertForecast(forecast(1, "--inputs", table("one", STEPS, STEPS + 1)), 1);
     assertForecast(forecast(AHEAD, "--inputs", both), AHEAD);
     assertForecast(forecast(AHEAD, "--from", both), AHEAD);
+    Path apart =
+        Files.writeString(
+            at("apart.csv"), "date,price,holiday\n2023-10-28," + PRICE[STEPS] + ",0\n");
+    assertForecast(
+        Run.of(
+            "forecast",
+            at("fit/model.json"),
+            "--steps",
+            1,
+            "--from",
+            at("past.csv"),
+            "--columns",
+            "sales,price,holiday",
+            "--inputs",
+            apart,
+            "--out",
+            at("next")),
+        1);
   }
 
   private static void assertForecast(Run run, int steps) throws IOException {
