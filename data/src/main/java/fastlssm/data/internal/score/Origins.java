@@ -22,7 +22,7 @@ public record Origins(int latest, int training, int first, int last, int count, 
   /**
    * Each origin costs a pass over the panel, and the default sample passes over this many cells.
    */
-  private static final double CELLS = 3e7;
+  private static final double CELLS = 1e7;
 
   /** Multiples of the golden ratio have fractional parts that never fall into a cycle. */
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
