@@ -2,6 +2,7 @@ package fastlssm.data.internal.score;
 
 import fastlssm.Panel;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -33,8 +34,11 @@ public record Origins(int latest, int training, int first, int last, int count, 
     int latest = panel.steps() - horizon;
     if (latest < 2) {
       throw new IllegalArgumentException(
-          "a horizon of %d steps leaves too few of the %d rows to fit on"
-              .formatted(horizon, panel.steps()));
+          String.format(
+              Locale.ROOT,
+              "a horizon of %d steps leaves too few of the %d rows to fit on",
+              horizon,
+              panel.steps()));
     }
     int training = (int) Math.min(latest, Math.round(TRAINING_SHARE * panel.steps()));
     int count = (int) Math.max(FEWEST, Math.min(MOST, CELLS / panel.steps() / panel.series()));
@@ -45,8 +49,11 @@ public record Origins(int latest, int training, int first, int last, int count, 
   public Origins withTraining(int steps) {
     if (steps < 1 || steps > latest) {
       throw new IllegalArgumentException(
-          "the training rows must number from 1 to %d, to leave room for a forecast, not %d"
-              .formatted(latest, steps));
+          String.format(
+              Locale.ROOT,
+              "the training rows must number from 1 to %d, to leave room for a forecast, not %d",
+              latest,
+              steps));
     }
     return new Origins(latest, steps, first, last, count, stride);
   }
@@ -55,9 +62,12 @@ public record Origins(int latest, int training, int first, int last, int count, 
   public Origins withRange(int from, int to) {
     if (from < 1 || from > to || to > latest) {
       throw new IllegalArgumentException(
-          "the origins must run forwards within steps 1 to %d, to leave room for a forecast, not"
-                  .formatted(latest)
-              + " from %d to %d".formatted(from, to));
+          "the origins must run forwards within steps 1 to "
+              + latest
+              + ", to leave room for a forecast, not from "
+              + from
+              + " to "
+              + to);
     }
     return new Origins(latest, training, from, to, count, stride);
   }
@@ -77,7 +87,11 @@ public record Origins(int latest, int training, int first, int last, int count, 
     int from = first == 0 ? training : first;
     if (from < training) {
       throw new IllegalArgumentException(
-          "the first origin, step %d, lies within the %d training rows".formatted(from, training));
+          String.format(
+              Locale.ROOT,
+              "the first origin, step %d, lies within the %d training rows",
+              from,
+              training));
     }
     long span = last - from + 1L;
     if (stride > 0) {
