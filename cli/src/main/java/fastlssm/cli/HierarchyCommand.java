@@ -84,6 +84,17 @@ final class HierarchyCommand implements Callable<Integer> {
   @Option(names = "--no-memory", description = "Set A = 0 below the top.")
   boolean noMemory;
 
+  @Option(
+      names = "--shocks",
+      negatable = true,
+      description = "Add shocks that last one step (default: if the data show them).")
+  @Nullable Boolean shocks;
+
+  @Option(
+      names = "--no-calibration",
+      description = "Leave the parameters' error out of the intervals.")
+  boolean noCalibration;
+
   @Option(names = "--no-outliers", description = "Trust every response.")
   boolean noOutliers;
 
@@ -170,6 +181,7 @@ final class HierarchyCommand implements Callable<Integer> {
     if (saved != null
         && (noMemory
             || fullTop
+            || shocks != null
             || standardise != null
             || iterations != null
             || tolerance != null)) {
@@ -184,10 +196,12 @@ final class HierarchyCommand implements Callable<Integer> {
             .withMethod(method)
             .withMemory(!noMemory)
             .withFullTop(fullTop)
+            .withCalibration(!noCalibration)
             .withBackend(engine.backend)
             .withThreads(engine.threads)
             .withIterations(limit());
     model = noOutliers ? model.withOutliers(false) : model;
+    model = shocks == null ? model : model.withShocks(shocks);
     model = tolerance == null ? model : model.withTolerance(tolerance);
     return standardise == null ? model : model.withStandardising(standardise);
   }

@@ -7,6 +7,7 @@ import fastlssm.internal.hierarchy.RunningScale;
 import fastlssm.internal.hierarchy.SeriesScale;
 import fastlssm.internal.hierarchy.TreeFilter;
 import fastlssm.internal.hierarchy.TreeParameters;
+import fastlssm.internal.hierarchy.Widening;
 import fastlssm.internal.outliers.Gate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ public final class HierarchicalForecaster {
   private final double[] pathMean;
   private final double[] pathCovariance;
   private final boolean screening;
+  private final Widening widening;
   private final List<List<Long>> outliers;
   private List<Gate> gates;
   private long filtered;
@@ -44,7 +46,12 @@ public final class HierarchicalForecaster {
   private int horizonSteps;
 
   HierarchicalForecaster(
-      HierarchicalParameters parameters, List<String> names, TreeFilter filter, boolean screening) {
+      HierarchicalParameters parameters,
+      List<String> names,
+      TreeFilter filter,
+      boolean screening,
+      Widening widening) {
+    this.widening = widening;
     design = parameters.design;
     values = parameters.values;
     this.names = names;
@@ -54,7 +61,7 @@ public final class HierarchicalForecaster {
     this.screening = screening;
     gates = names.stream().map(name -> Gate.initial(design.settled(name))).toList();
     outliers = names.stream().<List<Long>>map(name -> new ArrayList<>()).toList();
-    d = design.dimension();
+    d = design.width();
     pathMean = new double[values.levels().size() * d];
     pathCovariance = new double[pathMean.length * pathMean.length];
   }
@@ -73,7 +80,7 @@ public final class HierarchicalForecaster {
     }
     require(responses, covariates);
     double[] errors = new double[responses.length];
-    for (int i = 0; screening && i < errors.length; i++) {
+    for (int i = 0; (screening || widening.enabled()) && i < errors.length; i++) {
       errors[i] =
           Double.isNaN(responses[i])
               ? Double.NaN
@@ -94,7 +101,10 @@ public final class HierarchicalForecaster {
     return (response - forecast.mean()) / Math.sqrt(forecast.variance());
   }
 
-  /** Takes a step that has been checked, given its forecast errors in standard deviations. */
+  /**
+   * Takes a step that has been checked, given its forecast errors in the model's own standard
+   * deviations.
+   */
   private void take(double[] responses, double[][] covariates, double[] errors) {
     double[] y = responses.clone();
     if (screening) {
@@ -102,10 +112,12 @@ public final class HierarchicalForecaster {
       for (int i = 0; i < y.length; i++) {
         if (gates.get(i).leftOut()) {
           y[i] = Double.NaN;
+          errors[i] = Double.NaN;
           outliers.get(i).add(filtered + waiting);
         }
       }
     }
+    widening.add(errors);
     if (Arrays.stream(y).allMatch(Double::isNaN) && waiting < MOST_WAITING) {
       waiting++;
       return;
@@ -136,6 +148,12 @@ public final class HierarchicalForecaster {
    * @throws ArithmeticException if unstable dynamics overflow on the way
    */
   public ResponseForecast predict(int series, int stepsAhead, double... covariates) {
+    ResponseForecast forecast = checked(series, stepsAhead, covariates);
+    return new ResponseForecast(forecast.mean(), forecast.variance() * widening.factor());
+  }
+
+  /** Forecasts as if the parameters were known. */
+  private ResponseForecast checked(int series, int stepsAhead, double[] covariates) {
     if (stepsAhead < 1 || stepsAhead > FARTHEST) {
       throw new IllegalArgumentException(
           "a forecast is 1 to " + FARTHEST + " steps ahead, not " + stepsAhead);
@@ -143,7 +161,7 @@ public final class HierarchicalForecaster {
     int steps = waiting + stepsAhead;
     design.require(names.get(series), filtered + steps - 1, 0, covariates);
     ResponseForecast forecast = forecast(series, steps, covariates);
-    if (!Double.isFinite(forecast.mean() + forecast.variance())) {
+    if (!Double.isFinite(forecast.mean() + forecast.variance() * widening.factor())) {
       throw new ArithmeticException(
           "the forecast of series '%s' overflows %s steps ahead: the dynamics are unstable"
               .formatted(names.get(series), steps));
@@ -204,10 +222,10 @@ public final class HierarchicalForecaster {
           known &= !Double.isNaN(x[i][j]);
         }
         ResponseForecast forecast =
-            known ? predict(i, 1, x[i]) : new ResponseForecast(Double.NaN, Double.NaN);
+            known ? checked(i, 1, x[i]) : new ResponseForecast(Double.NaN, Double.NaN);
         errors[i] = error(y[i], forecast);
         means[t][i] = forecast.mean();
-        deviations[t][i] = Math.sqrt(forecast.variance());
+        deviations[t][i] = Math.sqrt(forecast.variance() * widening.factor());
       }
       require(y, x);
       take(y, x, errors);

@@ -11,11 +11,14 @@ import fastlssm.internal.hierarchy.TreeData;
 import fastlssm.internal.hierarchy.TreeEm;
 import fastlssm.internal.hierarchy.TreeFilter;
 import fastlssm.internal.hierarchy.TreePosterior;
+import fastlssm.internal.hierarchy.TreeSelection;
 import fastlssm.internal.hierarchy.TreeStructure;
+import fastlssm.internal.hierarchy.Widening;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.Execution;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -33,13 +36,16 @@ public final class HierarchicalModel {
   private final Stopping rule;
   private final Execution execution;
   private final @Nullable Boolean outliers;
+  private final boolean calibration;
 
   private HierarchicalModel(
       Method method,
       TreeStructure structure,
       Stopping rule,
       Execution execution,
-      @Nullable Boolean outliers) {
+      @Nullable Boolean outliers,
+      boolean calibration) {
+    this.calibration = calibration;
     this.outliers = outliers;
     this.method = Objects.requireNonNull(method);
     this.structure = structure;
@@ -47,14 +53,18 @@ public final class HierarchicalModel {
     this.execution = execution;
   }
 
-  /** Returns the full model, with a method and a back end that suit the size, on all cores. */
+  /**
+   * Returns a model with memory, and with shocks if the data show them. Its method and back end
+   * suit the size, on all cores.
+   */
   public static HierarchicalModel withDefaults() {
     return new HierarchicalModel(
         Method.AUTO,
-        new TreeStructure(true, false, null),
+        new TreeStructure(true, false, null, null),
         Stopping.after(200, 1e-5),
         Resources.DEFAULT,
-        null);
+        null,
+        true);
   }
 
   /**
@@ -63,7 +73,7 @@ public final class HierarchicalModel {
    * @param method by default {@link Method#AUTO}
    */
   public HierarchicalModel withMethod(Method method) {
-    return new HierarchicalModel(method, structure, rule, execution, outliers);
+    return new HierarchicalModel(method, structure, rule, execution, outliers, calibration);
   }
 
   /**
@@ -72,7 +82,33 @@ public final class HierarchicalModel {
    * @param memory by default true
    */
   public HierarchicalModel withMemory(boolean memory) {
-    return with(new TreeStructure(memory, structure.fullTop(), structure.standardising()));
+    return with(
+        new TreeStructure(
+            memory, structure.fullTop(), structure.standardising(), structure.shocks()));
+  }
+
+  /**
+   * Sets whether each node also draws a shock that lasts one step, so that A carries on only a
+   * node's own deviation. By default a model with memory is fitted both ways, and the Bayesian
+   * information criterion chooses.
+   *
+   * @param shocks false for the paper's model; true needs memory
+   * @see HierarchicalParameters#shocks
+   */
+  public HierarchicalModel withShocks(boolean shocks) {
+    return with(
+        new TreeStructure(
+            structure.memory(), structure.fullTop(), structure.standardising(), shocks));
+  }
+
+  /**
+   * Sets whether forecast variances allow for the error in learned parameters. The means are the
+   * same either way. Parameters that were given, or learned without this, count as known.
+   *
+   * @param calibration by default true
+   */
+  public HierarchicalModel withCalibration(boolean calibration) {
+    return new HierarchicalModel(method, structure, rule, execution, outliers, calibration);
   }
 
   /**
@@ -83,7 +119,8 @@ public final class HierarchicalModel {
    * @param full true to learn all d × d entries
    */
   public HierarchicalModel withFullTop(boolean full) {
-    return with(new TreeStructure(structure.memory(), full, structure.standardising()));
+    return with(
+        new TreeStructure(structure.memory(), full, structure.standardising(), structure.shocks()));
   }
 
   /**
@@ -94,7 +131,9 @@ public final class HierarchicalModel {
    * @param standardising false to use the numbers as given
    */
   public HierarchicalModel withStandardising(boolean standardising) {
-    return with(new TreeStructure(structure.memory(), structure.fullTop(), standardising));
+    return with(
+        new TreeStructure(
+            structure.memory(), structure.fullTop(), standardising, structure.shocks()));
   }
 
   /**
@@ -107,11 +146,11 @@ public final class HierarchicalModel {
    * @see HierarchicalForecaster#outliers
    */
   public HierarchicalModel withOutliers(boolean outliers) {
-    return new HierarchicalModel(method, structure, rule, execution, outliers);
+    return new HierarchicalModel(method, structure, rule, execution, outliers, calibration);
   }
 
   /**
-   * Sets the most iterations of EM; by default 200.
+   * Sets the most iterations in each run of EM; by default 200.
    *
    * @param iterations at least 1
    */
@@ -131,7 +170,8 @@ public final class HierarchicalModel {
   /**
    * Sets who hears of each iteration.
    *
-   * @param listener called on the fitting thread after each iteration
+   * @param listener called on the fitting thread after each iteration; each model that is tried is
+   *     a restart of its own
    */
   public HierarchicalModel withProgress(Consumer<Progress> listener) {
     return with(rule.withListener(listener), execution);
@@ -174,11 +214,11 @@ public final class HierarchicalModel {
   }
 
   private HierarchicalModel with(TreeStructure structure) {
-    return new HierarchicalModel(method, structure, rule, execution, outliers);
+    return new HierarchicalModel(method, structure, rule, execution, outliers, calibration);
   }
 
   private HierarchicalModel with(Stopping rule, Execution execution) {
-    return new HierarchicalModel(method, structure, rule, execution, outliers);
+    return new HierarchicalModel(method, structure, rule, execution, outliers, calibration);
   }
 
   /**
@@ -198,12 +238,13 @@ public final class HierarchicalModel {
     TreeData given = screened.data();
     boolean scaled = Objects.requireNonNullElse(structure.standardising(), given.intercept());
     Design design = scaled ? Design.standardising(given) : plain;
-    InferenceEngine engine = engine(data, design, rule.iterations());
-    TreeEm.Result run =
-        new TreeEm(engine, design.observations(given), structure, design.coefficients())
-            .run(rule, design, given.nodes());
+    TreeEm.Result run = new TreeSelection(method, execution, structure, rule, given).fit(design);
+    OptionalDouble widening =
+        calibration
+            ? OptionalDouble.of(Widening.expected(given, design.dimension()))
+            : OptionalDouble.empty();
     return new HierarchicalFit(
-        new HierarchicalParameters(design, run.parameters(), screening),
+        new HierarchicalParameters(run.design(), run.parameters(), screening, widening),
         new HierarchicalStates(run.posterior(), screened.outliers()),
         run.trace(),
         run.stop(),
@@ -218,7 +259,7 @@ public final class HierarchicalModel {
    */
   public HierarchicalStates smooth(HierarchicalParameters parameters, HierarchicalData data) {
     parameters.requireLevels(data.contents.nodes());
-    InferenceEngine engine = engine(data, parameters.design, 1);
+    InferenceEngine engine = engine(data, parameters.design);
     ScreenedData screened = ScreenedData.of(data.contents, parameters.design, screens(parameters));
     Observations observations = parameters.design.observations(screened.data());
     return new HierarchicalStates(
@@ -242,23 +283,27 @@ public final class HierarchicalModel {
       HierarchicalParameters parameters, HierarchicalData data) {
     parameters.requireLevels(data.contents.nodes());
     TreeFilter filter =
-        engine(data, parameters.design, 1)
-            .filter(data.contents.nodes().tree(), parameters.design.dimension(), parameters.values);
+        engine(data, parameters.design)
+            .filter(data.contents.nodes().tree(), parameters.design.width(), parameters.values);
     return new HierarchicalForecaster(
-        parameters, data.contents.nodes().series(), filter, screens(parameters));
+        parameters,
+        data.contents.nodes().series(),
+        filter,
+        screens(parameters),
+        new Widening(calibration ? parameters.widening : OptionalDouble.empty()));
   }
 
   private boolean screens(HierarchicalParameters parameters) {
     return Objects.requireNonNullElse(outliers, parameters.outliers);
   }
 
-  private InferenceEngine engine(HierarchicalData data, Design design, int passes) {
+  private InferenceEngine engine(HierarchicalData data, Design design) {
     return InferenceEngine.of(
         method,
         execution,
         data.contents.nodes().tree(),
-        design.dimension(),
+        design.width(),
         data.responses().steps(),
-        passes);
+        1);
   }
 }

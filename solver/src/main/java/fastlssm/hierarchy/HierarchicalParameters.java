@@ -1,7 +1,9 @@
 package fastlssm.hierarchy;
 
+import fastlssm.internal.Matrices;
 import fastlssm.internal.hierarchy.Design;
 import fastlssm.internal.hierarchy.NamedTree;
+import fastlssm.internal.hierarchy.Shocks;
 import fastlssm.internal.hierarchy.TreeFile;
 import fastlssm.internal.hierarchy.TreeParameters;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * All that is learned or saved. It serves any series and groups, given the same covariates and
@@ -22,7 +25,12 @@ public final class HierarchicalParameters {
   /** Whether the fit left outliers out, as smoothing and forecasting then do by default. */
   final boolean outliers;
 
-  HierarchicalParameters(Design design, TreeParameters values, boolean outliers) {
+  /** The least factor on forecast variances, or none if the parameters count as known. */
+  final OptionalDouble widening;
+
+  HierarchicalParameters(
+      Design design, TreeParameters values, boolean outliers, OptionalDouble widening) {
+    this.widening = widening;
     this.outliers = outliers;
     this.design = design;
     this.values = values;
@@ -46,7 +54,8 @@ public final class HierarchicalParameters {
         design,
         TreeParameters.checked(
             design, levels.stream().map(level -> level.flat).toList(), noiseVariance),
-        false);
+        false,
+        OptionalDouble.empty());
   }
 
   /**
@@ -75,7 +84,8 @@ public final class HierarchicalParameters {
    * @param file the JSON file
    */
   public void write(Path file) throws IOException {
-    TreeFile.document(outliers).write(file, TreeFile.fields(design, values, outliers));
+    TreeFile.document(design, outliers, widening)
+        .write(file, TreeFile.fields(design, values, outliers, widening));
   }
 
   /**
@@ -84,7 +94,8 @@ public final class HierarchicalParameters {
    * @param out receives JSON in UTF-8
    */
   public void write(OutputStream out) throws IOException {
-    TreeFile.document(outliers).write(out, TreeFile.fields(design, values, outliers));
+    TreeFile.document(design, outliers, widening)
+        .write(out, TreeFile.fields(design, values, outliers, widening));
   }
 
   /** Returns the covariates' names, without the intercept. */
@@ -109,9 +120,22 @@ public final class HierarchicalParameters {
     return design.baseline().clone();
   }
 
-  /** Returns the levels, from the top down to the series. */
+  /**
+   * Returns the levels, from the top down to the series. With {@link #shocks}, those below the top
+   * describe the deviations that last.
+   */
   public List<LevelDynamics> levels() {
-    return values.levels().stream().map(LevelDynamics::new).toList();
+    TreeParameters lasting = design.shocks() ? Shocks.of(values).lasting() : values;
+    return lasting.levels().stream().map(LevelDynamics::new).toList();
+  }
+
+  /**
+   * Returns Ω, the d × d covariance of a node's one-step shock, for each level below the top. The
+   * list is empty for a model without shocks.
+   */
+  public List<double[][]> shocks() {
+    List<double[]> flat = design.shocks() ? Shocks.of(values).covariances() : List.of();
+    return flat.stream().map(shock -> Matrices.rows(design.dimension(), shock)).toList();
   }
 
   /** Returns σ², the variance of a response given its state. */

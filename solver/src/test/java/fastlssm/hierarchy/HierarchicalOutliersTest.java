@@ -110,7 +110,13 @@ class HierarchicalOutliersTest {
     sales[70][0] = 1000;
     Path file = folder.resolve("model.json");
     for (int version = 1; version <= 2; version++) {
-      MODEL.withOutliers(version == 2).fit(data(sales).first(60)).parameters().write(file);
+      MODEL
+          .withOutliers(version == 2)
+          .withShocks(false)
+          .withCalibration(false)
+          .fit(data(sales).first(60))
+          .parameters()
+          .write(file);
       assertTrue(Files.readString(file).contains("\"version\" : " + version));
       HierarchicalParameters read = HierarchicalParameters.read(file);
       HierarchicalForecaster forecaster = MODEL.forecaster(read, data(sales));

@@ -64,6 +64,7 @@ public final class HierarchyFiles {
     summary.put("levels", result.states().levels());
     summary.put("coefficients", result.parameters().coefficients());
     summary.put("standardised", result.parameters().standardised());
+    summary.put("shocks", !result.parameters().shocks().isEmpty());
     summary.put("method", result.states().method());
     HierarchicalFit fit = result.fit();
     if (fit != null) {

@@ -114,6 +114,11 @@ public final class HierarchyReport {
               Text.count(result.states().names(level).size(), "node"),
               memory));
     }
+    if (!parameters.shocks().isEmpty()) {
+      account.add(
+          "That applies to their lasting deviations alone. They follow the top at once, and also"
+              + " draw shocks that last one step.");
+    }
     if (parameters.standardised()) {
       account.add(
           "Each series was standardised, so the coefficients have no units. The forecasts are in"

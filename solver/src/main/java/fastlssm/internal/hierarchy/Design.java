@@ -16,12 +16,14 @@ import org.jspecify.annotations.Nullable;
  * @param intercept whether a constant comes before them
  * @param scaling that of each series, or null for none
  * @param baseline the coefficients that the states are measured from
+ * @param shocks whether each covariate is given twice, as {@link Shocks} explains
  */
 public record Design(
     List<String> covariates,
     boolean intercept,
     @Nullable Standardisation scaling,
-    double[] baseline) {
+    double[] baseline,
+    boolean shocks) {
   /** Squares of larger numbers, summed, can overflow. */
   static final double LARGEST = 1e100;
 
@@ -40,7 +42,7 @@ public record Design(
   /** Returns the design that leaves all numbers as they are. */
   public static Design plain(List<String> covariates, boolean intercept) {
     return new Design(
-        covariates, intercept, null, new double[covariates.size() + (intercept ? 1 : 0)]);
+        covariates, intercept, null, new double[covariates.size() + (intercept ? 1 : 0)], false);
   }
 
   /**
@@ -51,12 +53,19 @@ public record Design(
     Design plain = plain(List.copyOf(data.covariates().keySet()), data.intercept());
     Standardisation scaling = Standardisation.of(data);
     Observations scaled =
-        new Design(plain.covariates, data.intercept(), scaling, plain.baseline).observations(data);
+        new Design(plain.covariates, data.intercept(), scaling, plain.baseline, false)
+            .observations(data);
     return new Design(
         plain.covariates,
         data.intercept(),
         scaling,
-        new TreeMStep(scaled).pooled(plain.coefficients()).coefficients());
+        new TreeMStep(scaled).pooled(plain.coefficients()).coefficients(),
+        false);
+  }
+
+  /** Returns the same design for a model with or without shocks. */
+  public Design withShocks(boolean shocks) {
+    return new Design(covariates, intercept, scaling, baseline, shocks);
   }
 
   /** Writes the model's covariates at an offset, and returns the baseline's response to them. */
@@ -65,6 +74,9 @@ public record Design(
     for (int j = 0, column = intercept ? 0 : 1; j < baseline.length; j++, column++) {
       x[at + j] = column == 0 ? 1 : scale.standard(column, given[column - 1]);
       expected += baseline[j] * x[at + j];
+    }
+    if (shocks) {
+      System.arraycopy(x, at, x, at + baseline.length, baseline.length);
     }
     return expected;
   }
@@ -85,6 +97,11 @@ public record Design(
 
   public int dimension() {
     return covariates.size() + (intercept ? 1 : 0);
+  }
+
+  /** Returns the number of entries in a state: d, or 2d with shocks. */
+  public int width() {
+    return shocks ? 2 * dimension() : dimension();
   }
 
   public List<String> coefficients() {
@@ -112,7 +129,7 @@ public record Design(
     Panel panel = data.responses();
     List<Panel> columns = columns(data);
     int steps = panel.steps();
-    int d = dimension();
+    int d = width();
     double cells = (double) steps * panel.series();
     Sizes.require(panel.series() + " series of " + steps + " steps", cells * (d + 1), cells * d);
     require(data);

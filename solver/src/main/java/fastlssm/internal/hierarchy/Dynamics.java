@@ -25,7 +25,7 @@ public record Dynamics(
         definite("the initial covariance", initialCovariance, d));
   }
 
-  private static double[] definite(String name, double[][] matrix, int d) {
+  static double[] definite(String name, double[][] matrix, int d) {
     double[] flat = Matrices.flat(name, matrix, d, d);
     Matrices.requireSymmetric(name, d, flat);
     if (Cholesky.of(d, flat).isEmpty()) {

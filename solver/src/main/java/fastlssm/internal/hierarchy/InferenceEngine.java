@@ -31,7 +31,7 @@ public record InferenceEngine(Method method, Plan plan) {
       Planner.Job job = new Planner.Job((long) SWEEPS * tree.series() * steps, d, 1, passes);
       return new InferenceEngine(method, Planner.plan(execution, job));
     }
-    if (size > EXACT_AT_MOST) {
+    if (!allowsExact(tree, d)) {
       throw new IllegalArgumentException(
           "exact inference on %s series has a state of %s coefficients, and its limit is %s; use the factorial method, which is linear in the series"
               .formatted(tree.series(), size, EXACT_AT_MOST));
@@ -40,6 +40,11 @@ public record InferenceEngine(Method method, Plan plan) {
     // chain costs as much as the split saves.
     Planner.Job job = new Planner.Job(steps, (int) size, 0, passes);
     return new InferenceEngine(method, Planner.plan(Resources.withThreads(execution, 1), job));
+  }
+
+  /** Whether a tree with states of d entries is small enough for exact inference. */
+  static boolean allowsExact(Tree tree, int d) {
+    return (long) tree.index(tree.levels(), 0) * d <= EXACT_AT_MOST;
   }
 
   public Inference inference(Observations data) {

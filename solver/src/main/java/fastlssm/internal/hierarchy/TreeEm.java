@@ -25,7 +25,15 @@ public final class TreeEm {
 
   private final InferenceEngine engine;
   private final Observations data;
+  private final Design design;
+  private final NamedTree nodes;
+
+  /** For whole states. */
   private final TreeMStep mStep;
+
+  /** For the lasting part of the states, which without shocks is all of them. */
+  private final TreeMStep lasting;
+
   private final Inference inference;
   private final TreeStructure structure;
   private final List<Progress> trace = new ArrayList<>();
@@ -38,33 +46,34 @@ public final class TreeEm {
   /** Parameters, and the sufficient statistics under them. */
   private record Estimate(TreeParameters parameters, TreeStatistics sums) {}
 
-  public TreeEm(
-      InferenceEngine engine,
-      Observations data,
-      TreeStructure structure,
-      List<String> coefficients) {
+  public TreeEm(InferenceEngine engine, TreeData given, TreeStructure structure, Design design) {
     this.engine = engine;
-    this.data = data;
+    this.design = design;
+    nodes = given.nodes();
+    data = design.observations(given);
     this.structure = structure;
     mStep = new TreeMStep(data);
-    improvements.add(mStep.start(structure.memory(), mStep.pooled(coefficients)));
+    lasting = design.shocks() ? new TreeMStep(design.withShocks(false).observations(given)) : mStep;
+    TreeParameters start = lasting.start(structure.memory(), lasting.pooled(design.coefficients()));
+    improvements.add(design.shocks() ? Shocks.around(start).joined() : start);
     inference = engine.inference(data);
   }
 
   /** What EM learned, and how it went. */
   public record Result(
+      Design design,
       TreeParameters parameters,
       TreePosterior posterior,
       List<Progress> trace,
       StopReason stop,
       List<String> warnings) {}
 
-  /** Runs EM, and infers the states under the best parameters. */
-  public Result run(Stopping rule, Design design, NamedTree nodes) {
+  /** Runs EM, and infers the states under the best parameters. The restart labels its progress. */
+  public Result run(Stopping rule, int restart) {
     StopReason stop;
     String fall = "the objective fell";
     try {
-      stop = climb(rule);
+      stop = climb(rule, restart);
     } catch (ArithmeticException e) {
       if (trace.isEmpty()) {
         throw e;
@@ -81,7 +90,7 @@ public final class TreeEm {
       TreeParameters best = improvements.get(index);
       try {
         TreePosterior states = new TreePosterior(engine, nodes, data, inference, design, best);
-        return new Result(best, states, trace, stop, warnings(stop, fall, states, nodes));
+        return new Result(design, best, states, trace, stop, warnings(stop, fall, states));
       } catch (ArithmeticException e) {
         if (index == 0) {
           throw e;
@@ -92,11 +101,13 @@ public final class TreeEm {
     }
   }
 
-  private StopReason climb(Stopping rule) {
+  private StopReason climb(Stopping rule, int restart) {
     Loop.Iterate<Estimate> start = expect(improvements.get(0));
     highest = start.objective();
     Stopping recording = rule.withListener(rule.listener().andThen(trace::add));
-    return Loop.of(recording).run(start, last -> expect(maximise(last)), this::keepIfBest).stop();
+    return new Loop(recording, restart, true)
+        .run(start, last -> expect(maximise(last)), this::keepIfBest)
+        .stop();
   }
 
   private Loop.Iterate<Estimate> expect(TreeParameters parameters) {
@@ -111,10 +122,16 @@ public final class TreeEm {
   }
 
   private TreeParameters maximise(Estimate last) {
-    TreeParameters full = mStep.maximising(last.sums(), structure.memory());
-    return structure.fullTop()
-        ? full
-        : mStep.preferringDiagonalTop(last.sums(), last.parameters(), full);
+    if (!design.shocks()) {
+      return maximiseLasting(last.sums(), last.parameters());
+    }
+    TreeParameters current = Shocks.of(last.parameters()).lasting();
+    return Shocks.maximising(last.sums(), data, sums -> maximiseLasting(sums, current)).joined();
+  }
+
+  private TreeParameters maximiseLasting(TreeStatistics sums, TreeParameters current) {
+    TreeParameters full = lasting.maximising(sums, structure.memory());
+    return structure.fullTop() ? full : lasting.preferringDiagonalTop(sums, current, full);
   }
 
   private void keepIfBest(Loop.Iterate<Estimate> next) {
@@ -124,20 +141,19 @@ public final class TreeEm {
     }
   }
 
-  private List<String> warnings(
-      StopReason stop, String fall, TreePosterior states, NamedTree nodes) {
+  private List<String> warnings(StopReason stop, String fall, TreePosterior states) {
     List<String> warnings = new ArrayList<>();
     if (stop == StopReason.BOUND_FELL) {
       warnings.add(
           "EM stopped after %s iterations, and keeps the best that it can use: %s"
               .formatted(trace.size(), fall));
     }
-    int d = data.d();
+    int d = design.dimension();
     // For each level: A, Σ, and the first state's mean and covariance.
     long parameters = (long) data.tree().levels() * (2 * d * d + 2 * d);
     if (mStep.responses() < 3 * parameters || data.steps() < 4 * d) {
       warnings.add(
-          "%s responses in %s steps are few for %s parameters, so the error bars will be too narrow"
+          "%s responses in %s steps are few for %s parameters, so the error bars may be too narrow"
               .formatted(mStep.responses(), data.steps(), parameters));
     }
     if (!states.converged) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** The JSON form of a hierarchy's parameters, which docs/hierarchy.md describes. */
 public final class TreeFile {
@@ -18,18 +19,23 @@ public final class TreeFile {
   @FunctionalInterface
   public interface Factory<T> {
     /** Returns the parameters; {@code outliers} is whether their users leave outliers out. */
-    T of(Design design, TreeParameters values, boolean outliers);
+    T of(Design design, TreeParameters values, boolean outliers, OptionalDouble widening);
   }
 
   private TreeFile() {}
 
   /** Returns the oldest version that can hold the parameters. */
-  public static Document document(boolean outliers) {
-    return outliers ? DOCUMENT : new Document(DOCUMENT.format(), 1);
+  public static Document document(Design design, boolean outliers, OptionalDouble widening) {
+    return isNew(design, outliers, widening) ? DOCUMENT : new Document(DOCUMENT.format(), 1);
+  }
+
+  private static boolean isNew(Design design, boolean outliers, OptionalDouble widening) {
+    return outliers || design.shocks() || widening.isPresent();
   }
 
   public static Map<String, Object> fields(
-      Design design, TreeParameters parameters, boolean outliers) {
+      Design design, TreeParameters values, boolean outliers, OptionalDouble widening) {
+    TreeParameters parameters = design.shocks() ? Shocks.of(values).lasting() : values;
     Map<String, Object> fields =
         object(
             "covariates", design.covariates(),
@@ -41,9 +47,17 @@ public final class TreeFile {
     if (scaling != null) {
       fields.put("scaling", fields(scaling));
     }
-    if (outliers) {
-      fields.put("outliers", true);
+    if (isNew(design, outliers, widening)) {
+      fields.put("outliers", outliers);
     }
+    if (design.shocks()) {
+      fields.put(
+          "shocks",
+          Shocks.of(values).covariances().stream()
+              .map(shock -> Matrices.rows(design.dimension(), shock))
+              .toList());
+    }
+    widening.ifPresent(least -> fields.put("widening", least));
     return fields;
   }
 
@@ -81,12 +95,44 @@ public final class TreeFile {
             covariates,
             intercept,
             scaling,
-            root.get("baseline").vector(covariates.size() + (intercept ? 1 : 0)));
+            root.get("baseline").vector(covariates.size() + (intercept ? 1 : 0)),
+            false);
     List<Dynamics> levels =
         root.get("levels").items().stream().map(node -> level(node, design.dimension())).toList();
     double noise = root.get("noise_variance").positive();
-    boolean outliers = root.get("version").whole() > 1 && root.get("outliers").flag();
-    return result.of(design, TreeParameters.checked(design, levels, noise), outliers);
+    TreeParameters values = TreeParameters.checked(design, levels, noise);
+    if (root.get("version").whole() == 1) {
+      return result.of(design, values, false, OptionalDouble.empty());
+    }
+    if (root.has("shocks")) {
+      int d = design.dimension();
+      List<double[]> shocks =
+          root.get("shocks").items(levels.size() - 1).stream().map(node -> shock(node, d)).toList();
+      values = new Shocks(values, shocks).joined();
+    }
+    return result.of(
+        design.withShocks(root.has("shocks")),
+        values,
+        root.get("outliers").flag(),
+        root.has("widening")
+            ? OptionalDouble.of(widening(root.get("widening")))
+            : OptionalDouble.empty());
+  }
+
+  private static double[] shock(Node node, int d) {
+    double[][] rows = Matrices.rows(d, node.matrix(d, d));
+    try {
+      return Dynamics.definite("it", rows, d);
+    } catch (IllegalArgumentException e) {
+      throw node.mustBe("a covariance, but " + e.getMessage());
+    }
+  }
+
+  private static double widening(Node node) {
+    if (node.number() < 1) {
+      throw node.mustBe("at least 1");
+    }
+    return node.number();
   }
 
   private static Standardisation scaling(Node node, int columns, boolean centred) {

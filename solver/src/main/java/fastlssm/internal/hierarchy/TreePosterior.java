@@ -1,7 +1,5 @@
 package fastlssm.internal.hierarchy;
 
-import fastlssm.internal.Matrices;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -42,16 +40,26 @@ public final class TreePosterior {
         IntStream.range(0, levels).mapToObj(inference::covariances).toArray(double[][]::new);
   }
 
-  /** Returns a node's d coefficients, with the baseline added back. */
+  /** Returns a node's coefficients, with the baseline added back. */
   public double[] mean(int level, int node, int step) {
     int at = cell(level, node, step) * d;
-    return Matrices.plus(Arrays.copyOfRange(means[level], at, at + d), 1, baseline);
+    // With shocks a state has two halves, and the coefficients are their sum.
+    double[] mean = baseline.clone();
+    for (int j = 0; j < d; j++) {
+      mean[j % mean.length] += means[level][at + j];
+    }
+    return mean;
   }
 
   /** Returns their covariance. */
   public double[][] covariance(int level, int node, int step) {
     int at = cell(level, node, step) * d * d;
-    return Matrices.rows(d, Arrays.copyOfRange(covariances[level], at, at + d * d));
+    int size = baseline.length;
+    double[][] covariance = new double[size][size];
+    for (int p = 0; p < d * d; p++) {
+      covariance[p / d % size][p % size] += covariances[level][at + p];
+    }
+    return covariance;
   }
 
   private int cell(int level, int node, int step) {

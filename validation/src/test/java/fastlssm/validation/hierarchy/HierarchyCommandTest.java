@@ -101,6 +101,17 @@ class HierarchyCommandTest {
   }
 
   @Test
+  void shocksAndCalibrationCanBeSwitched() throws IOException {
+    List<String> lines = simulated();
+    String options = ROLES + " --iterations 3 --no-outliers";
+    run(lines, "with", options + " --shocks").succeeded();
+    assertTrue(Files.readString(folder.resolve("with/summary.json")).contains("shocks\" : true"));
+    run(lines, "paper", options + " --no-shocks --no-calibration").succeeded();
+    assertTrue(Files.readString(folder.resolve("paper/model.json")).contains("version\" : 1"));
+    run(lines, "both", options + " --shocks --no-memory").refused("shocks", "memory");
+  }
+
+  @Test
   void rowsWithoutAResponseAreForecastFurtherAhead() throws IOException {
     List<String> lines = simulated();
     for (int week = 41; week <= 44; week++) {

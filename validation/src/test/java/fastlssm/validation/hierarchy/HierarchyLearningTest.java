@@ -12,6 +12,7 @@ import fastlssm.hierarchy.HierarchicalFit;
 import fastlssm.hierarchy.HierarchicalForecasts;
 import fastlssm.hierarchy.HierarchicalModel;
 import fastlssm.hierarchy.HierarchicalParameters;
+import fastlssm.hierarchy.LevelDynamics;
 import fastlssm.hierarchy.Method;
 import fastlssm.internal.hierarchy.Observations;
 import fastlssm.validation.Tables;
@@ -44,6 +45,7 @@ class HierarchyLearningTest {
           MODEL
               .withMethod(method)
               .withMemory(seed < 6)
+              .withShocks(false)
               .withFullTop(seed % 3 == 0)
               .withIterations(60)
               .withTolerance(0)
@@ -69,21 +71,24 @@ class HierarchyLearningTest {
       HierarchicalModel model = MODEL.withMethod(method);
       HierarchicalFit fit = model.fit(data.first(80));
       assertEquals(method, fit.states().method());
-      double[] learned = score(model, fit.parameters(), data);
-      double[] best = score(MODEL.withMethod(Method.EXACT), problem.truth(), data);
+      double[] learned = score(model, fit.parameters(), data, 80);
+      double[] best = score(MODEL.withMethod(Method.EXACT), problem.truth(), data, 80);
       assertTrue(learned[0] <= 1.1 * best[0], learned[0] + " against " + best[0]);
       assertEquals(0.95, learned[1], 0.03);
     }
   }
 
-  /** Returns the mean squared error after 80 steps, and the coverage of 95% intervals. */
+  /** Returns the mean squared error after the training steps, and the coverage of 95% intervals. */
   private static double[] score(
-      HierarchicalModel model, HierarchicalParameters parameters, HierarchicalData data) {
+      HierarchicalModel model,
+      HierarchicalParameters parameters,
+      HierarchicalData data,
+      int train) {
     HierarchicalForecasts forecasts = model.forecaster(parameters, data).follow(data);
     Panel y = data.responses();
     double[] sums = new double[3];
     for (int i = 0; i < y.series(); i++) {
-      for (int t = 80; t < y.steps(); t++) {
+      for (int t = train; t < y.steps(); t++) {
         double error = y.value(t, i) - forecasts.means().value(t, i);
         if (!Double.isNaN(y.value(t, i))) {
           sums[0] += error * error;
@@ -96,7 +101,7 @@ class HierarchyLearningTest {
   }
 
   @Test
-  void onOrangeJuiceBothModelsBeatLeastSquaresPerStore() throws IOException {
+  void onOrangeJuiceTheDefaultMatchesTheBetterModelAndItsIntervalsHold() throws IOException {
     List<double[]> rows =
         Files.readAllLines(Tables.real("panels/orange-juice-sales.csv")).stream()
             .skip(1)
@@ -113,16 +118,23 @@ class HierarchyLearningTest {
             .withIntercept()
             .withCovariate("price", column.apply(3))
             .withCovariate("featured", column.apply(4));
-    double full = score(MODEL, MODEL.fit(data.first(80)).parameters(), data)[0];
-    double forgetful =
-        score(MODEL, MODEL.withMemory(false).fit(data.first(80)).parameters(), data)[0];
     double separate =
         Arrays.stream(cells)
             .flatMapToDouble(HierarchyLearningTest::leastSquaresErrors)
             .map(e -> e * e)
             .average()
             .orElseThrow();
-    assertTrue(full < separate && forgetful < separate, full + ", " + forgetful + ", " + separate);
+    for (int train = 50; train <= 100; train += 10) {
+      HierarchicalData first = data.first(train);
+      double[] chosen = score(MODEL, MODEL.fit(first).parameters(), data, train);
+      double full = score(MODEL, MODEL.withShocks(false).fit(first).parameters(), data, train)[0];
+      double forgetful =
+          score(MODEL, MODEL.withMemory(false).fit(first).parameters(), data, train)[0];
+      String found = train + " weeks: " + Arrays.toString(chosen) + ", " + full + ", " + forgetful;
+      assertTrue(chosen[0] <= 1.02 * Math.min(full, forgetful), found);
+      assertEquals(0.95, chosen[1], 0.03, found);
+      assertTrue(train != 80 || Math.max(full, forgetful) < separate, found + ", " + separate);
+    }
   }
 
   private static DoubleStream leastSquaresErrors(double[][] weeks) {
@@ -172,6 +184,56 @@ class HierarchyLearningTest {
           forecasts[1].means().value(cell % 60, cell / 60) / 1e6,
           1e-5);
     }
+  }
+
+  /** The reference writes out the covariance of all responses from the model's equations. */
+  @Test
+  void theLikelihoodWithShocksIsThatOfADenseGaussian() {
+    int steps = 12;
+    Observations source = new RandomHierarchy(3, 1, steps, 0, 3).data;
+    double[] x = source.covariates();
+    HierarchicalData data =
+        HierarchicalData.of(
+                Panel.of(
+                    steps, List.of("a", "b", "c"), (t, i) -> source.responses()[i * steps + t]))
+            .withCovariate("x", (t, i) -> x[i * steps + t]);
+    HierarchicalFit fit = MODEL.withShocks(true).withIterations(3).fit(data);
+    HierarchicalParameters learned = fit.parameters();
+    LevelDynamics top = learned.levels().get(0);
+    LevelDynamics own = learned.levels().get(1);
+    SimpleMatrix errors = new SimpleMatrix(x.length, 1);
+    SimpleMatrix covariance = new SimpleMatrix(x.length, x.length);
+    for (int p = 0; p < x.length; p++) {
+      int t = p % steps;
+      double mean =
+          t == 0
+              ? own.initialMean()[0]
+              : Math.pow(top.transition()[0][0], t) * top.initialMean()[0];
+      errors.set(p, source.responses()[p] - x[p] * mean);
+      for (int q = 0; q < x.length; q++) {
+        int s = q % steps;
+        double states =
+            (t > 0 && s > 0 ? autocovariance(top, t, s) : 0)
+                + (p / steps == q / steps ? autocovariance(own, t, s) : 0)
+                + (p == q ? learned.shocks().get(0)[0][0] : 0);
+        covariance.set(p, q, x[p] * states * x[q] + (p == q ? learned.noiseVariance() : 0));
+      }
+    }
+    double expected =
+        -0.5
+            * (x.length * Math.log(2 * Math.PI)
+                + Math.log(covariance.determinant())
+                + errors.dot(covariance.solve(errors)));
+    assertEquals(expected, fit.states().logLikelihood(), 1e-6);
+  }
+
+  private static double autocovariance(LevelDynamics level, int t, int s) {
+    double a = level.transition()[0][0];
+    double variance = level.initialCovariance()[0][0];
+    for (int k = 0; k < Math.min(t, s); k++) {
+      variance = a * a * variance + level.noise()[0][0];
+    }
+    return variance * Math.pow(a, Math.abs(t - s));
   }
 
   @Test
