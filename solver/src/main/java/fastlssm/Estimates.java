@@ -224,7 +224,7 @@ public final class Estimates {
    * @param steps H, the number of steps ahead, at least 1
    */
   public Forecast forecast(int steps) {
-    return new Forecast(parts.endingAt(sequence).forecast(steps, null));
+    return new Forecast(parts.endingAt(sequence, execution).forecast(steps, null));
   }
 
   /**
@@ -234,7 +234,7 @@ public final class Estimates {
    * @param inputs as for {@link FittedModel#forecast(int, Panel)}
    */
   public Forecast forecast(int steps, Panel inputs) {
-    return new Forecast(parts.endingAt(sequence).forecast(steps, inputs.frame()));
+    return new Forecast(parts.endingAt(sequence, execution).forecast(steps, inputs.frame()));
   }
 
   /**
@@ -242,7 +242,7 @@ public final class Estimates {
    * the back end and threads that these estimates were made with.
    */
   public JointStates jointStates() {
-    Model model = parts.endingAt(sequence);
+    Model model = parts.on(sequence);
     int d = model.parameters().dimension();
     return model.onStates(
         parts.readings().frames().get(sequence),

@@ -20,7 +20,7 @@ public final class Fit {
 
   Fit(Fitter.Result result, List<Panel> panels, Execution execution) {
     Decomposition parts = result.estimates();
-    model = new FittedModel(parts.endingAt(panels.size() - 1));
+    model = new FittedModel(parts.endingAt(panels.size() - 1, execution));
     estimates =
         IntStream.range(0, panels.size())
             .mapToObj(s -> new Estimates(parts, s, panels.get(s), execution))

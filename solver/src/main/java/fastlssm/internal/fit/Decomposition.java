@@ -1,21 +1,29 @@
 package fastlssm.internal.fit;
 
+import fastlssm.internal.forecast.Forecaster;
+import fastlssm.internal.forecast.History;
 import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.Layer;
 import fastlssm.internal.layers.ResidualLayer;
 import fastlssm.internal.layers.StateLayer;
 import fastlssm.internal.layers.Variance;
+import fastlssm.internal.layers.cycles.Candidates;
 import fastlssm.internal.layers.residuals.Autoregression;
 import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.panel.Transform;
+import fastlssm.internal.panel.UtcOffsets;
 import fastlssm.internal.variables.Draw;
 import fastlssm.internal.variables.Encoding;
 import fastlssm.internal.variables.Gaussians;
 import fastlssm.internal.variables.Predictive;
 import fastlssm.internal.variables.Total;
+import fastlssm.kernels.Execution;
+import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.plan.Planner;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +33,23 @@ import org.jspecify.annotations.Nullable;
  * @param readings the user's series, less their outliers
  * @param components what each layer explains
  * @param before where the running totals stood before the first step, if that is known
+ * @param earlier where the model stood before it saw these data, if anywhere
  */
 public record Decomposition(
     Schema schema,
     Sequences readings,
     List<Component> components,
-    @Nullable List<Total.Anchor> before) {
+    @Nullable List<Total.Anchor> before,
+    Model.@Nullable End earlier) {
+  /** Takes data apart with a model that stood nowhere before. */
+  Decomposition(
+      Schema schema,
+      Sequences readings,
+      List<Component> components,
+      @Nullable List<Total.Anchor> before) {
+    this(schema, readings, components, before, null);
+  }
+
   /** Returns a cell's mean on the model's scale. */
   public double mean(int sequence, int row, int step) {
     return sum(components.size(), sequence, row, step);
@@ -81,17 +100,57 @@ public record Decomposition(
     return Layer.only(StateLayer.Posterior.class, components);
   }
 
+  private List<Layer> layers(int sequence) {
+    return components.stream().map(component -> component.endingAt(sequence)).toList();
+  }
+
+  /** Returns the model, with the clock of a sequence but no means to forecast from it. */
+  public Model on(int sequence) {
+    Frame frame = readings.frames().get(sequence);
+    return new Model(
+        schema, layers(sequence), new Model.End(frame.timeline(), frame.clock(), List.of(), null));
+  }
+
   /** Returns the model, ready to forecast from the end of a sequence. */
-  public Model endingAt(int sequence) {
+  public Model endingAt(int sequence, Execution execution) {
     Frame frame = readings.frames().get(sequence);
     List<Total.Anchor> totals =
         predictive(sequence).stream()
             .map(series -> series instanceof Total total ? total.end() : Total.Anchor.NONE)
             .toList();
+    Forecaster forecaster = earlier == null ? null : earlier.forecaster();
+    if (earlier != null && forecaster != null) {
+      double gap =
+          (frame.timeline().position(0) - earlier.future().position(0))
+              / frame.timeline().spacing();
+      Plan plan =
+          Planner.plan(execution, new Planner.Job(frame.steps(), 4, schema.series().size(), 1));
+      forecaster = forecaster.after(history(sequence), Math.round(gap), plan);
+    }
     return new Model(
         schema,
-        components.stream().map(component -> component.endingAt(sequence)).toList(),
-        new Model.End(frame.timeline().from(frame.steps()), frame.clock(), totals));
+        layers(sequence),
+        new Model.End(frame.timeline().from(frame.steps()), frame.clock(), totals, forecaster));
+  }
+
+  /** Returns the same, with a forecaster that is backtested on the longest sequence. */
+  Decomposition backtested(Candidates cycles, Plan plan) {
+    int[] lengths = readings.lengths();
+    int longest =
+        IntStream.range(0, lengths.length)
+            .reduce((a, b) -> lengths[b] >= lengths[a] ? b : a)
+            .orElseThrow();
+    Forecaster forecaster = Forecaster.fit(history(longest), cycles, plan);
+    return new Decomposition(
+        schema,
+        readings,
+        components,
+        before,
+        new Model.End(readings.timeline(), UtcOffsets.NONE, List.of(), forecaster));
+  }
+
+  private History history(int sequence) {
+    return new History(schema.encoding().encode(readings), sequence, schema.series(), components);
   }
 
   /** One of the model's series in one sequence. */
@@ -125,11 +184,7 @@ public record Decomposition(
       int row = series.row();
       StateLayer.Posterior states = parts.states();
       Autoregression process =
-          Layer.only(
-                  ResidualLayer.class,
-                  parts.components.stream().map(c -> c.endingAt(sequence)).toList())
-              .processes()
-              .get(row);
+          Layer.only(ResidualLayer.class, parts.layers(sequence)).processes().get(row);
       double phi = process.persistence();
       double slow = draw.random().nextGaussian();
       for (int n = 0; n < errors.length; n++) {

@@ -85,6 +85,9 @@ public final class Fitter {
             Family.onClock(data.readings(), choice),
             draft.remainder().components(),
             null);
+    if (settings.automatic() && best != null) {
+      estimates = estimates.backtested(data.cycles(), plan);
+    }
     return new Result(estimates, plan, draft.search(), heldOut, warnings);
   }
 

@@ -1,6 +1,7 @@
 package fastlssm.internal.fit;
 
 import fastlssm.Timeline;
+import fastlssm.internal.forecast.Forecaster;
 import fastlssm.internal.layers.CycleLayer;
 import fastlssm.internal.layers.InputLayer;
 import fastlssm.internal.layers.Layer;
@@ -47,8 +48,13 @@ public record Model(Schema schema, List<Layer> layers, @Nullable End end) {
    * @param future starts at the step after the last
    * @param clock the clock that the cycles follow
    * @param totals where each of the user's series stands, if it is a running total
+   * @param forecaster null if the layers alone forecast, as in the plain model
    */
-  public record End(Timeline future, UtcOffsets clock, List<Total.Anchor> totals) {}
+  public record End(
+      Timeline future,
+      UtcOffsets clock,
+      List<Total.Anchor> totals,
+      @Nullable Forecaster forecaster) {}
 
   /** Returns the model's series, fitted or not. */
   public List<Series> series() {
@@ -93,7 +99,7 @@ public record Model(Schema schema, List<Layer> layers, @Nullable End end) {
         series(),
         () -> {
           layers.forEach(layer -> remainder.subtract(layer.apply(remainder)));
-          return new Decomposition(schema, readings, remainder.components(), null);
+          return new Decomposition(schema, readings, remainder.components(), null, end);
         });
   }
 
@@ -136,7 +142,9 @@ public record Model(Schema schema, List<Layer> layers, @Nullable End end) {
     return new Decomposition(
         schema,
         new Sequences(List.of(future), future.names()),
-        layers.stream().map(layer -> layer.extend(future)).toList(),
+        end.forecaster == null
+            ? layers.stream().map(layer -> layer.extend(future)).toList()
+            : List.of(end.forecaster.extend(layers, future)),
         end.totals);
   }
 

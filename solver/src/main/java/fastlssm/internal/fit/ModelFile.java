@@ -3,6 +3,7 @@ package fastlssm.internal.fit;
 import static fastlssm.internal.json.Document.object;
 
 import fastlssm.Transformation;
+import fastlssm.internal.forecast.ForecasterFile;
 import fastlssm.internal.json.Document;
 import fastlssm.internal.json.Node;
 import fastlssm.internal.json.TimelineFile;
@@ -88,6 +89,9 @@ public final class ModelFile {
                     .map(t -> new double[] {t.mean(), t.variance(), t.correlation()})
                     .toList());
       }
+      if (end.forecaster() != null) {
+        ForecasterFile.store(end.forecaster(), fields);
+      }
       fields.root().put("end", fields.end());
     }
     return fields.root();
@@ -139,7 +143,7 @@ public final class ModelFile {
         Stream.concat(Layers.FIXED.stream(), Layers.RANDOM.stream())
             .map(kind -> kind.read().apply(stored))
             .toList(),
-        end == null ? null : end(end, schema));
+        end == null ? null : end(end, schema, stored));
   }
 
   private static Transform transform(Node node) {
@@ -155,7 +159,7 @@ public final class ModelFile {
     return new Transform(kind, knee, node.get("centre").number(), scale);
   }
 
-  private static Model.End end(Node end, Schema schema) {
+  private static Model.End end(Node end, Schema schema, Stored file) {
     UtcOffsets clock = UtcOffsets.NONE;
     if (schema.localClock()) {
       Node node = end.get("clock");
@@ -173,6 +177,7 @@ public final class ModelFile {
           new Total.Anchor(
               total.get(0).numberOrNaN(), total.get(1).nonNegative(), total.get(2).nonNegative()));
     }
-    return new Model.End(TimelineFile.timeline(end.get("timeline")), clock, totals);
+    return new Model.End(
+        TimelineFile.timeline(end.get("timeline")), clock, totals, ForecasterFile.read(file));
   }
 }

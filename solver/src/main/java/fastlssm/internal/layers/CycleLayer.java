@@ -13,6 +13,7 @@ import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.series.SharedRegression;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -73,6 +74,21 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
   public Component extend(Frame future) {
     return new Values(
         this, Collections.singletonList(on(new Plan(ScalarArithmetic.INSTANCE, 1), future)));
+  }
+
+  /** Leaves out the cycles that were not given and have not come round twice. */
+  @Override
+  public Layer recurring(double seen) {
+    double[][] kept = Arrays.stream(coefficients).map(double[]::clone).toArray(double[][]::new);
+    int term = 1;
+    for (Cycle cycle : cycles) {
+      int next = term + 2 * cycle.frequencies().length;
+      for (int row = 0; row < kept.length && !cycle.given() && !cycle.repeatsIn(seen); row++) {
+        Arrays.fill(kept[row], term, next, 0);
+      }
+      term = next;
+    }
+    return new CycleLayer(cycles, kept, borrowedVariances);
   }
 
   private double[][] on(Plan plan, Frame frame) {

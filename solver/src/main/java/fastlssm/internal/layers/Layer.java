@@ -19,6 +19,15 @@ public interface Layer {
    */
   Component extend(Frame future);
 
+  /**
+   * Returns the part of a regression on time that a forecast may carry on.
+   *
+   * @param seen the length of the data that were fitted, in the unit of the timeline's positions
+   */
+  default Layer recurring(double seen) {
+    return this;
+  }
+
   /** Adds this layer's keys to a model file. */
   void store(Fields fields);
 

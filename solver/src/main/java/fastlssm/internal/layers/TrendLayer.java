@@ -101,6 +101,11 @@ public record TrendLayer(double origin, double[] levels, double[] slopes) implem
     return on(List.of(future));
   }
 
+  @Override
+  public Layer recurring(double seen) {
+    return NONE;
+  }
+
   private Component on(List<Frame> frames) {
     double[] starts = frames.stream().mapToDouble(f -> f.timeline().position(0) - origin).toArray();
     return new Lines(this, starts, frames.get(0).timeline().spacing());

@@ -17,6 +17,8 @@ public record Cycle(String name, double[] frequencies, boolean given) {
   /** The most periods that may be given, which bounds the size of the regression. */
   public static final int MOST_GIVEN = 16;
 
+  private static final String SIDEBANDS = "seasonally changing daily";
+
   /** Returns the cycles that a record of so many steps could show. */
   public static List<Cycle> candidates(Timeline timeline, long steps, Candidates wanted) {
     double spacing = timeline.spacing();
@@ -42,7 +44,7 @@ public record Cycle(String name, double[] frequencies, boolean given) {
       }
       if (daily && annual) {
         double[] sidebands = {1 - a, 1 + a, 2 - a, 2 + a, 3 - a, 3 + a};
-        add(cycles, spacing, span, new Cycle("seasonally changing daily", sidebands, false));
+        add(cycles, spacing, span, new Cycle(SIDEBANDS, sidebands, false));
       }
     }
     cycles.removeIf(cycle -> wanted.without().contains(cycle.name));
@@ -52,6 +54,11 @@ public record Cycle(String name, double[] frequencies, boolean given) {
   private static Cycle of(double period, double spacing, boolean given) {
     double f = 1 / (period * spacing);
     return new Cycle(name(period), new double[] {f, 2 * f, 3 * f}, given);
+  }
+
+  /** Returns whether it comes round twice in a span. A daily cycle's sidebands take a year. */
+  public boolean repeatsIn(double span) {
+    return span * (name.equals(SIDEBANDS) ? 1 / Season.YEAR : frequencies[0]) > 1.99;
   }
 
   /** Returns the name of a cycle of so many steps. */

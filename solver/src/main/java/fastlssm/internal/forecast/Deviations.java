@@ -1,0 +1,92 @@
+package fastlssm.internal.forecast;
+
+import fastlssm.internal.layers.Component;
+import fastlssm.internal.layers.Layer;
+import fastlssm.internal.layers.Remainder;
+import fastlssm.internal.layers.ResidualLayer;
+import fastlssm.internal.layers.StateLayer;
+import fastlssm.internal.panel.Frame;
+import fastlssm.internal.panel.Sequences;
+import fastlssm.internal.panel.Series;
+import fastlssm.internal.panel.Transform;
+import fastlssm.internal.panel.UtcOffsets;
+import fastlssm.kernels.internal.plan.Plan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The steps before each of some origins, as deviations from each series' recent mean. The latent
+ * states are filtered over these alone, so that no later reading helps them, and so that they keep
+ * working when a level has moved away from the one that was fitted.
+ */
+final class Deviations {
+  /** The state is filtered over so many steps. */
+  static final int WINDOW = 100;
+
+  /** The recent mean is over so many steps. */
+  private static final int RECENT = 500;
+
+  private final History history;
+  private final int[] origins;
+
+  // Each by origin and row of C.
+  private final double[][] anchors;
+  private final double[][][] windows;
+
+  Deviations(History history, int... origins) {
+    this.history = history;
+    this.origins = origins;
+    anchors = new double[origins.length][history.rows.size()];
+    windows = new double[origins.length][history.rows.size()][];
+  }
+
+  /** Takes in one series. Different rows may be set at the same time. */
+  void set(int row, Track track) {
+    double[] x = new double[history.steps()];
+    double[] sums = new double[x.length + 1];
+    for (int n = Math.max(0, origins[0] + 1 - RECENT); n < x.length; n++) {
+      x[n] = track.form.adjusted(track.readings[n], track.season(n));
+      sums[n + 1] =
+          sums[n]
+              + (Double.isNaN(x[n])
+                  ? track.form.adjusted(history.estimate(row, n), track.season(n))
+                  : x[n]);
+    }
+    for (int o = 0; o < origins.length; o++) {
+      int end = origins[o] + 1;
+      int recent = Math.min(RECENT, end);
+      double mean = (sums[end] - sums[end - recent]) / recent;
+      double[] window = Arrays.copyOfRange(x, Math.max(0, end - WINDOW), end);
+      Arrays.setAll(window, n -> window[n] - mean);
+      windows[o][row] = window;
+      anchors[o][row] = mean;
+    }
+  }
+
+  /** Returns the forecast from each origin. */
+  List<SharedForecast> forecasts(Plan plan) {
+    List<String> names = Series.names(history.rows);
+    List<Frame> frames =
+        Arrays.stream(windows)
+            .map(w -> new Frame(w, names, history.frame.timeline(), UtcOffsets.NONE))
+            .toList();
+    List<Series> series =
+        history.rows.stream().map(s -> new Series(s.name(), s.row(), Transform.IDENTITY)).toList();
+    Remainder remainder = new Remainder(plan, new Sequences(frames, names), series);
+    StateLayer.Posterior states =
+        (StateLayer.Posterior) Layer.only(StateLayer.class, history.layers).apply(remainder);
+    remainder.subtract(states);
+    Component residuals = Layer.only(ResidualLayer.class, history.layers).apply(remainder);
+    List<SharedForecast> forecasts = new ArrayList<>();
+    for (int o = 0; o < origins.length; o++) {
+      int last = frames.get(o).steps() - 1;
+      double[] own = new double[names.size()];
+      for (int row = 0; row < own.length; row++) {
+        own[row] = residuals.mean(o, row, last);
+      }
+      forecasts.add(new SharedForecast(anchors[o], states.at(o, last).mean(0), own));
+    }
+    return forecasts;
+  }
+}

@@ -1,0 +1,105 @@
+package fastlssm.internal.forecast;
+
+import fastlssm.internal.layers.Variance;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
+import fastlssm.kernels.internal.plan.Plan;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs settled rules through a history, to find where each series stands at its end. */
+final class Follower {
+  private final Forecaster.Settled settled;
+  private final History history;
+  private final Recurring recurring;
+  private final long gap;
+  private final List<Phases> phases;
+  private final DriftFilter filter;
+  private final Deviations deviations;
+
+  Follower(Forecaster.Settled settled, History history, Recurring recurring, long gap) {
+    this.settled = settled;
+    this.history = history;
+    this.recurring = recurring;
+    this.gap = gap;
+    deviations = new Deviations(history, history.steps() - 1);
+    phases = Phases.of(settled.seasons(), history.frame);
+    filter = new DriftFilter(settled.menu(), gap < 0 ? history.steps() : DriftFilter.OLDEST);
+  }
+
+  /**
+   * Follows one series. A history that is shorter than the last takes over its seasons, and one
+   * that comes straight after it also takes over its level and slope.
+   */
+  Standing follow(int row, @Nullable Standing earlier) {
+    Rule rule = settled.rules().get(row);
+    int steps = history.steps();
+    double[] readings = history.readings(row);
+    Standing kept = earlier != null && steps < earlier.age() ? earlier : null;
+    Track track = new Track(readings, recurring.of(row), phases, rule.seasonality(), kept);
+    deviations.set(row, track);
+    int last = track.latest[steps - 1];
+    double[][] states = new double[3][filter.lanes];
+    int age = 0;
+    double lag = steps - 1 - last;
+    if (kept != null && gap >= 0 && (gap <= 1 || last < 0)) {
+      age = kept.age();
+      for (int k = 0; k < rule.models().length; k++) {
+        double[] state =
+            filter
+                .models
+                .get(rule.models()[k])
+                .later(kept.states().get(k), (double) gap + (last < 0 ? 0 : track.first));
+        for (int i = 0; i < 3; i++) {
+          states[i][rule.models()[k]] = state[i];
+        }
+      }
+      lag += last < 0 ? kept.lag() + (double) gap : 0;
+    }
+    filter.run(states, age, track.adjusted, track.first, last + 1);
+    Variance variance = history.lastVariance(row);
+    double told =
+        last == steps - 1 ? 0 : last < 0 && age == 0 ? 1 : toldByOthers(rule, lag, variance);
+    double[][] own = filter.later(states, steps - 1 - last);
+    if (told > 0) {
+      double[] filled = new double[steps];
+      for (int n = last + 1; n < steps; n++) {
+        filled[n] = rule.seasonality().adjusted(history.estimate(row, n), track.season(n));
+      }
+      filter.run(states, age + Math.max(0, last + 1 - track.first), filled, last + 1, steps);
+    }
+    List<double[]> mixed =
+        Arrays.stream(rule.models())
+            .mapToObj(
+                k ->
+                    IntStream.range(0, 3)
+                        .mapToDouble(i -> own[i][k] + told * (states[i][k] - own[i][k]))
+                        .toArray())
+            .toList();
+    double volatility =
+        kept == null && last <= track.first ? rule.typical() : track.volatility(steps - 1);
+    return new Standing(
+        mixed,
+        track.tables(),
+        Math.min(History.LONGEST, kept == null ? steps : age > 0 ? age + steps : kept.age()),
+        volatility,
+        (1 - told) * lag,
+        told * Math.max(0, variance.total() - variance.noise),
+        variance.noise);
+  }
+
+  /** Returns the shared forecast, once every series has been followed. */
+  SharedForecast shared() {
+    return deviations.forecasts(new Plan(ScalarArithmetic.INSTANCE, 1)).get(0);
+  }
+
+  /**
+   * Returns how much the other series reveal of what became of one since its last reading: the
+   * share of its own forecast's variance that is gone from the layers' estimate.
+   */
+  private static double toldByOthers(Rule rule, double lag, Variance estimate) {
+    double blind = rule.typical() * rule.typical() * rule.variance(Rule.place(lag));
+    return estimate.total() >= blind ? 0 : (blind - estimate.total()) / (blind - estimate.noise);
+  }
+}
