@@ -50,6 +50,7 @@ final class Backtest {
       Evidence blends,
       double[] meanSquares,
       double[] samples,
+      double[] spread,
       double typical) {}
 
   Backtest(
@@ -130,11 +131,14 @@ final class Backtest {
     double[][] weights = new double[horizons][];
     Arrays.setAll(weights, i -> rounded(Evidence.weights(priors[i], likelihoods[i])));
     Evidence blends = unflattered(backtest.blends(weights, shared));
+    Spread spread = new Spread(phases);
+    double[] meanSquares = backtest.meanSquares(weights, spread);
     return new Found(
         weights,
         blends,
-        IntStream.range(0, horizons).mapToDouble(i -> backtest.meanSquare(i, weights[i])).toArray(),
+        meanSquares,
         IntStream.range(0, horizons).mapToDouble(backtest.drifts::samples).toArray(),
+        spread.factors(),
         track.typical);
   }
 
@@ -223,6 +227,6 @@ final class Backtest {
         Arrays.stream(found.weights)
             .map(w -> Arrays.stream(models).mapToDouble(k -> w[k]).toArray())
             .toArray(double[][]::new);
-    return new Rule(form, models, weights, shares, variances, found.typical);
+    return new Rule(form, models, weights, shares, variances, found.spread, found.typical);
   }
 }

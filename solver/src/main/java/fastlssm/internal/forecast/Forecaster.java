@@ -108,6 +108,7 @@ public final class Forecaster {
     for (int row = 0; row < means.length; row++) {
       Standing standing = standings.get(row);
       double[] cycles = recurring.of(row);
+      double[] spread = settled.rules.get(row).spread();
       for (int n = 0; n < steps; n++) {
         double season = cycles[n];
         for (int i = 0; i < phases.size(); i++) {
@@ -116,6 +117,7 @@ public final class Forecaster {
         }
 
         blend(row, n, season, means[row], variances[row]);
+        variances[row][n] *= spread[Spread.part(phases, n, spread.length)];
       }
     }
     return new Outlook(means, variances, standings.stream().mapToDouble(Standing::noise).toArray());
@@ -161,7 +163,7 @@ public final class Forecaster {
     @Override
     public void addVariance(int sequence, int row, int step, Variance sum) {
       sum.own += variances[row][step];
-      sum.noise += Math.min(noises[row], 0.99 * variances[row][0]);
+      sum.noise += Math.min(noises[row], 0.99 * variances[row][step]);
     }
 
     @Override

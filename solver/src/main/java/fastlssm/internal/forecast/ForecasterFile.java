@@ -54,6 +54,8 @@ public final class ForecasterFile {
               rule.shared(),
               "variances",
               rule.variances(),
+              "spread",
+              rule.spread(),
               "typical",
               rule.typical(),
               "states",
@@ -124,8 +126,13 @@ public final class ForecasterFile {
             .map(w -> w.vector(models.length))
             .toArray(double[][]::new),
         node.get("shared").vector(horizons),
-        node.get("variances").items(Rule.VARIANCES).stream().mapToDouble(Node::positive).toArray(),
+        positives(node.get("variances"), Rule.VARIANCES),
+        positives(node.get("spread"), Math.max(1, node.get("spread").items().size())),
         node.get("typical").positive());
+  }
+
+  private static double[] positives(Node node, int count) {
+    return node.items(count).stream().mapToDouble(Node::positive).toArray();
   }
 
   private static Standing standing(Node node, List<Season> seasons) {

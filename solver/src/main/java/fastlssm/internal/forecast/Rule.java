@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
  * @param weights by horizon, the weight of each of those
  * @param shared by horizon, the weight of the {@link SharedForecast}
  * @param variances by horizon, the error's variance in units of {@link #unit} squared
+ * @param spread the factor on the variance in each part of the shortest season
  * @param typical the mean size of its changes in the data that were fitted
  */
 record Rule(
@@ -19,6 +20,7 @@ record Rule(
     double[][] weights,
     double[] shared,
     double[] variances,
+    double[] spread,
     double typical) {
   /** The variances reach this many doublings of the horizon, and go on as a power beyond. */
   static final int VARIANCES = 13;
@@ -48,6 +50,7 @@ record Rule(
         weights,
         shared,
         variances,
+        spread,
         typical);
   }
 

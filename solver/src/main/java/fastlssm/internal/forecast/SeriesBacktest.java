@@ -118,18 +118,31 @@ final class SeriesBacktest {
     return blends;
   }
 
-  /** Returns the mean squared error of the weighted models at one horizon, or 0 if it has none. */
-  double meanSquare(int i, double[] weights) {
-    double[] forecasts = new double[weights.length];
-    double sum = 0;
-    for (int o = 0; o < states.length; o++) {
-      if (scored(o, i)) {
-        int origin = origins.steps()[o];
-        forecast(o, i, forecasts);
-        double error = (truth(origin, i) - Matrices.dot(weights, forecasts)) / unit(origin);
-        sum += error * error;
+  /**
+   * Returns the mean squared error of the weighted models at each horizon, or 0 where it has none.
+   *
+   * @param spread takes in each error, relative to that
+   */
+  double[] meanSquares(double[][] weights, Spread spread) {
+    double[] means = new double[weights.length];
+    double[] forecasts = new double[weights[0].length];
+    for (int i = 0; i < means.length; i++) {
+      double[] squares = new double[states.length];
+      for (int o = 0; o < states.length; o++) {
+        if (scored(o, i)) {
+          int origin = origins.steps()[o];
+          forecast(o, i, forecasts);
+          squares[o] =
+              Math.pow((truth(origin, i) - Matrices.dot(weights[i], forecasts)) / unit(origin), 2);
+          means[i] += squares[o] / drifts.counts[i];
+        }
+      }
+      for (int o = 0; o < states.length && means[i] > 0; o++) {
+        if (scored(o, i)) {
+          spread.add(origins.steps()[o] + origins.horizons()[i], squares[o] / means[i]);
+        }
       }
     }
-    return sum / Math.max(1, drifts.counts[i]);
+    return means;
   }
 }
