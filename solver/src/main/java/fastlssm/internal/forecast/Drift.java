@@ -85,10 +85,7 @@ record Drift(
 
   /** Returns the logarithm of its weight before any data are seen. Simpler models get more. */
   double logPrior() {
-    return Math.log(
-        equals(WALK)
-            ? Double.parseDouble(System.getProperty("walk", "12"))
-            : damping > 0 ? 0.3 : passing == 0 ? 1.5 : 1);
+    return Math.log(equals(WALK) ? 25 : damping > 0 ? 0.3 : passing == 0 ? 1.5 : 1);
   }
 
   /** Returns φ + … + φʰ⁻¹ + 1: how much of the slope has gone into the level after h steps. */

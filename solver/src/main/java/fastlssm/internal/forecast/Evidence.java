@@ -10,13 +10,13 @@ import java.util.List;
  */
 final class Evidence {
   /** A shorter horizon counts as at most this many times the samples of the one being weighed. */
-  static final double CAP = Double.parseDouble(System.getProperty("cap", "3"));
+  private static final double CAP = 3;
 
   /** The errors at different horizons overlap, so each counts for this share of its samples. */
-  static final double TEMPER = Double.parseDouble(System.getProperty("temper", "0.5"));
+  private static final double TEMPER = 0.5;
 
   /** The other series count as at most this many. */
-  static final double PEERS = Double.parseDouble(System.getProperty("peers", "3"));
+  private static final double PEERS = 3;
 
   /** By horizon and candidate. */
   final double[][] squares;

@@ -55,14 +55,7 @@ public final class Forecaster {
         Season.candidates(timeline, history.steps(), cycles).stream().limit(MOST_SEASONS).toList();
     List<Drift> menu = Drift.menu(history.steps());
     Recurring recurring = new Recurring(history.layers, seen, history.frame);
-    List<Rule> rules = new Backtest(history, recurring, seasons, menu, plan).rules();
-    if (Boolean.getBoolean("dbg"))
-      for (Rule r : rules.subList(0, Math.min(7, rules.size()))) {
-        System.out.println(
-            r.seasonality()
-                + " shared "
-                + Arrays.stream(r.shared()).mapToObj(v -> String.format("%.2f", v)).toList());
-      } // DBG
+    List<Rule> rules = new RuleSearch(history, recurring, seasons, menu, plan).rules();
     int[] used =
         rules.stream()
             .flatMapToInt(rule -> Arrays.stream(rule.models()))
@@ -117,7 +110,7 @@ public final class Forecaster {
         }
 
         blend(row, n, season, means[row], variances[row]);
-        variances[row][n] *= spread[Spread.part(phases, n, spread.length)];
+        variances[row][n] *= spread[SeasonalVariance.part(phases, n, spread.length)];
       }
     }
     return new Outlook(means, variances, standings.stream().mapToDouble(Standing::noise).toArray());

@@ -13,7 +13,7 @@ final class SeriesBacktest {
 
   final Evidence drifts;
   private final Track track;
-  private final Origins origins;
+  private final BacktestGrid origins;
   private final double[][] rises;
   private final double[][] decays;
 
@@ -27,7 +27,7 @@ final class SeriesBacktest {
    * @param decays ρʰ by horizon and model
    */
   SeriesBacktest(
-      Track track, Origins origins, DriftFilter filter, double[][] rises, double[][] decays) {
+      Track track, BacktestGrid origins, DriftFilter filter, double[][] rises, double[][] decays) {
     this.track = track;
     this.origins = origins;
     this.rises = rises;
@@ -123,7 +123,7 @@ final class SeriesBacktest {
    *
    * @param spread takes in each error, relative to that
    */
-  double[] meanSquares(double[][] weights, Spread spread) {
+  double[] meanSquares(double[][] weights, SeasonalVariance spread) {
     double[] means = new double[weights.length];
     double[] forecasts = new double[weights[0].length];
     for (int i = 0; i < means.length; i++) {

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** How the errors' variance changes over the shortest season, as it does from day to night. */
-final class Spread {
+final class SeasonalVariance {
   private static final int MOST_PARTS = 24;
 
   private final List<Phases> phases;
@@ -13,7 +13,7 @@ final class Spread {
   private final double[] counts;
   private final BitSet targets = new BitSet();
 
-  Spread(List<Phases> phases) {
+  SeasonalVariance(List<Phases> phases) {
     this.phases = phases;
     sums = new double[phases.isEmpty() ? 1 : Math.min(MOST_PARTS, phases.get(0).size())];
     counts = new double[sums.length];

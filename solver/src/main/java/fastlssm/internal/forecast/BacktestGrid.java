@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * @param horizons 1, 2, 4 and so on
  * @param stride every so many origins also get a {@link SharedForecast}, which costs more
  */
-record Origins(int[] steps, int[] horizons, int stride) {
+record BacktestGrid(int[] steps, int[] horizons, int stride) {
   private static final int MOST = 600;
   private static final int MOST_SHARED = 200;
   private static final int FEWEST_SHARED = 20;
@@ -19,7 +19,7 @@ record Origins(int[] steps, int[] horizons, int stride) {
   private static final int CELLS = 1_000_000;
 
   /** Spreads origins over all but the first fifth of a history, in step with no cycle. */
-  static Origins of(int length, int series) {
+  static BacktestGrid of(int length, int series) {
     int from = Math.min(length - 1, Math.max(2, length / 5));
     int range = Math.max(1, length - 1 - from);
     int count = Math.min(range, series > 200 ? MOST / 4 : MOST);
@@ -31,7 +31,7 @@ record Origins(int[] steps, int[] horizons, int stride) {
             .toArray();
     int furthest = Math.min(FURTHEST, Math.max(1, length / 4));
     int shared = Math.max(FEWEST_SHARED, Math.min(MOST_SHARED, CELLS / Deviations.WINDOW / series));
-    return new Origins(
+    return new BacktestGrid(
         steps,
         IntStream.iterate(1, h -> h <= furthest, h -> 2 * h).toArray(),
         (steps.length + shared - 1) / shared);

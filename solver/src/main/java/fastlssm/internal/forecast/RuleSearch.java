@@ -11,7 +11,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /** Settles each series' {@link Rule} by forecasts from rolling origins inside the history. */
-final class Backtest {
+final class RuleSearch {
   /** At most this many series make up the prior on the models. */
   private static final int PEERS = 12;
 
@@ -19,16 +19,14 @@ final class Backtest {
   private static final int DRAWS = 16;
 
   /** A variance counts the shape that the models give it as this many errors. */
-  private static final double SHAPE = Double.parseDouble(System.getProperty("shape", "10"));
-
-  private static final double FLAT = Double.parseDouble(System.getProperty("flat", "1"));
+  private static final double SHAPE = 10;
 
   private final History history;
   private final Recurring recurring;
   private final List<Phases> phases;
   private final DriftFilter filter;
   private final Plan plan;
-  private final Origins origins;
+  private final BacktestGrid origins;
   private final int horizons;
   private final Seasonality[] forms;
   private final double[][] rises;
@@ -53,14 +51,14 @@ final class Backtest {
       double[] spread,
       double typical) {}
 
-  Backtest(
+  RuleSearch(
       History history, Recurring recurring, List<Season> seasons, List<Drift> menu, Plan plan) {
     this.history = history;
     this.recurring = recurring;
     this.plan = plan;
     phases = Phases.of(seasons, history.frame);
     filter = new DriftFilter(menu, history.steps());
-    origins = Origins.of(history.steps(), history.rows.size());
+    origins = BacktestGrid.of(history.steps(), history.rows.size());
     horizons = origins.horizons().length;
     forms = SeasonChoice.of(history, recurring, phases, plan);
     rises = byHorizon(horizons, (k, h) -> menu.get(k).rise(h));
@@ -131,7 +129,7 @@ final class Backtest {
     double[][] weights = new double[horizons][];
     Arrays.setAll(weights, i -> rounded(Evidence.weights(priors[i], likelihoods[i])));
     Evidence blends = unflattered(backtest.blends(weights, shared));
-    Spread spread = new Spread(phases);
+    SeasonalVariance spread = new SeasonalVariance(phases);
     double[] meanSquares = backtest.meanSquares(weights, spread);
     return new Found(
         weights,
@@ -151,12 +149,7 @@ final class Backtest {
     for (int i = 0; i < horizons; i++) {
       for (int k = 0; k < SeriesBacktest.SHARES.length; k++) {
         blends.squares[i][k] *=
-            1
-                + FLAT
-                    * SeriesBacktest.SHARES[k]
-                    * parameters
-                    * origins.horizons()[i]
-                    / history.whole;
+            1 + SeriesBacktest.SHARES[k] * parameters * origins.horizons()[i] / history.whole;
       }
     }
     return blends;
@@ -197,14 +190,12 @@ final class Backtest {
                 * found.samples[i]
                 / (prior + found.samples[i]);
       }
-      // The variance is itself an estimate, and the models were chosen on the errors that it rests
-      // on.
+      // The variance is an estimate, from the same errors by which the models were chosen.
       variances[i] =
           variance
               * (1
                   + 4 / (2 + found.samples[0])
-                  + Double.parseDouble(System.getProperty("far", "0.5"))
-                      * Math.min(1, 2.0 * (1 << i) / history.steps()));
+                  + 0.5 * Math.min(1, 2.0 * (1 << i) / history.steps()));
     }
     return variances;
   }
