@@ -58,9 +58,13 @@ public final class Fitter {
             : Inspection.resuming(earlier, raw, given.names(), plan, warnings::add);
     Family family = new Family(settings, data, plan);
     Choice choice = family.first(earlier);
+    Origin before = earlier == null ? null : earlier.schema().origin();
+    long limits = (before == null ? 0L : before.iterations()) + settings.iterations;
+    Origin origin = new Origin(data.cycles(), (int) Math.min(Integer.MAX_VALUE, limits));
     Trial best =
         (settings.automatic() || settings.calibration) && !Series.rows(data.series()).isEmpty()
-            ? new Selection(family, earlier == null && settings.automatic()).best(choice)
+            ? new Selection(family, earlier == null && settings.automatic())
+                .best(choice, origin.iterations())
             : null;
     choice = best == null ? choice : best.choice();
     Family.Fixed fixed = earlier == null ? family.fixed(choice) : Family.Fixed.of(earlier);
@@ -81,7 +85,11 @@ public final class Fitter {
     Trial.warning(heldOut).ifPresent(warnings::add);
     Decomposition estimates =
         new Decomposition(
-            new Schema(data.encoding(), fixed.series(), best == null ? null : choice),
+            new Schema(
+                data.encoding(),
+                fixed.series(),
+                best == null ? null : choice,
+                best == null ? null : origin),
             Family.onClock(data.readings(), choice),
             draft.remainder().components(),
             null);

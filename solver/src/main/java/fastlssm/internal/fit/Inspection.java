@@ -91,13 +91,17 @@ record Inspection(
     Warnings.outliers(raw, readings).forEach(warn);
     Sequences encoded = encoding.encode(readings);
     Screening.resuming(earlier.series(), encoded, given).warnings().forEach(warn);
+    Origin origin = earlier.schema().origin();
+    Candidates cycles = origin != null ? origin.cycles() : kept(earlier, raw.timeline().spacing());
+    return new Inspection(encoding, readings, encoded, earlier.series(), new BitSet(), cycles);
+  }
+
+  /** Infers the cycles that were looked for from those that a model has. */
+  private static Candidates kept(Model earlier, double spacing) {
     List<Cycle> kept = earlier.layer(CycleLayer.class).cycles();
-    double spacing = raw.timeline().spacing();
     List<Double> periods =
         kept.stream().filter(Cycle::given).map(c -> 1 / (c.frequencies()[0] * spacing)).toList();
-    Candidates cycles =
-        new Candidates(kept.size() > periods.size(), false, periods, List.of(), Set.of());
-    return new Inspection(encoding, readings, encoded, earlier.series(), new BitSet(), cycles);
+    return new Candidates(kept.size() > periods.size(), false, periods, List.of(), Set.of());
   }
 
   private static Candidates cycles(Settings settings, Sequences raw, Encoding declared, Plan plan) {

@@ -67,6 +67,9 @@ public final class ModelFile {
     if (schema.choice() != null) {
       fields.root().put("choices", schema.choice().fields());
     }
+    if (schema.origin() != null) {
+      fields.root().put("origin", schema.origin().fields());
+    }
     EncodingFile.store(schema.encoding(), fields.root(), List.copyOf(all.values()));
     model.layers().forEach(layer -> layer.store(fields));
     fields.root().put("series", all.values());
@@ -135,7 +138,8 @@ public final class ModelFile {
         new Schema(
             EncodingFile.read(root),
             series,
-            root.has("choices") ? Choice.read(root.get("choices")) : null);
+            root.has("choices") ? Choice.read(root.get("choices")) : null,
+            root.has("origin") ? Origin.read(root.get("origin")) : null);
     Node end = root.has("end") ? root.get("end") : null;
     Stored stored = new Stored(root, List.copyOf(rows.values()), end);
     return new Model(

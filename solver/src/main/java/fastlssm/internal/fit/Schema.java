@@ -12,16 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param encoding the user's series
  * @param series the model's series, fitted or not
  * @param choice what was chosen; null for a model that never chose, such as the plain one
+ * @param origin what a resumed fit needs of this one; null for a model that never chose
  */
-public record Schema(Encoding encoding, List<Series> series, @Nullable Choice choice) {
+public record Schema(
+    Encoding encoding, List<Series> series, @Nullable Choice choice, @Nullable Origin origin) {
   /** Returns the schema of a model that sees the series as they are. */
   static Schema plain(List<Series> series) {
-    return new Schema(Encoding.plain(Series.names(series)), series, null);
+    return new Schema(Encoding.plain(Series.names(series)), series, null, null);
   }
 
   /** Returns the same with the screen for outliers on or off. */
   public Schema screened(boolean on) {
-    return new Schema(new Encoding(encoding.variables(), on, encoding.periods()), series, choice);
+    return new Schema(
+        new Encoding(encoding.variables(), on, encoding.periods()), series, choice, origin);
   }
 
   /** Returns whether cycles follow the local clock. */

@@ -71,12 +71,16 @@ final class Selection {
     brief.cancelled = () -> false;
   }
 
-  /** Returns the trial of the best structure. */
-  Trial best(Choice first) {
+  /**
+   * Returns the trial of the best structure.
+   *
+   * @param iterations the limit of the real fit, with those of the fits that it goes on from
+   */
+  Trial best(Choice first, int iterations) {
     Trial best = search(first);
     // The error bars are corrected for, and the errors reported of, a fit as long as the real one.
     Settings full = brief.copy();
-    full.iterations = settings.iterations;
+    full.iterations = iterations;
     full.tolerance = Math.max(settings.tolerance, TOLERANCE / 10);
     full.cancelled = settings.cancelled;
     return run(best.choice(), full, best);
@@ -213,7 +217,7 @@ final class Selection {
       Layers.fit(Layers.fit(draft, List.of(), Layers.FIXED), List.of(), Layers.RANDOM);
     }
     return new Decomposition(
-        new Schema(family.data.encoding(), series, choice),
+        new Schema(family.data.encoding(), series, choice, null),
         training,
         draft.remainder().components(),
         null);

@@ -153,7 +153,11 @@ public final class Mask {
       long shift = (long) unit * (1 + random.nextInt(Math.max(1, cycles - 1)));
       int turn = random.nextDouble() < MOVED ? random.nextInt(series.length) : 0;
       for (Gap gap : gaps) {
-        hide(frame, gap.series + turn, (int) ((gap.from + shift) % (cycles * unit)), gap.length);
+        hide(
+            frame,
+            gap.series + turn,
+            (int) ((gap.from + shift) % ((long) cycles * unit)),
+            gap.length);
       }
     }
   }

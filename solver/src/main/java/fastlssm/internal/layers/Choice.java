@@ -7,8 +7,6 @@ import fastlssm.Transformation;
 import fastlssm.internal.json.Node;
 import fastlssm.internal.layers.cycles.Candidates;
 import java.util.Map;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /**
  * The structure of a model: everything that is chosen rather than learned.
@@ -54,9 +52,7 @@ public record Choice(
   public Map<String, Object> fields() {
     Map<String, Object> fields = object("dim", dimension, "transform", transform.toString());
     fields.putAll(object("residuals", residuals.toString(), "local_clock", localClock));
-    fields.putAll(object("calendar", cycles.calendar(), "shapes", cycles.shapes()));
-    fields.putAll(object("given", cycles.given(), "found", cycles.found()));
-    fields.put("without", new TreeSet<>(cycles.without()));
+    fields.putAll(cycles.fields());
     return fields;
   }
 
@@ -68,11 +64,6 @@ public record Choice(
         node.get("residuals")
             .oneOf(ResidualModel.SEPARATE, ResidualModel.JOINT, ResidualModel.WALK),
         node.get("local_clock").flag(),
-        new Candidates(
-            node.get("calendar").flag(),
-            node.get("shapes").flag(),
-            node.get("given").items().stream().map(Node::positive).toList(),
-            node.get("found").items().stream().map(Node::positive).toList(),
-            node.get("without").items().stream().map(Node::text).collect(Collectors.toSet())));
+        Candidates.read(node));
   }
 }

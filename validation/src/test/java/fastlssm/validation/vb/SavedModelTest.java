@@ -74,15 +74,17 @@ class SavedModelTest {
   }
 
   @Test
-  void resumingIsLikeNeverStopping() {
+  void resumingIsLikeNeverStopping() throws IOException {
+    MODEL.fit(weather).model().write(folder.resolve("half.json"));
     Fit whole = MODEL.withIterations(16).fit(weather);
     Fit resumed =
-        StateSpaceModel.resuming(MODEL.fit(weather).model())
+        StateSpaceModel.resuming(FittedModel.read(folder.resolve("half.json")))
             .withTolerance(0)
             .withIterations(8)
             .fit(weather);
     assertEquals(whole.bound(), resumed.bound());
     assertSameEstimates(whole.estimates(), resumed.estimates(), 0);
+    assertEquals(whole.forecast(200).upper(199, 3, 0.9), resumed.forecast(200).upper(199, 3, 0.9));
   }
 
   @Test
