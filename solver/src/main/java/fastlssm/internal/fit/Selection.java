@@ -8,6 +8,7 @@ import fastlssm.internal.layers.Draft;
 import fastlssm.internal.layers.Settings;
 import fastlssm.internal.layers.StateLayer;
 import fastlssm.internal.layers.TrendLayer;
+import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
@@ -40,6 +41,11 @@ final class Selection {
 
     /** For a richer model, which many real panels gain by. */
     static final Margin LIKELY = new Margin(0.01, 0);
+
+    /**
+     * For leaving out a period from the periodogram, where an oscillation that drifts also peaks.
+     */
+    static final Margin ANY = new Margin(0, 0);
 
     /** For leaving out harmonics that have passed a test of significance. */
     static final Margin UNLIKELY = new Margin(0.002, 2);
@@ -109,7 +115,9 @@ final class Selection {
     // test.
     for (String cycle : folds.sampled() ? List.<String>of() : best.cycles()) {
       Choice without = best.choice().with(best.choice().cycles().without(cycle));
-      best = better(best, without, best.hasHarmonics(cycle) ? Margin.UNLIKELY : Margin.USUAL);
+      boolean found = first.cycles().found().stream().map(Cycle::name).anyMatch(cycle::equals);
+      Margin known = best.hasHarmonics(cycle) ? Margin.UNLIKELY : Margin.USUAL;
+      best = better(best, without, found ? Margin.ANY : known);
     }
     if (residuals && settings.states) {
       best = joint(best);

@@ -41,17 +41,19 @@ final class Deviations {
     windows = new double[origins.length][history.rows.size()][];
   }
 
-  /** Takes in one series. Different rows may be set at the same time. */
-  void set(int row, Track track) {
+  /**
+   * Takes in one series. Different rows may be set at the same time.
+   *
+   * @param cycles the fitted cycles at each step
+   */
+  void set(int row, double[] readings, double[] cycles) {
     double[] x = new double[history.steps()];
     double[] sums = new double[x.length + 1];
+
     for (int n = Math.max(0, origins[0] + 1 - RECENT); n < x.length; n++) {
-      x[n] = track.form.adjusted(track.readings[n], track.season(n));
-      sums[n + 1] =
-          sums[n]
-              + (Double.isNaN(x[n])
-                  ? track.form.adjusted(history.estimate(row, n), track.season(n))
-                  : x[n]);
+
+      x[n] = readings[n] - cycles[n];
+      sums[n + 1] = sums[n] + (Double.isNaN(x[n]) ? history.estimate(row, n) - cycles[n] : x[n]);
     }
     for (int o = 0; o < origins.length; o++) {
       int end = origins[o] + 1;

@@ -37,8 +37,9 @@ final class Follower {
     int steps = history.steps();
     double[] readings = history.readings(row);
     Standing kept = earlier != null && steps < earlier.age() ? earlier : null;
-    Track track = new Track(readings, recurring.of(row), phases, rule.seasonality(), kept);
-    deviations.set(row, track);
+    double[] cycles = recurring.of(row);
+    Track track = new Track(readings, cycles, phases, rule.seasonality(), kept);
+    deviations.set(row, readings, cycles);
     int last = track.latest[steps - 1];
     double[][] states = new double[3][filter.lanes];
     int age = 0;

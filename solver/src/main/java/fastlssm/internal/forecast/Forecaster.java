@@ -109,6 +109,7 @@ public final class Forecaster {
           season += table.length == 0 ? 0 : table[phases.get(i).entries()[n]];
         }
 
+        means[row][n] += cycles[n];
         blend(row, n, season, means[row], variances[row]);
         variances[row][n] *= spread[SeasonalVariance.part(phases, n, spread.length)];
       }
@@ -133,7 +134,7 @@ public final class Forecaster {
       }
     }
     double share = Rule.at(place, rule.shared().length, i -> rule.shared()[i]);
-    means[step] = rule.seasonality().restored(sum + share * (means[step] - sum), season);
+    means[step] = share * means[step] + (1 - share) * rule.seasonality().restored(sum, season);
     double unit = Rule.unit(rule.typical(), standing.volatility());
     // Where the models that the backtests allow disagree, the forecast is less sure.
     double dissent = (1 - share) * Math.max(0, squares - sum * sum);

@@ -89,7 +89,7 @@ final class RuleSearch {
     double[][] priors =
         pooled(peers, filter.models.stream().mapToDouble(Drift::logPrior).toArray());
     Deviations deviations = new Deviations(history, origins.shared());
-    plan.forEach(count, row -> deviations.set(row, track(row)));
+    plan.forEach(count, row -> deviations.set(row, history.readings(row), recurring.of(row)));
     List<double[][]> shared =
         deviations.forecasts(plan).stream()
             .map(f -> f.at(origins.horizons(), history.layers))

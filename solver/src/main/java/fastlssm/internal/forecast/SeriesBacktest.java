@@ -106,7 +106,11 @@ final class SeriesBacktest {
           int origin = origins.steps()[o];
           forecast(o, i, forecasts);
           double own = Matrices.dot(weights[i], forecasts);
-          double other = shared[o / origins.stride()][i];
+          int target = origin + origins.horizons()[i];
+          double other =
+              track.form.adjusted(
+                  shared[o / origins.stride()][i] + track.cycles[target],
+                  track.season(origin, target));
           addSquares(
               truth(origin, i),
               Arrays.stream(SHARES).map(share -> own + share * (other - own)).toArray(),

@@ -10,7 +10,8 @@ import java.util.List;
 
 /**
  * What the latent states and the residuals expect after one step: that each series' deviation from
- * its recent mean fades as their dynamics say. It is of the series without their seasons.
+ * its recent mean fades as their dynamics say. It is of the series without their fitted cycles, as
+ * the states were learned.
  *
  * @param anchors for each row of C, its recent mean
  * @param state the latent state of the deviations

@@ -13,6 +13,9 @@ final class Track {
   final double[] readings;
   final Seasonality form;
 
+  /** The fitted cycles at each step. */
+  final double[] cycles;
+
   /** The series x without its seasons, with straight lines across its gaps. */
   final double[] adjusted;
 
@@ -25,7 +28,6 @@ final class Track {
   /** The mean size of the changes in x, over the whole history. */
   final double typical;
 
-  private final double[] cycles;
   private final double[] season;
   private final double[] volatility;
   private final List<Phases> phases;
