@@ -42,11 +42,6 @@ final class Selection {
     /** For a richer model, which many real panels gain by. */
     static final Margin LIKELY = new Margin(0.01, 0);
 
-    /**
-     * For leaving out a period from the periodogram, where an oscillation that drifts also peaks.
-     */
-    static final Margin ANY = new Margin(0, 0);
-
     /** For leaving out harmonics that have passed a test of significance. */
     static final Margin UNLIKELY = new Margin(0.002, 2);
   }
@@ -115,9 +110,11 @@ final class Selection {
     // test.
     for (String cycle : folds.sampled() ? List.<String>of() : best.cycles()) {
       Choice without = best.choice().with(best.choice().cycles().without(cycle));
-      boolean found = first.cycles().found().stream().map(Cycle::name).anyMatch(cycle::equals);
-      Margin known = best.hasHarmonics(cycle) ? Margin.UNLIKELY : Margin.USUAL;
-      best = better(best, without, found ? Margin.ANY : known);
+      // An oscillation that drifts also peaks in the periodogram, so a period from there must win.
+      best =
+          first.cycles().found().stream().map(Cycle::name).anyMatch(cycle::equals)
+              ? better(trial(without), best.choice())
+              : better(best, without, best.hasHarmonics(cycle) ? Margin.UNLIKELY : Margin.USUAL);
     }
     if (residuals && settings.states) {
       best = joint(best);
