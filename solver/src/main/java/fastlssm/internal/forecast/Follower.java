@@ -37,9 +37,9 @@ final class Follower {
     int steps = history.steps();
     double[] readings = history.readings(row);
     Standing kept = earlier != null && steps < earlier.age() ? earlier : null;
+    int fresh = earlier == null ? steps : (int) Math.min(steps, Math.max(0, -gap));
     double[] cycles = recurring.of(row);
-    Track track = new Track(readings, cycles, phases, rule.seasonality(), kept);
-    deviations.set(row, readings, cycles);
+    Track track = track(readings, cycles, rule, kept, fresh);
     int last = track.latest[steps - 1];
     double[][] states = new double[3][filter.lanes];
     int age = 0;
@@ -58,6 +58,11 @@ final class Follower {
       }
       lag += last < 0 ? kept.lag() + (double) gap : 0;
     }
+    double[] moved = fresh < last ? rebased(rule, track, fresh, states, age) : null;
+    if (moved != null) {
+      track = track(moved, cycles, rule, kept, fresh);
+    }
+    deviations.set(row, track.readings, cycles);
     filter.run(states, age, track.adjusted, track.first, last + 1);
     Variance variance = history.lastVariance(row);
     double told =
@@ -90,6 +95,71 @@ final class Follower {
         variance.noise);
   }
 
+  /**
+   * Takes out the seasons, and relearns the shortest if it has changed.
+   *
+   * @param fresh the first step that the backtests did not see
+   */
+  private Track track(
+      double[] readings, double[] cycles, Rule rule, @Nullable Standing kept, int fresh) {
+    Track track = new Track(readings, cycles, phases, rule.seasonality(), kept);
+    int recent = phases.isEmpty() ? 0 : Math.max(12, 2 * phases.get(0).period());
+    if (recent == 0
+        || readings.length - fresh < recent
+        || !Breaks.surprising(track, recent, variance(rule, phases.get(0).period()))) {
+      return track;
+    }
+    Track quick = new Track(readings, cycles, phases, Breaks.quickened(rule.seasonality()), kept);
+    return Breaks.outdated(track, quick, recent) ? quick : track;
+  }
+
+  /**
+   * If the level has jumped since the fit, returns the readings with the earlier ones moved to the
+   * new level, and moves the states that they start from too.
+   */
+  private double @Nullable [] rebased(
+      Rule rule, Track track, int fresh, double[][] states, int age) {
+    if (track.latest[track.latest.length - 1] < 0) {
+      return null;
+    }
+    double before = age > 0 ? forecast(rule, states, 1) : track.adjusted[track.first];
+    int at = Breaks.sharpest(track, age > 0 ? fresh : Math.max(fresh, track.first + 2), before);
+    if (at < 0) {
+      return null;
+    }
+    double[][] then = filter.later(states, 0);
+    filter.run(then, age, track.adjusted, track.first, at);
+    double jump = Breaks.jump(track, at, h -> forecast(rule, then, h), h -> variance(rule, h));
+    if (jump == 0) {
+      return null;
+    }
+    Arrays.setAll(states[0], k -> states[0][k] + jump);
+    double[] moved = track.readings.clone();
+    for (int n = 0; n < at; n++) {
+      moved[n] += jump * track.form.index(track.season(n));
+    }
+    return moved;
+  }
+
+  /** Returns the forecast of a rule's own models, h steps after some states. */
+  private double forecast(Rule rule, double[][] states, double h) {
+    double[] weights = rule.weights()[Math.min((int) Rule.place(h), rule.weights().length - 1)];
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      int k = rule.models()[i];
+      if (weights[i] > 0) {
+        double[] state = {states[0][k], states[1][k], states[2][k]};
+        sum += weights[i] * filter.models.get(k).forecast(state, h);
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the variance of the backtests' errors h steps ahead. */
+  private static double variance(Rule rule, double h) {
+    return rule.typical() * rule.typical() * rule.variance(Rule.place(h));
+  }
+
   /** Returns the shared forecast, once every series has been followed. */
   SharedForecast shared() {
     return deviations.forecasts(new Plan(ScalarArithmetic.INSTANCE, 1)).get(0);
@@ -100,7 +170,7 @@ final class Follower {
    * share of its own forecast's variance that is gone from the layers' estimate.
    */
   private static double toldByOthers(Rule rule, double lag, Variance estimate) {
-    double blind = rule.typical() * rule.typical() * rule.variance(Rule.place(lag));
+    double blind = variance(rule, lag);
     return estimate.total() >= blind ? 0 : (blind - estimate.total()) / (blind - estimate.noise);
   }
 }
