@@ -3,6 +3,7 @@ package fastlssm.bench;
 import fastlssm.internal.vb.Iteration;
 import fastlssm.internal.vb.Moments;
 import fastlssm.internal.vb.Parameters;
+import fastlssm.internal.vb.SeriesLoop;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.backend.Arithmetic;
@@ -53,7 +54,8 @@ public class ChainBenchmark extends Timed {
   /** The smoother, the updates, the rotation and the bound. */
   @Benchmark
   public Iteration iteration() {
-    return Iteration.after(states.smooth(parameters), parameters, workload.prior, rotator);
+    return Iteration.after(
+        states.smooth(parameters), parameters, workload.prior, rotator, new SeriesLoop(plan));
   }
 
   /** The two masked products alone. */

@@ -16,7 +16,7 @@ import fastlssm.internal.panel.SeriesSummary;
 import fastlssm.internal.vb.Moments;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
-import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.plan.Planner;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +69,7 @@ public final class SumsFitter {
     int d = settings.dimensionFor(series.size());
     Prior prior = settings.prior(d);
     // Only the rotation runs here, which is too little work for AUTO to leave scalar code.
-    Arithmetic arithmetic =
-        Planner.plan(settings.execution, new Planner.Job(1, d, 0, 1)).arithmetic();
+    Plan plan = Planner.plan(settings.execution, new Planner.Job(1, d, 0, 1));
     Search search =
         Model.explained(
             series,
@@ -80,7 +79,7 @@ public final class SumsFitter {
                     new Starts(settings, series, settings.states, null, null),
                     false,
                     prior,
-                    arithmetic,
+                    plan,
                     q -> sums.apply(model(series, q, prior))));
     return new Result(
         model(series, search.parameters(), prior),

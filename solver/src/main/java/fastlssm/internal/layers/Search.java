@@ -7,7 +7,9 @@ import fastlssm.internal.vb.Iteration;
 import fastlssm.internal.vb.Moments;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
+import fastlssm.internal.vb.SeriesLoop;
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.plan.Planner;
 import java.util.List;
 import java.util.Random;
@@ -34,17 +36,21 @@ public record Search(Loop.Outcome<Parameters> best, StopReason stop, int starts)
       Starts starts,
       boolean joint,
       Prior prior,
-      Arithmetic smoother,
+      Plan plan,
       Function<Parameters, Moments> smooth) {
     int d = prior.initialMean().length;
     Arithmetic rotator =
-        settings.rotation ? Planner.forRotation(settings.execution.backend(), smoother, d) : null;
+        settings.rotation
+            ? Planner.forRotation(settings.execution.backend(), plan.arithmetic(), d)
+            : null;
     Stopping rule =
         new Stopping(
             settings.iterations, settings.tolerance, settings.listener, settings.cancelled);
     Random random = new Random(settings.seed);
     Function<Parameters, Loop.Iterate<Parameters>> iteration =
-        from -> Iteration.after(smooth.apply(from), from, prior, rotator).iterate();
+        from ->
+            Iteration.after(smooth.apply(from), from, prior, rotator, new SeriesLoop(plan))
+                .iterate();
     Loop.Outcome<Parameters> best = null;
     for (int start = 1; ; start++) {
       Parameters q = starts.next(d, start, random);

@@ -50,8 +50,7 @@ public record StateLayer(
             draft.choice().dimension() > 0,
             start == null ? null : start.parameters,
             draft.remainder().isScaledOnly() ? null : states.meanSquares());
-    Search search =
-        Search.run(settings, starts, joint, prior, remainder.plan().arithmetic(), states::smooth);
+    Search search = Search.run(settings, starts, joint, prior, remainder.plan(), states::smooth);
     search.warnings(settings).forEach(draft::warn);
     draft.searched(search);
     Parameters q = search.parameters();

@@ -1,8 +1,6 @@
 package fastlssm.internal.vb;
 
-import fastlssm.internal.Cholesky;
-import fastlssm.internal.Matrices;
-import java.util.Optional;
+import java.util.List;
 
 /**
  * Independent Gaussian rows with one covariance: all the rows of A, or one row of C.
@@ -13,26 +11,6 @@ import java.util.Optional;
  * @param logDeterminant log det of the covariance
  */
 public record GaussianRows(int d, double[] mean, double[] covariance, double logDeterminant) {
-  /** Returns the rows with this precision and these precision-weighted means, if it is definite. */
-  static Optional<GaussianRows> fromNatural(int d, double[] precision, double[] weighted) {
-    return Cholesky.of(d, precision)
-        .map(
-            factor -> {
-              double[] covariance = factor.inverse();
-              double[] mean = new double[weighted.length];
-              double[][] rows = Matrices.rows(d, weighted);
-              for (int i = 0; i < rows.length; i++) {
-                double[] row = factor.solve(rows[i]);
-                for (int j = 0; j < d; j++) {
-                  // A pruned dimension's means shrink for ever, and denormals are very slow.
-                  boolean vanished = row[j] * row[j] < 1e-80 * covariance[j * d + j];
-                  mean[i * d + j] = vanished ? 0 : row[j];
-                }
-              }
-              return new GaussianRows(d, mean, covariance, -factor.logDeterminant());
-            });
-  }
-
   /** Returns the number of rows. */
   public int count() {
     return mean.length / d;
@@ -40,14 +18,33 @@ public record GaussianRows(int d, double[] mean, double[] covariance, double log
 
   /** Returns the sum over the rows of ⟨rrᵀ⟩. */
   public double[] gram() {
-    double[] gram = Matrices.scaled(count(), covariance);
+    double[] gram = new double[d * d];
+    addGram(1, gram);
+    return gram;
+  }
+
+  /** Adds a multiple of the sum over the rows of ⟨rrᵀ⟩ to a d × d matrix. */
+  void addGram(double factor, double[] sum) {
     for (int row = 0; row < mean.length; row += d) {
-      for (int i = 0; i < d; i++) {
-        for (int j = 0; j < d; j++) {
-          gram[i * d + j] += mean[row + i] * mean[row + j];
+      for (int i = 0, p = 0; i < d; i++) {
+        double x = mean[row + i];
+        for (int j = row; j != row + d; j++, p++) {
+          sum[p] += factor * (covariance[p] + x * mean[j]);
         }
       }
     }
-    return gram;
+  }
+
+  /** Returns the sum over all the rows of ⟨rⱼ²⟩, for each of d dimensions. */
+  static double[] squares(int d, List<GaussianRows> blocks) {
+    double[] sum = new double[d];
+    for (GaussianRows block : blocks) {
+      for (int row = 0; row < block.mean.length; row += d) {
+        for (int j = 0; j != d; j++) {
+          sum[j] += block.covariance[j * d + j] + block.mean[row + j] * block.mean[row + j];
+        }
+      }
+    }
+    return sum;
   }
 }

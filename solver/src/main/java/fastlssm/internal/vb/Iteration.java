@@ -13,26 +13,38 @@ import org.jspecify.annotations.Nullable;
  * @param readings the number of readings that it is a bound for
  */
 public record Iteration(Parameters parameters, double bound, double rounding, long readings) {
+  /** Finishes an iteration whose states have been smoothed, on the calling thread. */
+  public static Iteration after(
+      Moments smoothed, Parameters previous, Prior prior, @Nullable Arithmetic rotator) {
+    return after(smoothed, previous, prior, rotator, SeriesLoop.SERIAL);
+  }
+
   /**
-   * Finishes an iteration whose states have been smoothed.
+   * Finishes an iteration whose states have been smoothed. The series' sums are never rotated,
+   * since their share of the bound is the same in every basis.
    *
    * @param rotator the arithmetic for the rotation, or null to leave it out
    */
   public static Iteration after(
-      Moments smoothed, Parameters previous, Prior prior, @Nullable Arithmetic rotator) {
-    Moments moments = smoothed;
-    Parameters parameters = previous.updatedFrom(moments, prior);
+      Moments smoothed,
+      Parameters previous,
+      Prior prior,
+      @Nullable Arithmetic rotator,
+      SeriesLoop loop) {
+    Parameters parameters = previous.updatedFrom(smoothed, prior, loop);
+    double bound = LowerBound.readings(parameters, smoothed, prior, loop);
+    Moments states = smoothed.ofStates();
     if (rotator != null) {
-      Rotation rotation = Rotation.maximising(rotator, parameters, moments, prior);
-      parameters = rotation.apply(parameters, prior);
-      moments = rotation.apply(moments);
+      Rotation rotation = Rotation.maximising(rotator, parameters, states, prior);
+      parameters = rotation.apply(parameters, prior, loop);
+      states = rotation.apply(states);
     }
-    double bound = LowerBound.of(parameters, moments, prior);
+    bound += LowerBound.latent(parameters, states, prior);
     if (!Double.isFinite(bound)) {
       throw Breakdown.overall("the lower bound is " + bound);
     }
-    return new Iteration(
-        parameters, bound, LowerBound.rounding(parameters, moments), moments.readings());
+    double rounding = LowerBound.rounding(parameters, smoothed, states.after());
+    return new Iteration(parameters, bound, rounding, smoothed.readings());
   }
 
   /**

@@ -41,6 +41,11 @@ public record Lags(long starts, Moments.Series linear, Moments.Series quadratic)
     return plain.plus(-phi, linear).plus(phi * phi, quadratic);
   }
 
+  /** Returns Q(φ), given Q₀. */
+  double squaredShocks(double plain, GaussianRows loading, double phi) {
+    return plain + phi * (phi * quadratic.squaredError(loading) - linear.squaredError(loading));
+  }
+
   /** Returns what the bound loses because a start has the stationary variance, not the shock's. */
   double startsTerm(double phi) {
     return 0.5 * (double) starts * Math.log1p(-phi * phi);

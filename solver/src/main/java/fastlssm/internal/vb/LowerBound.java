@@ -13,15 +13,19 @@ public final class LowerBound {
 
   /** Returns the bound. */
   public static double of(Parameters q, Moments moments, Prior prior) {
-    return readings(q, moments, prior)
-        + states(q, moments, prior)
+    return readings(q, moments, prior, SeriesLoop.SERIAL) + latent(q, moments, prior);
+  }
+
+  /** Returns the terms that a rotation changes. They need none of the series' sums. */
+  static double latent(Parameters q, Moments moments, Prior prior) {
+    return states(q, moments, prior)
         + relevant(q.loadings(), q.loadingsRelevance(), prior.loadingsRelevance())
         + relevant(List.of(q.dynamics()), q.dynamicsRelevance(), prior.dynamicsRelevance());
   }
 
   /** Returns a generous estimate of the bound's rounding error, from the sums that cancel in it. */
-  static double rounding(Parameters q, Moments moments) {
-    double size = Matrices.trace(q.dimension(), moments.after()) + (double) moments.readings();
+  static double rounding(Parameters q, Moments moments, double[] after) {
+    double size = Matrices.trace(q.dimension(), after) + (double) moments.readings();
     for (int m = 0; m < q.noise().size(); m++) {
       double reach = q.joint() ? 1 + q.persistence()[m] : 1;
       size += q.noise().get(m).mean() * moments.series().get(m).squares() * reach * reach;
@@ -29,21 +33,24 @@ public final class LowerBound {
     return 1e-14 * size;
   }
 
-  /** ⟨log p(Y | C, X, τ)⟩ − KL(q(τ) ‖ p(τ)). */
-  private static double readings(Parameters q, Moments moments, Prior prior) {
+  /** Returns ⟨log p(Y | C, X, τ)⟩ − KL(q(τ) ‖ p(τ)), which no rotation changes. */
+  static double readings(Parameters q, Moments moments, Prior prior, SeriesLoop loop) {
+    double[] terms = new double[q.noise().size()];
+    loop.run(terms.length, q.dimension(), () -> m -> terms[m] = series(m, q, moments, prior));
     double sum = 0;
-    for (int m = 0; m < q.noise().size(); m++) {
-      Moments.Series sums = moments.shocks(m, q);
-      double count = (double) sums.count();
-      Gamma tau = q.noise().get(m);
-      sum += 0.5 * count * (tau.meanLog() - LOG_TWO_PI);
-      sum -= 0.5 * tau.mean() * sums.squaredError(q.loadings().get(m));
-      sum -= tau.divergenceFrom(prior.noise(count));
-      if (q.joint()) {
-        sum += moments.lagsOf(m).startsTerm(q.persistence()[m]);
-      }
+    for (double term : terms) {
+      sum += term;
     }
     return sum;
+  }
+
+  private static double series(int m, Parameters q, Moments moments, Prior prior) {
+    double count = (double) moments.series().get(m).count();
+    Gamma tau = q.noise().get(m);
+    return 0.5 * count * (tau.meanLog() - LOG_TWO_PI)
+        - 0.5 * tau.mean() * moments.squaredShocks(m, q)
+        - tau.divergenceFrom(prior.noise(count))
+        + (q.joint() ? moments.lagsOf(m).startsTerm(q.persistence()[m]) : 0);
   }
 
   /** ⟨log p(X | A)⟩ − ⟨log q(X)⟩. */
@@ -75,10 +82,10 @@ public final class LowerBound {
     }
     for (GaussianRows block : rows) {
       sum += 0.5 * block.count() * (meanLogs + block.logDeterminant() + d);
-      double[] gram = block.gram();
-      for (int j = 0; j < d; j++) {
-        sum -= 0.5 * precisions.get(j).mean() * gram[j * d + j];
-      }
+    }
+    double[] squares = GaussianRows.squares(d, rows);
+    for (int j = 0; j < d; j++) {
+      sum -= 0.5 * precisions.get(j).mean() * squares[j];
     }
     return sum;
   }

@@ -44,9 +44,21 @@ public record Moments(
       implements Serializable {
     /** Returns Σ ⟨(y − cᵀx)²⟩. */
     double squaredError(GaussianRows loading) {
-      return squares
-          - 2 * Matrices.dot(loading.mean(), weighted)
-          + Matrices.dot(loading.gram(), second);
+      double[] c = loading.mean();
+      double[] spread = loading.covariance();
+      int d = c.length;
+      double sum = 0;
+      for (int i = 0; i < d; i++) {
+        double known = 0;
+        double unknown = 0;
+        for (int j = 0, p = i * d; j != i; j++, p++) {
+          known += c[j] * second[p];
+          unknown += spread[p] * second[p];
+        }
+        double diagonal = (spread[i * d + i] + c[i] * c[i]) * second[i * d + i];
+        sum += diagonal + 2 * (unknown + c[i] * (known - weighted[i]));
+      }
+      return squares + sum;
     }
 
     /** Returns these sums plus a multiple of others, with the same count. */
@@ -73,6 +85,28 @@ public record Moments(
     return q.joint() ? lagsOf(m).whitened(series.get(m), q.persistence()[m]) : series.get(m);
   }
 
+  /** Returns the expected sum of series m's squared shocks under q. */
+  double squaredShocks(int m, Parameters q) {
+    GaussianRows loading = q.loadings().get(m);
+    double plain = series.get(m).squaredError(loading);
+    return q.joint() ? lagsOf(m).squaredShocks(plain, loading, q.persistence()[m]) : plain;
+  }
+
+  /** Returns these without the series' sums. */
+  Moments ofStates() {
+    return new Moments(
+        sequences,
+        steps,
+        initialMean,
+        initialSecond,
+        before,
+        after,
+        cross,
+        logDeterminant,
+        List.of(),
+        List.of());
+  }
+
   /** Returns the further sums of series m, which only the joint model has. */
   Lags lagsOf(int m) {
     if (lags.isEmpty()) {
@@ -84,7 +118,11 @@ public record Moments(
 
   /** Returns the number of readings. */
   public long readings() {
-    return series.stream().mapToLong(Series::count).sum();
+    long sum = 0;
+    for (Series one : series) {
+      sum += one.count;
+    }
+    return sum;
   }
 
   /** Returns the sums over the sequences of both. */

@@ -91,84 +91,98 @@ public record Parameters(
   }
 
   /** Updates C, γ, A, α, and then φ and τ, in that order. */
-  public Parameters updatedFrom(Moments moments, Prior prior) {
-    return updateLoadings(moments)
+  public Parameters updatedFrom(Moments moments, Prior prior, SeriesLoop loop) {
+    return updateLoadings(moments, loop)
         .updateLoadingsRelevance(prior)
         .updateDynamics(moments)
         .updateDynamicsRelevance(prior)
-        .updateResiduals(moments, prior);
+        .updateResiduals(moments, prior, loop);
   }
 
   /** Updates q(C). */
-  public Parameters updateLoadings(Moments moments) {
-    List<GaussianRows> rows = new ArrayList<>();
-    for (int m = 0; m < loadings.size(); m++) {
-      int series = m;
-      Moments.Series sums = moments.shocks(m, this);
-      double tau = noise.get(m).mean();
-      double[] precision = plusDiagonal(Matrices.scaled(tau, sums.second()), loadingsRelevance);
-      rows.add(
-          GaussianRows.fromNatural(dimension(), precision, Matrices.scaled(tau, sums.weighted()))
-              .orElseThrow(() -> Breakdown.inSeries(series, "its loadings are not determined")));
+  public Parameters updateLoadings(Moments moments, SeriesLoop loop) {
+    GaussianRows[] rows = new GaussianRows[loadings.size()];
+    loop.run(
+        rows.length,
+        dimension(),
+        () -> {
+          RowSolver solver = new RowSolver(means(loadingsRelevance));
+          return m -> rows[m] = loading(m, moments.shocks(m, this), solver);
+        });
+    return new Parameters(
+        List.of(rows), loadingsRelevance, dynamics, dynamicsRelevance, noise, persistence);
+  }
+
+  private GaussianRows loading(int m, Moments.Series sums, RowSolver solver) {
+    GaussianRows row = solver.solve(noise.get(m).mean(), sums.second(), sums.weighted());
+    if (row == null) {
+      throw Breakdown.inSeries(m, "its loadings are not determined");
     }
-    return new Parameters(rows, loadingsRelevance, dynamics, dynamicsRelevance, noise, persistence);
+    return row;
   }
 
   /** Updates q(γ). */
   public Parameters updateLoadingsRelevance(Prior prior) {
-    List<Gamma> updated = relevance(prior.loadingsRelevance(), loadings.size(), loadingsGram());
+    List<Gamma> updated = relevance(prior.loadingsRelevance(), loadings.size(), loadings);
     return new Parameters(loadings, updated, dynamics, dynamicsRelevance, noise, persistence);
   }
 
   /** Updates q(A). */
   public Parameters updateDynamics(Moments moments) {
-    int d = dimension();
-    double[] precision = plusDiagonal(moments.before().clone(), dynamicsRelevance);
+    double[] weighted = Matrices.transpose(dimension(), moments.cross());
     GaussianRows updated =
-        GaussianRows.fromNatural(d, precision, Matrices.transpose(d, moments.cross()))
-            .orElseThrow(() -> Breakdown.overall("the dynamics are not determined"));
+        new RowSolver(means(dynamicsRelevance)).solve(1, moments.before(), weighted);
+    if (updated == null) {
+      throw Breakdown.overall("the dynamics are not determined");
+    }
     return new Parameters(
         loadings, loadingsRelevance, updated, dynamicsRelevance, noise, persistence);
   }
 
   /** Updates q(α). */
   public Parameters updateDynamicsRelevance(Prior prior) {
-    List<Gamma> updated = relevance(prior.dynamicsRelevance(), dimension(), dynamics.gram());
+    List<Gamma> updated = relevance(prior.dynamicsRelevance(), dimension(), List.of(dynamics));
     return new Parameters(loadings, loadingsRelevance, dynamics, updated, noise, persistence);
   }
 
   /** Updates φ, if the model is joint, together with q(τ). */
-  public Parameters updateResiduals(Moments moments, Prior prior) {
-    double[] phi = new double[persistence.length];
-    for (int m = 0; m < phi.length; m++) {
-      Moments.Series sums = moments.series().get(m);
-      Gamma tau = prior.noise((double) sums.count());
-      phi[m] = moments.lagsOf(m).bestPersistence(sums, loadings.get(m), tau, persistence[m]);
+  public Parameters updateResiduals(Moments moments, Prior prior, SeriesLoop loop) {
+    if (!joint()) {
+      return updateNoise(moments, prior, loop);
     }
-    return (joint() ? withPersistence(phi) : this).updateNoise(moments, prior);
+    double[] phi = new double[persistence.length];
+    loop.run(phi.length, dimension(), () -> m -> phi[m] = bestPersistence(m, moments, prior));
+    return withPersistence(phi).updateNoise(moments, prior, loop);
+  }
+
+  private double bestPersistence(int m, Moments moments, Prior prior) {
+    Moments.Series sums = moments.series().get(m);
+    Gamma tau = prior.noise((double) sums.count());
+    return moments.lagsOf(m).bestPersistence(sums, loadings.get(m), tau, persistence[m]);
   }
 
   /** Updates q(τ). */
-  public Parameters updateNoise(Moments moments, Prior prior) {
-    List<Gamma> updated = new ArrayList<>();
-    for (int m = 0; m < loadings.size(); m++) {
-      Moments.Series sums = moments.shocks(m, this);
-      double count = (double) sums.count();
-      Gamma tau = prior.noise(count).given(count, sums.squaredError(loadings.get(m)));
-      if (!(tau.rate() > 0 && Double.isFinite(tau.rate()))) {
-        throw Breakdown.inSeries(m, "its noise is lost in rounding");
-      }
-      updated.add(tau);
-    }
+  public Parameters updateNoise(Moments moments, Prior prior, SeriesLoop loop) {
+    Gamma[] updated = new Gamma[loadings.size()];
+    loop.run(updated.length, dimension(), () -> m -> updated[m] = noise(m, moments, prior));
     return new Parameters(
-        loadings, loadingsRelevance, dynamics, dynamicsRelevance, updated, persistence);
+        loadings, loadingsRelevance, dynamics, dynamicsRelevance, List.of(updated), persistence);
+  }
+
+  private Gamma noise(int m, Moments moments, Prior prior) {
+    double count = (double) moments.series().get(m).count();
+    Gamma tau = prior.noise(count).given(count, moments.squaredShocks(m, this));
+    if (!(tau.rate() > 0 && Double.isFinite(tau.rate()))) {
+      throw Breakdown.inSeries(m, "its noise is lost in rounding");
+    }
+    return tau;
   }
 
   /** Returns ⟨CᵀC⟩. */
   public double[] loadingsGram() {
     double[] gram = new double[dimension() * dimension()];
     for (GaussianRows row : loadings) {
-      gram = Matrices.plus(gram, 1, row.gram());
+      row.addGram(1, gram);
     }
     return gram;
   }
@@ -179,28 +193,29 @@ public record Parameters(
    */
   public double[] relevance() {
     int d = dimension();
-    double[] gram = loadingsGram();
+    double[] squares = GaussianRows.squares(d, loadings);
     double[] share = new double[d];
     for (GaussianRows row : loadings) {
       for (int j = 0; j < d; j++) {
-        share[j] += row.mean()[j] * row.mean()[j] / gram[j * d + j];
+        share[j] += row.mean()[j] * row.mean()[j] / squares[j];
       }
     }
     return share;
   }
 
-  private List<Gamma> relevance(Gamma prior, int rows, double[] gram) {
+  private List<Gamma> relevance(Gamma prior, int rows, List<GaussianRows> blocks) {
     List<Gamma> updated = new ArrayList<>();
-    for (int j = 0; j < dimension(); j++) {
-      updated.add(prior.given(rows, gram[j * dimension() + j]));
+    for (double squares : GaussianRows.squares(dimension(), blocks)) {
+      updated.add(prior.given(rows, squares));
     }
     return updated;
   }
 
-  private double[] plusDiagonal(double[] matrix, List<Gamma> precisions) {
-    for (int j = 0; j < dimension(); j++) {
-      matrix[j * dimension() + j] += precisions.get(j).mean();
+  private static double[] means(List<Gamma> precisions) {
+    double[] means = new double[precisions.size()];
+    for (int j = 0; j < means.length; j++) {
+      means[j] = precisions.get(j).mean();
     }
-    return matrix;
+    return means;
   }
 }

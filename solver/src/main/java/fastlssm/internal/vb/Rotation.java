@@ -5,19 +5,20 @@ import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.rotation.DenseInverse;
 import fastlssm.kernels.internal.rotation.RotationTerms;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The change of latent basis x → R x, C → C R⁻¹, A → R A R⁻¹ (section 5 of the paper). */
 public final class Rotation {
 
+  private final Arithmetic arithmetic;
   private final int d;
   private final double[] r;
   private final double[] inverse;
   private final double logDeterminant;
 
   /** Wraps an invertible R. */
-  public Rotation(int d, double[] r) {
+  public Rotation(Arithmetic arithmetic, int d, double[] r) {
+    this.arithmetic = arithmetic;
     this.d = d;
     this.r = r;
     inverse = r.clone();
@@ -28,7 +29,8 @@ public final class Rotation {
   public static Rotation maximising(
       Arithmetic arithmetic, Parameters q, Moments moments, Prior prior) {
     int d = q.dimension();
-    return new Rotation(d, new RotationSearch(arithmetic, d, terms(q, moments, prior)).run());
+    return new Rotation(
+        arithmetic, d, new RotationSearch(arithmetic, d, terms(q, moments, prior)).run());
   }
 
   /** Returns what the rotation kernel needs. */
@@ -58,17 +60,24 @@ public final class Rotation {
   }
 
   /** Rotates C and A, and brings their relevances up to date. */
-  public Parameters apply(Parameters q, Prior prior) {
+  public Parameters apply(Parameters q, Prior prior, SeriesLoop loop) {
     double[] inverseT = Matrices.transpose(d, inverse);
-    List<GaussianRows> loadings = new ArrayList<>();
-    for (GaussianRows row : q.loadings()) {
-      loadings.add(
-          new GaussianRows(
-              d,
-              Matrices.apply(inverseT, row.mean()),
-              Matrices.congruence(d, inverseT, row.covariance()),
-              row.logDeterminant() - 2 * logDeterminant));
-    }
+    GaussianRows[] loadings = new GaussianRows[q.loadings().size()];
+    loop.run(
+        loadings.length,
+        d,
+        () -> {
+          Congruence congruence = new Congruence(arithmetic, d, inverse);
+          return m -> {
+            GaussianRows row = q.loadings().get(m);
+            loadings[m] =
+                new GaussianRows(
+                    d,
+                    Matrices.apply(inverseT, row.mean()),
+                    congruence.of(row.covariance()),
+                    row.logDeterminant() - 2 * logDeterminant);
+          };
+        });
     // One factor for all rows keeps them independent with one covariance, and ⟨AᵀA⟩ exact.
     double factor = Matrices.dot(r, r) / d;
     GaussianRows a = q.dynamics();
@@ -79,7 +88,7 @@ public final class Rotation {
             Matrices.scaled(factor, Matrices.congruence(d, inverseT, a.covariance())),
             a.logDeterminant() + d * Math.log(factor) - 2 * logDeterminant);
     return new Parameters(
-            loadings,
+            List.of(loadings),
             q.loadingsRelevance(),
             dynamics,
             q.dynamicsRelevance(),

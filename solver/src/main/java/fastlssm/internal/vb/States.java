@@ -10,6 +10,7 @@ import fastlssm.kernels.internal.masked.Readings;
 import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +94,7 @@ public final class States {
     } catch (NotPositiveDefiniteException e) {
       throw located(e);
     }
-    List<Moments.Series> series = new ArrayList<>();
+    List<Moments.Series> series = new ArrayList<>(counts.length);
     for (int m = 0; m < counts.length; m++) {
       series.add(new Moments.Series(counts[m], squares[m], sums.weighted()[m], sums.second()[m]));
     }
@@ -131,10 +132,17 @@ public final class States {
 
   private MaskedTerms load(Parameters q) {
     MaskedTerms terms = smoother.terms();
+    double[] block = new double[d * d];
+    double[] vector = new double[d];
     for (int m = 0; m < counts.length; m++) {
       double tau = q.noise().get(m).mean();
       GaussianRows c = q.loadings().get(m);
-      terms.set(m, Matrices.scaled(tau, c.gram()), Matrices.scaled(tau, c.mean()));
+      Arrays.fill(block, 0);
+      c.addGram(tau, block);
+      for (int j = 0; j != d; j++) {
+        vector[j] = tau * c.mean()[j];
+      }
+      terms.set(m, block, vector);
     }
     terms.setPersistence(q.persistence());
     double[] lambda = prior.initialPrecision();

@@ -1,5 +1,6 @@
 package fastlssm.validation.vb;
 
+import static fastlssm.internal.vb.SeriesLoop.SERIAL;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.internal.vb.LowerBound;
@@ -32,24 +33,24 @@ class BoundPropertyTest {
     Prior prior = problem.prior;
     Plan plan = Engines.plan(simd ? Backend.VECTOR : Backend.SCALAR, 1);
     States states = new States(plan, prior, problem);
-    Parameters q = problem.start.updatedFrom(states.smooth(problem.start), prior);
+    Parameters q = problem.start.updatedFrom(states.smooth(problem.start), prior, SERIAL);
     double bound = Double.NEGATIVE_INFINITY;
     for (int iteration = 0; iteration < 5; iteration++) {
       Moments moments = states.smooth(q);
       List<UnaryOperator<Parameters>> updates =
           List.of(
               p -> p,
-              p -> p.updateLoadings(moments),
+              p -> p.updateLoadings(moments, SERIAL),
               p -> p.updateLoadingsRelevance(prior),
               p -> p.updateDynamics(moments),
               p -> p.updateDynamicsRelevance(prior),
-              p -> p.updateNoise(moments, prior));
+              p -> p.updateNoise(moments, prior, SERIAL));
       for (int i = 0; i < updates.size(); i++) {
         q = updates.get(i).apply(q);
         bound = notBelow(bound, LowerBound.of(q, moments, prior), "update " + i);
       }
       Rotation rotation = Rotation.maximising(plan.arithmetic(), q, moments, prior);
-      q = rotation.apply(q, prior);
+      q = rotation.apply(q, prior, SERIAL);
       bound = notBelow(bound, LowerBound.of(q, rotation.apply(moments), prior), "the rotation");
     }
   }

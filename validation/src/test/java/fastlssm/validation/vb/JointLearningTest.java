@@ -1,5 +1,6 @@
 package fastlssm.validation.vb;
 
+import static fastlssm.internal.vb.SeriesLoop.SERIAL;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -54,18 +55,18 @@ class JointLearningTest {
       List<UnaryOperator<Parameters>> updates =
           List.of(
               p -> p,
-              p -> p.updateLoadings(moments),
+              p -> p.updateLoadings(moments, SERIAL),
               p -> p.updateLoadingsRelevance(prior),
               p -> p.updateDynamics(moments),
               p -> p.updateDynamicsRelevance(prior),
-              p -> p.updateNoise(moments, prior),
-              p -> p.updateResiduals(moments, prior));
+              p -> p.updateNoise(moments, prior, SERIAL),
+              p -> p.updateResiduals(moments, prior, SERIAL));
       for (int i = 0; i < updates.size(); i++) {
         q = updates.get(i).apply(q);
         bound = notBelow(bound, LowerBound.of(q, moments, prior), "update " + i);
       }
       Rotation rotation = Rotation.maximising(plan.arithmetic(), q, moments, prior);
-      q = rotation.apply(q, prior);
+      q = rotation.apply(q, prior, SERIAL);
       bound = notBelow(bound, LowerBound.of(q, rotation.apply(moments), prior), "the rotation");
     }
   }
@@ -94,13 +95,13 @@ class JointLearningTest {
     States states = new States(Engines.plan(Backend.SCALAR, 1), prior, problem, true);
     Parameters before = problem.warmed(states).withPersistence(new double[phi.length]);
     Moments moments = states.smooth(before);
-    Parameters q = before.updateResiduals(moments, prior);
+    Parameters q = before.updateResiduals(moments, prior, SERIAL);
     double best = LowerBound.of(q, moments, prior);
     for (int m = 0; m < phi.length; m++) {
       for (int i = 0; i <= 200; i++) {
         double[] other = q.persistence().clone();
         other[m] = Parameters.MAX_PERSISTENCE * (i / 200.0);
-        Parameters rival = q.withPersistence(other).updateNoise(moments, prior);
+        Parameters rival = q.withPersistence(other).updateNoise(moments, prior, SERIAL);
         notBelow(LowerBound.of(rival, moments, prior), best, "the search of series " + m);
       }
     }
@@ -114,7 +115,7 @@ class JointLearningTest {
     }
     States states = new States(Engines.plan(Backend.SCALAR, 1), problem.prior, problem, true);
     Parameters q = problem.warmed(states).withPersistence(new double[5]);
-    assertEquals(0, q.updatedFrom(states.smooth(q), problem.prior).persistence()[0]);
+    assertEquals(0, q.updatedFrom(states.smooth(q), problem.prior, SERIAL).persistence()[0]);
   }
 
   @Test
@@ -164,7 +165,8 @@ class JointLearningTest {
     Parameters joint = q.withPersistence(new double[2]);
     Moments moments = white.smooth(q);
     assertThrows(IllegalStateException.class, () -> white.smooth(joint));
-    assertThrows(IllegalStateException.class, () -> joint.updatedFrom(moments, problem.prior));
+    assertThrows(
+        IllegalStateException.class, () -> joint.updatedFrom(moments, problem.prior, SERIAL));
     for (double[] phi : new double[][] {{0}, {0, 1}, {-0.1, 0}, {0, Double.NaN}}) {
       assertThrows(IllegalArgumentException.class, () -> q.withPersistence(phi));
     }

@@ -1,5 +1,6 @@
 package fastlssm.validation.vb;
 
+import static fastlssm.internal.vb.SeriesLoop.SERIAL;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -145,7 +146,7 @@ class JointSmootherTest {
     double tau = q.noise().get(m).mean();
     double[] gamma = q.loadingsRelevance().stream().mapToDouble(Gamma::mean).toArray();
     SimpleMatrix covariance = SimpleMatrix.diag(gamma).plus(tau, second).invert();
-    var found = q.updateLoadings(moments).loadings().get(m);
+    var found = q.updateLoadings(moments, SERIAL).loadings().get(m);
     Dense.assertClose(Dense.flat(covariance), found.covariance(), CLOSE, "covariance of c");
     Dense.assertClose(Dense.flat(covariance.mult(weighted).scale(tau)), found.mean(), CLOSE, "c");
     double error =
@@ -153,7 +154,8 @@ class JointSmootherTest {
             - 2 * weighted.dot(new SimpleMatrix(q.loadings().get(m).mean()))
             + DenseJoint.gram(q.loadings().get(m)).mult(second).trace();
     double rate = noisePrior(dense, prior, m).rate() + error / 2;
-    assertEquals(rate, q.updateNoise(moments, prior).noise().get(m).rate(), CLOSE * rate, "rate");
+    assertEquals(
+        rate, q.updateNoise(moments, prior, SERIAL).noise().get(m).rate(), CLOSE * rate, "rate");
   }
 
   private static void checkMarginals(

@@ -1,5 +1,7 @@
 package fastlssm.validation.vb;
 
+import static fastlssm.internal.vb.SeriesLoop.SERIAL;
+
 import fastlssm.internal.Gamma;
 import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
@@ -51,7 +53,7 @@ final class Problem implements Readings {
   Parameters warmed(States states) {
     Parameters q = start;
     for (int i = 0; i < 3; i++) {
-      q = q.updatedFrom(states.smooth(q), prior);
+      q = q.updatedFrom(states.smooth(q), prior, SERIAL);
     }
     return q;
   }

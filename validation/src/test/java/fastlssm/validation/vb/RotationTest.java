@@ -1,5 +1,6 @@
 package fastlssm.validation.vb;
 
+import static fastlssm.internal.vb.SeriesLoop.SERIAL;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import fastlssm.internal.vb.LowerBound;
@@ -39,9 +40,10 @@ class RotationTest {
       double change =
           cost.evaluate(r, gradient) - cost.evaluate(Dense.flat(SimpleMatrix.identity(d)), unused);
 
-      Rotation rotation = new Rotation(d, r);
+      Rotation rotation = new Rotation(plan.arithmetic(), d, r);
       double rotated =
-          LowerBound.of(rotation.apply(q, problem.prior), rotation.apply(moments), problem.prior);
+          LowerBound.of(
+              rotation.apply(q, problem.prior, SERIAL), rotation.apply(moments), problem.prior);
       assertEquals(
           rotated - LowerBound.of(q, moments, problem.prior),
           change,
