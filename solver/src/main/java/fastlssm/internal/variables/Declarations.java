@@ -1,10 +1,12 @@
 package fastlssm.internal.variables;
 
 import fastlssm.internal.panel.Sample;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,18 +91,45 @@ public record Declarations(
     long rises = 0;
     long falls = 0;
     long adjacent = 0;
+    boolean rests = false;
     for (double[] piece : pieces) {
       double previous = Double.NaN;
       for (int n = 0; n < piece.length && (rises == 0 || falls == 0); n++) {
         if (!Double.isNaN(piece[n])) {
           rises += piece[n] > previous ? 1 : 0;
           falls += piece[n] < previous ? 1 : 0;
+          rests |= piece[n] == previous;
           adjacent += n > 0 && !Double.isNaN(piece[n - 1]) ? 1 : 0;
           previous = piece[n];
         }
       }
     }
     boolean shown = Math.min(rises, falls) == 0 && rises + falls >= MONOTONE && adjacent >= 10;
-    return !shown ? Variable.Kind.LEVEL : rises > 0 ? Variable.Kind.RISING : Variable.Kind.FALLING;
+    if (!shown || (!rests && isNoisyLine(pieces))) {
+      return Variable.Kind.LEVEL;
+    }
+    return rises > 0 ? Variable.Kind.RISING : Variable.Kind.FALLING;
+  }
+
+  /**
+   * Returns whether the changes over several steps scatter as much as those over one. A total keeps
+   * each change, so that their scatter grows, whereas the next reading takes back a line's noise.
+   */
+  private static boolean isNoisyLine(List<double[]> pieces) {
+    double one = changeVariance(pieces, 1);
+    return IntStream.rangeClosed(2, 6)
+        .mapToDouble(lag -> changeVariance(pieces, lag))
+        .allMatch(variance -> variance > one / 2 && variance < 2 * one);
+  }
+
+  private static double changeVariance(List<double[]> pieces, int lag) {
+    double[] changes =
+        pieces.stream()
+            .flatMapToDouble(
+                p -> IntStream.range(lag, p.length).mapToDouble(n -> p[n] - p[n - lag]))
+            .filter(change -> !Double.isNaN(change))
+            .toArray();
+    double mean = Arrays.stream(changes).average().orElse(0);
+    return Arrays.stream(changes).map(c -> (c - mean) * (c - mean)).average().orElse(0);
   }
 }

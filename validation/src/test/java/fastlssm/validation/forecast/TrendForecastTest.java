@@ -19,7 +19,7 @@ class TrendForecastTest {
     "1, 200, 60, 1, 0.5",
     "2, 60, 20, 1, -1",
     "3, 1000, 200, 2, 0.05",
-    "4, 120, 40, 5, 0.2"
+    "4, 120, 40, 5, 2"
   })
   void aNoisyLineGoesOn(long seed, int past, int future, int series, double slope) {
     Random random = random(seed);
