@@ -58,13 +58,9 @@ public final class Fitter {
             : Inspection.resuming(earlier, raw, given.names(), plan, warnings::add);
     Family family = new Family(settings, data, plan);
     Choice choice = family.first(earlier);
-    Origin before = earlier == null ? null : earlier.schema().origin();
-    long limits = (before == null ? 0L : before.iterations()) + settings.iterations;
-    Origin origin = new Origin(data.cycles(), (int) Math.min(Integer.MAX_VALUE, limits));
     Trial best =
         (settings.automatic() || settings.calibration) && !Series.rows(data.series()).isEmpty()
-            ? new Selection(family, earlier == null && settings.automatic())
-                .best(choice, origin.iterations())
+            ? new Selection(family, earlier == null && settings.automatic()).best(choice)
             : null;
     choice = best == null ? choice : best.choice();
     Family.Fixed fixed = earlier == null ? family.fixed(choice) : Family.Fixed.of(earlier);
@@ -89,7 +85,7 @@ public final class Fitter {
                 data.encoding(),
                 fixed.series(),
                 best == null ? null : choice,
-                best == null ? null : origin),
+                best == null ? null : data.cycles()),
             Family.onClock(data.readings(), choice),
             draft.remainder().components(),
             null);

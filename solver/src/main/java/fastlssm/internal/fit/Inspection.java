@@ -91,8 +91,8 @@ record Inspection(
     Warnings.outliers(raw, readings).forEach(warn);
     Sequences encoded = encoding.encode(readings);
     Screening.resuming(earlier.series(), encoded, given).warnings().forEach(warn);
-    Origin origin = earlier.schema().origin();
-    Candidates cycles = origin != null ? origin.cycles() : kept(earlier, raw.timeline().spacing());
+    Candidates sought = earlier.schema().sought();
+    Candidates cycles = sought != null ? sought : kept(earlier, raw.timeline().spacing());
     return new Inspection(encoding, readings, encoded, earlier.series(), new BitSet(), cycles);
   }
 

@@ -10,6 +10,7 @@ import fastlssm.internal.json.TimelineFile;
 import fastlssm.internal.layers.Choice;
 import fastlssm.internal.layers.Fields;
 import fastlssm.internal.layers.Stored;
+import fastlssm.internal.layers.cycles.Candidates;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.panel.Transform;
 import fastlssm.internal.panel.UtcOffsets;
@@ -67,8 +68,8 @@ public final class ModelFile {
     if (schema.choice() != null) {
       fields.root().put("choices", schema.choice().fields());
     }
-    if (schema.origin() != null) {
-      fields.root().put("origin", schema.origin().fields());
+    if (schema.sought() != null) {
+      fields.root().put("sought", schema.sought().fields());
     }
     EncodingFile.store(schema.encoding(), fields.root(), List.copyOf(all.values()));
     model.layers().forEach(layer -> layer.store(fields));
@@ -139,7 +140,7 @@ public final class ModelFile {
             EncodingFile.read(root),
             series,
             root.has("choices") ? Choice.read(root.get("choices")) : null,
-            root.has("origin") ? Origin.read(root.get("origin")) : null);
+            root.has("sought") ? Candidates.read(root.get("sought")) : null);
     Node end = root.has("end") ? root.get("end") : null;
     Stored stored = new Stored(root, List.copyOf(rows.values()), end);
     return new Model(

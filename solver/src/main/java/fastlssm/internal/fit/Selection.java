@@ -26,6 +26,9 @@ final class Selection {
   /** A trial runs this many iterations, and a joint one as many again. */
   private static final int ITERATIONS = 15;
 
+  /** The winning trial runs on until it converges, but for no more than this many. */
+  private static final int WINNER_ITERATIONS = 200;
+
   private static final double TOLERANCE = 1e-4;
   private static final int MOST_DIMENSIONS = 40;
   private static final double GROWTH = 1.6;
@@ -72,16 +75,13 @@ final class Selection {
     brief.cancelled = () -> false;
   }
 
-  /**
-   * Returns the trial of the best structure.
-   *
-   * @param iterations the limit of the real fit, with those of the fits that it goes on from
-   */
-  Trial best(Choice first, int iterations) {
+  /** Returns the trial of the best structure. */
+  Trial best(Choice first) {
     Trial best = search(first);
-    // The error bars are corrected for, and the errors reported of, a fit as long as the real one.
+    // The real fit starts from this trial and is calibrated on it. It therefore ignores the real
+    // fit's limit, or stopping and resuming would change the result.
     Settings full = brief.copy();
-    full.iterations = iterations;
+    full.iterations = WINNER_ITERATIONS;
     full.tolerance = Math.max(settings.tolerance, TOLERANCE / 10);
     full.cancelled = settings.cancelled;
     return run(best.choice(), full, best);
