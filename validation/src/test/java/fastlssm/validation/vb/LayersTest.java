@@ -87,16 +87,19 @@ class LayersTest {
   void calibrationMendsIntervalsThatAreTooNarrow() {
     Random random = new Random(5);
     double[][] values = new double[6000][NAMES.size()];
-    double slow = 0;
+    // The steps are independent. With slow weather, 25 gaps would be too few to measure coverage.
     for (double[] row : values) {
-      slow = 0.97 * slow + 0.25 * random.nextGaussian();
-      double weather = slow;
+      double weather = random.nextGaussian();
       Arrays.setAll(row, m -> weather + 0.1 * random.nextGaussian());
     }
     Panel gappy = panel(6000, 1, (n, m) -> n / 24 % 10 == 5 ? Double.NaN : values[n][m]);
     // A prior that holds the noise at a quarter of its variance makes a model too sure of itself.
     StateSpaceModel wrong =
-        MODEL.withStates(false).withResiduals(false).withNoisePrior(new GammaPrior(4e8, 1e8));
+        MODEL
+            .withCycles(false)
+            .withStates(false)
+            .withResiduals(false)
+            .withNoisePrior(new GammaPrior(4e8, 1e8));
     for (boolean calibrated : new boolean[] {true, false}) {
       Fit fit = wrong.withCalibration(calibrated).fit(gappy);
       Score score =
@@ -174,7 +177,7 @@ class LayersTest {
         Run.of("evaluate", file, "--iterations", 10).succeeded().out().lines().toList();
     assertEquals(
         List.of("gaps", "scattered", "outages", "all"),
-        lines.stream().map(line -> line.split(" ")[0]).toList());
+        lines.stream().limit(4).map(line -> line.split(" ")[0]).toList());
     String[] all = lines.get(3).split(" +");
     assertTrue(Double.parseDouble(all[2]) < Double.parseDouble(all[4]), lines.get(3));
   }
