@@ -58,6 +58,9 @@ public interface Arithmetic {
   /** Out = Σ + μμᵀ, packed, for a square Σ. */
   void secondMoment(double[] w, int d, int sigma, int mu, int out);
 
+  /** Sum += Σ + μμᵀ, packed, for a square Σ. */
+  void addSecondMoment(double[] w, int d, int sigma, int mu, int sum);
+
   /** Sum += H + xyᵀ, for square H and Sum. */
   void addCrossMoment(double[] w, int d, int h, int x, int y, int sum);
 
@@ -95,6 +98,28 @@ public interface Arithmetic {
    * share. The rows of Out are {@code ldo} apart.
    */
   void weigh(double[] w, int steps, int n, int k, int weights, double[] table, int out, int ldo);
+
+  /** Returns the row length that {@link #sumSubsets} takes, for n columns. */
+  default int subsetWidth(int n) {
+    return n;
+  }
+
+  /** Returns the doubles of scratch that {@link #sumSubsets} needs, for m × k bits or k × m. */
+  long subsetScratch(int m, int k);
+
+  /**
+   * Out = M X or Out += M X, for m × k bits M and rows of {@code width} plain doubles. Entry (i, j)
+   * of M is bit j mod 32 of {@code bits[j / 32 * m + i]}, and bits past k are zero. X is followed
+   * by room for three more rows. The scratch starts as zeros, and serves nothing else.
+   */
+  void sumSubsets(
+      double[] w, int m, int width, int k, int[] bits, int x, int out, boolean add, int scratch);
+
+  /** Copies n plain doubles into the lane that starts at {@code lane}. */
+  void intoLane(double[] w, int n, int plain, int lane);
+
+  /** Copies n doubles out of the lane that starts at {@code lane}. */
+  void fromLane(double[] w, int n, int lane, int plain);
 
   /**
    * Filters some steps of an AR(1) process, and updates its {@link AutoregressionState}. The

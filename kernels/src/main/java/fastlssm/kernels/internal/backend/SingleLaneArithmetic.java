@@ -1,6 +1,7 @@
 package fastlssm.kernels.internal.backend;
 
 import fastlssm.kernels.internal.memory.Packed;
+import java.util.Arrays;
 
 /** The element-wise operations on one lane, which the scalar and native back ends share. */
 public abstract class SingleLaneArithmetic implements Arithmetic {
@@ -39,10 +40,16 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
 
   @Override
   public final void secondMoment(double[] w, int d, int sigma, int mu, int out) {
-    for (int i = 0, p = out; i < d; i++) {
+    Arrays.fill(w, out, out + Packed.size(d), 0);
+    addSecondMoment(w, d, sigma, mu, out);
+  }
+
+  @Override
+  public final void addSecondMoment(double[] w, int d, int sigma, int mu, int sum) {
+    for (int i = 0, p = sum; i < d; i++) {
       double x = w[mu + i];
       for (int j = 0; j <= i; j++, p++) {
-        w[p] = w[sigma + i * d + j] + x * w[mu + j];
+        w[p] += w[sigma + i * d + j] + x * w[mu + j];
       }
     }
   }
@@ -65,6 +72,33 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
       long present = (bits | -bits) >> 63;
       w[mask + i] = Double.longBitsToDouble(0x3ff0_0000_0000_0000L & present);
     }
+  }
+
+  @Override
+  public final long subsetScratch(int m, int k) {
+    return (m + 1L) * (k + 1);
+  }
+
+  /** Spreads the bits into a matrix, so that the back end's own product does the work. */
+  @Override
+  public final void sumSubsets(
+      double[] w, int m, int width, int k, int[] bits, int x, int out, boolean add, int scratch) {
+    for (int j = 0; j < k; j++) {
+      for (int i = 0, word = j / Integer.SIZE * m, row = scratch + j * m; i < m; i++) {
+        w[row + i] = (bits[word + i] >>> j) & 1;
+      }
+    }
+    multiply(w, m, width, k, scratch, m, x, width, out, width, add);
+  }
+
+  @Override
+  public final void intoLane(double[] w, int n, int plain, int lane) {
+    System.arraycopy(w, plain, w, lane, n);
+  }
+
+  @Override
+  public final void fromLane(double[] w, int n, int lane, int plain) {
+    System.arraycopy(w, lane, w, plain, n);
   }
 
   @Override

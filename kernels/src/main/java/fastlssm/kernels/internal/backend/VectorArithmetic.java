@@ -128,6 +128,16 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
+  public void addSecondMoment(double[] w, int d, int sigma, int mu, int sum) {
+    for (int i = 0, p = sum; i < d; i++) {
+      DoubleVector x = load(w, mu + i * L);
+      for (int j = 0, row = sigma + i * d * L, end = (i + 1) * L; j != end; j += L, p += L) {
+        fma(x, load(w, mu + j), load(w, row + j)).add(load(w, p)).intoArray(w, p);
+      }
+    }
+  }
+
+  @Override
   public void addCrossMoment(double[] w, int d, int h, int x, int y, int sum) {
     for (int i = 0, p = 0; i < d; i++) {
       DoubleVector xi = load(w, x + i * L);
@@ -162,6 +172,36 @@ final class VectorArithmetic implements Arithmetic {
       int second = Math.min(steps - 1 - s, 1);
       VectorSharedProducts.weighTwoSteps(
           w, n, k, weights + s * k * L, second * k * L, table, out + s * ldo, second * ldo);
+    }
+  }
+
+  @Override
+  public int subsetWidth(int n) {
+    return VectorSubsets.width(n);
+  }
+
+  @Override
+  public long subsetScratch(int m, int k) {
+    return VectorSubsets.SCRATCH;
+  }
+
+  @Override
+  public void sumSubsets(
+      double[] w, int m, int width, int k, int[] bits, int x, int out, boolean add, int scratch) {
+    VectorSubsets.product(w, m, width, k, bits, x, out, add, scratch);
+  }
+
+  @Override
+  public void intoLane(double[] w, int n, int plain, int lane) {
+    for (int i = 0; i < n; i++) {
+      w[lane + i * L] = w[plain + i];
+    }
+  }
+
+  @Override
+  public void fromLane(double[] w, int n, int lane, int plain) {
+    for (int i = 0; i < n; i++) {
+      w[plain + i] = w[lane + i * L];
     }
   }
 

@@ -30,22 +30,27 @@ public final class BackwardStep {
   /**
    * With G = Σ̃B: Σ[n+1,n] = Σ[n+1,n+1] Gᵀ, Σ[n,n] = Σ̃ + G Σ[n+1,n] and μ[n] = μ̃ + G μ[n+1].
    *
-   * <p>Σ̃ and μ̃ lie at {@code at}, and the next step {@code stride} further on. μ[n] replaces μ̃.
-   * G is computed again because reading it back from memory would take longer.
+   * <p>Σ̃ lies at {@code at}, μ̃ at {@code mean}, and μ[n+1] {@code stride} further on. μ[n]
+   * replaces μ̃. G is computed again because reading it back from memory would take longer.
    */
-  void step(int coupling, int at, int stride) {
+  void step(int coupling, int at, int mean, int stride) {
     Arithmetic arithmetic = arena.arithmetic;
     double[] w = arena.memory();
     int ld = d * arena.lanes;
-    int mean = at + stride - ld;
+
     int current = spare;
     arithmetic.unpack(w, d, at, current);
     arithmetic.multiply(w, d, d, d, coupling, ld, current, ld, gain, ld, false);
     arithmetic.multiply(w, d, d, d, sigma, ld, gain, ld, cross, ld, false);
     arithmetic.multiplyLower(w, d, gain, cross, current, true);
     arithmetic.mirror(w, d, current);
-    arithmetic.apply(w, d, gain, mean + stride, mean, true);
+    carryMean(mean, stride);
     spare = sigma;
     sigma = current;
+  }
+
+  /** μ[n] = μ̃ + G μ[n+1], with the G of the last step. */
+  void carryMean(int mean, int stride) {
+    arena.arithmetic.apply(arena.memory(), d, gain, mean + stride, mean, true);
   }
 }

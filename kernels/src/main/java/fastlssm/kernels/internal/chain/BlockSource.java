@@ -29,6 +29,18 @@ public abstract class BlockSource {
   public abstract void load(int from, int count, int to);
 
   /**
+   * Returns whether Ψ[n,n] and the coupling at these steps are all those of the step before them.
+   */
+  public boolean repeats(int from, int count) {
+    return false;
+  }
+
+  /** Does what {@link #load} does, but may leave out Ψ[n,n]. */
+  public void loadRight(int from, int count, int to) {
+    load(from, count, to);
+  }
+
+  /**
    * Returns where B = −Ψ[n,n+1], or its transpose, lies until the next call. At a segment's last
    * step it leads to the next segment's first.
    */

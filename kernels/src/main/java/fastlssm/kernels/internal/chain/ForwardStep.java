@@ -74,6 +74,17 @@ final class ForwardStep {
     arithmetic.apply(w, d, coupling, at + meanOffset, shift, false);
   }
 
+  /** Takes some steps whose Σ̃ is that of the last, so that only μ̃ and u change. */
+  void carryMeans(int coupling, int at, int steps, int stride) {
+    double[] w = arena.memory();
+    for (int i = 0, mean = at + meanOffset; i < steps; i++, mean += stride) {
+      arithmetic.add(w, d, mean, shift);
+      arithmetic.apply(w, d, sigma, shift, mean, false);
+      arithmetic.apply(w, d, coupling, mean, shift, false);
+      determinant.multiply(pivots);
+    }
+  }
+
   /** Returns the sum of a lane's pivot log-determinants since {@link #reset}. */
   double logDeterminant(int lane) {
     return determinant.of(lane);

@@ -18,6 +18,15 @@ final class Passes {
 
   private final int d;
   private final int length;
+  private final SteadyState steady;
+
+  /**
+   * For each step that starts a chunk of steady ones, the step that holds their Σ̃; otherwise 0.
+   */
+  private final int[] pivotSteps;
+
+  /** The steps at which the last backward pass computed only the means. */
+  int steadySteps;
 
   Passes(Arena arena, int d, int length) {
     this.arena = arena;
@@ -25,6 +34,8 @@ final class Passes {
     this.length = length;
     forward = new ForwardStep(arena, d);
     backward = new BackwardStep(arena, d);
+    steady = new SteadyState(arena, d);
+    pivotSteps = new int[length];
     stride = (Packed.size(d) + d) * arena.lanes;
     // One step more than is used: netlib refuses a sub-block that ends near an array's end.
     store = arena.take((length + 2L) * (Packed.size(d) + d));
@@ -49,26 +60,61 @@ final class Passes {
 
   /** Factorises, from the message that {@link #forward} holds. Lane 0 starts at {@code state}. */
   void runForward(BlockSource source, int state) {
+    int settled = 0;
     for (int from = 0; from < length; from += source.chunk) {
       int count = Math.min(source.chunk, length - from);
-      source.load(from, count, at(from));
-      for (int i = 0; i < count; i++) {
-        int step = from + i;
-        forward.condition(at(step), state + step, length);
-        if (step + 1 < length) {
-          forward.predict(source.coupling(step, false), at(step));
-        }
+      boolean repeats = source.repeats(from, count);
+      settled = repeats ? settled : 0;
+      pivotSteps[from] = settled;
+      if (settled > 0) {
+        source.loadRight(from, count, at(from));
+        forward.carryMeans(source.coupling(settled, false), at(from), count, stride);
+      } else {
+        steady.remember(forward.sigma);
+        factorise(source, state, from, count);
+        settled = repeats && steady.reached(forward.sigma) ? from + count - 1 : 0;
+      }
+    }
+  }
+
+  private void factorise(BlockSource source, int state, int from, int count) {
+    source.load(from, count, at(from));
+    for (int step = from; step < from + count; step++) {
+      forward.condition(at(step), state + step, length);
+      if (step + 1 < length) {
+        forward.predict(source.coupling(step, false), at(step));
       }
     }
   }
 
   /** Substitutes back, from the marginal of the state after each segment. */
   void runBackward(BlockSource source, BlockSink sink) {
-    for (int step = length - 1; step >= 0; step--) {
+    steadySteps = 0;
+    int settled = 0;
+    for (int from = (length - 1) / source.chunk * source.chunk; from >= 0; from -= source.chunk) {
+      int last = Math.min(from + source.chunk, length) - 1;
+      int pivot = pivotSteps[from];
+      if (pivot > 0 && pivot == settled) {
+        for (int step = last; step >= from; step--) {
+          backward.carryMean(meanAt(step), stride);
+          sink.accept(step, backward, meanAt(step), stride);
+        }
+        steadySteps += last + 1 - from;
+      } else {
+        steady.remember(backward.sigma);
+        substitute(source, sink, from, last, pivot);
+        settled = pivot > 0 && steady.reached(backward.sigma) ? pivot : 0;
+      }
+    }
+  }
+
+  private void substitute(BlockSource source, BlockSink sink, int from, int last, int pivot) {
+    for (int step = last; step >= from; step--) {
       if (step % AHEAD == 0 && step > 0) {
         arena.prefetch(at(step - AHEAD), at(step));
       }
-      backward.step(source.coupling(step, false), at(step), stride);
+      int held = pivot > 0 ? pivot : step;
+      backward.step(source.coupling(held, false), at(held), meanAt(step), stride);
       sink.accept(step, backward, meanAt(step), stride);
     }
   }

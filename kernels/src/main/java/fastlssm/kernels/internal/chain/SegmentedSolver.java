@@ -2,6 +2,7 @@ package fastlssm.kernels.internal.chain;
 
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.plan.Plan;
+import java.util.Arrays;
 
 /**
  * The block-tridiagonal LDL smoother, exact across lanes and threads: reduce each segment onto its
@@ -30,6 +31,17 @@ public final class SegmentedSolver {
   /** Returns a group's arena, for the caller to add its source and sink to, and then open. */
   public Arena arena(int group) {
     return passes[group].arena;
+  }
+
+  /** Returns where a group's first step is stored. */
+  public int store(int group) {
+    return passes[group].at(0);
+  }
+
+  /** Returns the share of the steps of the last solve at which both passes computed only means. */
+  public double shareSteady() {
+    return Arrays.stream(passes).mapToDouble(group -> group.steadySteps).average().orElseThrow()
+        / segments.length();
   }
 
   /** Returns the doubles that a solver keeps, in all. */

@@ -23,6 +23,9 @@ final class LinkedSink implements BlockSink {
   /** The packed ⟨x[n+1] x[n]ᵀ + x[n] x[n+1]ᵀ⟩ of each step in a chunk. */
   private final int pairs;
 
+  /** The packed ⟨xxᵀ⟩ of each step in a chunk. */
+  private final int moments;
+
   LinkedSink(LinkedSource source, MomentSink plain) {
     this.source = source;
     this.plain = plain;
@@ -32,6 +35,7 @@ final class LinkedSink implements BlockSink {
     linear = arena.take((long) (block + d) * source.terms);
     quadratic = arena.take((long) (block + d) * source.terms);
     pairs = arena.take((source.chunk + 1L) * (block + d));
+    moments = arena.take((source.chunk + 1L) * (block + d));
   }
 
   @Override
@@ -39,16 +43,17 @@ final class LinkedSink implements BlockSink {
     int slot = step % source.chunk;
     arena.arithmetic.symmetricCrossMoment(
         arena.memory(), d, result.cross, mean + stride, mean, pairs + slot * stride);
+    arena.arithmetic.secondMoment(arena.memory(), d, result.sigma, mean, moments + slot * stride);
     plain.accept(step, result, mean, stride);
     if (slot == 0) {
-      // The plain sink has just expanded this chunk's mask.
+      source.expand(step, Math.min(source.chunk, source.length() - step));
       gather(step, source.linear, pairs, mean, linear);
-      gather(step, source.quadratic, plain.moments, mean, quadratic);
+      gather(step, source.quadratic, moments, mean, quadratic);
     }
   }
 
   /** Adds the chunk that starts at {@code from}. The last chunk, which comes first, overwrites. */
-  private void gather(int from, int coefficients, int moments, int mean, int second) {
+  private void gather(int from, int coefficients, int blocks, int mean, int second) {
     double[] w = arena.memory();
     int count = Math.min(source.chunk, source.length() - from);
     boolean add = from + count < source.length();
@@ -57,7 +62,7 @@ final class LinkedSink implements BlockSink {
     int weighted = second + block * width;
     source.combine(from, count, coefficients);
     arena.arithmetic.multiply(
-        w, block, terms, count, moments, source.stride, source.weights, width, second, width, add);
+        w, block, terms, count, blocks, source.stride, source.weights, width, second, width, add);
     arena.arithmetic.multiply(
         w, d, terms, count, mean, source.stride, source.shifts, width, weighted, width, add);
   }

@@ -19,6 +19,9 @@ import java.util.Arrays;
  * terms have no persistence, this is a plain {@link MaskedSource}.
  */
 final class LinkedSource extends MaskedSource {
+  /** The mask of the steps last expanded and of one more at each end, by step, term and lane. */
+  private final int mask;
+
   /** The results of {@link #combine}, by step, term and lane. */
   final int weights;
 
@@ -51,6 +54,7 @@ final class LinkedSource extends MaskedSource {
 
   LinkedSource(Arena arena, MaskedTerms table, int d, int series, int length) {
     super(arena, table, d, series, length, 1);
+    mask = arena.take((chunk + 2L) * terms) + terms * arena.lanes;
     weights = arena.take((long) chunk * terms);
     shifts = arena.take((long) chunk * terms);
     linear = arena.take(4L * terms);
@@ -110,6 +114,12 @@ final class LinkedSource extends MaskedSource {
     }
   }
 
+  /** Fills {@link #mask}. */
+  void expand(int from, int count) {
+    int row = terms * arena.lanes;
+    arena.arithmetic.mask(arena.memory(), (count + 2) * row, values(from - 1), mask - row);
+  }
+
   /** Fills {@link #weights} and {@link #shifts}, for the steps that were last expanded. */
   void combine(int from, int count, int coefficients) {
     arena.arithmetic.combineNeighbours(
@@ -122,11 +132,21 @@ final class LinkedSource extends MaskedSource {
       super.load(from, count, to);
       return;
     }
-    double[] w = arena.memory();
+    loadRight(from, count, to);
+    arena.arithmetic.weigh(
+        arena.memory(), count, Packed.size(d), terms, weights, table.blocks, to, stride);
+  }
+
+  @Override
+  public void loadRight(int from, int count, int to) {
+    if (!table.linked) {
+      super.loadRight(from, count, to);
+      return;
+    }
     expand(from, count);
     combine(from, count, whitening);
-    arena.arithmetic.weigh(w, count, d, terms, shifts, table.vectors, to + linkStride, stride);
-    arena.arithmetic.weigh(w, count, Packed.size(d), terms, weights, table.blocks, to, stride);
+    arena.arithmetic.weigh(
+        arena.memory(), count, d, terms, shifts, table.vectors, to + linkStride, stride);
   }
 
   @Override

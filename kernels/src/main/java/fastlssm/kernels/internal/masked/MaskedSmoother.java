@@ -102,8 +102,11 @@ public final class MaskedSmoother {
     double terms = (double) series + MaskedTerms.ROLES;
     double lanes = plan.arithmetic().lanes();
     double chunk = Math.min(MaskedSource.CHUNK_STATES, states + 4 * lanes);
-    double buffers = plan.threads() * (chunk * (block + 2 * terms) + lanes * terms * block);
-    double workspace = SegmentedSolver.doubles(plan, (double) states, d) + states * terms + buffers;
+    double buffers = plan.threads() * (chunk * (block + 2 * terms) + lanes * terms * (block + 8));
+    double workspace =
+        SegmentedSolver.doubles(plan, (double) states, d)
+            + states * (terms + terms / 32 + 1)
+            + buffers;
     if (linked) {
       workspace += states * (block - d) + 2 * buffers + plan.threads() * lanes * 16 * terms;
     }
@@ -138,6 +141,23 @@ public final class MaskedSmoother {
     return solver.shareRead();
   }
 
+  /** Returns the share of the steps at which the last pass had only the means to compute. */
+  public double shareSteady() {
+    return solver.shareSteady();
+  }
+
+  /**
+   * Returns the runs of the mask for each state, which is the share of its products that is
+   * computed.
+   */
+  public double shareSummed() {
+    double runs = 0;
+    for (MaskedSource source : sources) {
+      runs += source.products.bits.runs(0, source.length());
+    }
+    return runs / segments.states();
+  }
+
   /** Smooths, and keeps only the sums. */
   public Sums sums() {
     double logDeterminant = solve(terms.linked ? linkedSinks.toArray(new BlockSink[0]) : sinks);
@@ -146,21 +166,11 @@ public final class MaskedSmoother {
     double[][] second = new double[count][d * d];
     double[][] weighted = new double[count][d];
     double[] cross = new double[d * d];
+    plan.forEach(count, m -> total(m, second[m], weighted[m]));
     for (MomentSink sink : sinks) {
-      double[] w = sink.source.arena.memory();
-      for (int i = 0, p = 0; i < d; i++) {
-        for (int j = 0; j <= i; j++, p++) {
-          for (int m = 0; m < count; m++) {
-            second[m][i * d + j] += Lanes.sum(lanes, w, sink.second + (p * count + m) * lanes);
-            second[m][j * d + i] = second[m][i * d + j];
-          }
-        }
-        for (int m = 0; m < count; m++) {
-          weighted[m][i] += Lanes.sum(lanes, w, sink.weighted + (i * count + m) * lanes);
-        }
-        for (int j = 0; j < d; j++) {
-          cross[j * d + i] += Lanes.sum(lanes, w, sink.cross + (i * d + j) * lanes);
-        }
+      for (int p = 0; p < d * d; p++) {
+        cross[p % d * d + p / d] +=
+            Lanes.sum(lanes, sink.source.arena.memory(), sink.cross + p * lanes);
       }
     }
     List<LagSums> lags = new ArrayList<>();
@@ -168,6 +178,21 @@ public final class MaskedSmoother {
       lags.add(LinkedSink.total(linkedSinks, m));
     }
     return new Sums(second, weighted, cross, logDeterminant, lags);
+  }
+
+  /** Adds up one term's sums over the groups. */
+  private void total(int term, double[] second, double[] weighted) {
+    int lanes = segments.lanes();
+    for (MomentSink sink : sinks) {
+      double[] w = sink.source.arena.memory();
+      for (int i = 0, p = sink.source.products.sum(term); i < d; i++) {
+        for (int j = 0; j <= i; j++, p++) {
+          second[i * d + j] += w[p];
+          second[j * d + i] = second[i * d + j];
+        }
+        weighted[i] += Lanes.sum(lanes, w, sink.weighted + (i * sink.source.terms + term) * lanes);
+      }
+    }
   }
 
   /** Smooths, writes the results of every state, and returns log det Ψ. */
@@ -184,9 +209,12 @@ public final class MaskedSmoother {
     plan.run(
         group -> {
           MaskedSource source = sources[group];
-          for (int from = 0; from < source.length(); from += source.chunk) {
-            source.load(from, Math.min(source.chunk, source.length() - from), sinks[group].moments);
-            sinks[group].gather(from, sinks[group].moments, source.stride);
+          int to = solver.store(group);
+          for (int step = source.length() - 1; step >= 0; step--) {
+            if (step % source.chunk == 0) {
+              source.load(step, Math.min(source.chunk, source.length() - step), to);
+            }
+            sinks[group].take(step, to, source.stride);
           }
         });
   }

@@ -16,8 +16,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
 
   final int terms;
 
-  /** The mask of the steps last expanded, by step, term and lane. */
-  final int mask;
+  final MaskProducts products;
 
   /** The number of readings of each series, and the sum of their squares. */
   final long[] counts;
@@ -27,12 +26,14 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
   final int d;
   final MaskedTerms table;
 
-  /** The steps beyond each end of a segment, and of a chunk's mask, that are kept as well. */
+  /** The steps beyond each end of a segment that are kept as well. */
   private final int margin;
 
   private final SharedCoupling coupling;
 
-  /** By step, term and lane. A gap is +0 and a reading of zero is −0, so no mask is stored. */
+  /**
+   * By step, term and lane. A gap is +0 and a reading of zero is −0, so that it implies the mask.
+   */
   private final int data;
 
   /** For each step, a bit for each lane whose state has no successor. */
@@ -45,7 +46,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
     terms = series + MaskedTerms.ROLES;
     this.margin = margin;
     int before = margin * terms * arena.lanes;
-    mask = arena.take((chunk + 2L * margin) * terms) + before;
+    products = new MaskProducts(arena, d, terms, length, chunk);
 
     coupling = new SharedCoupling(arena, d);
     data = arena.take((length + 1L + 2L * margin) * terms) + before;
@@ -90,6 +91,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
         }
         if (own) {
           store(row, values(step) + lane);
+          products.bits.set(step, lane, row);
         } else {
           storeUncounted(row, values(step) + lane);
         }
@@ -113,21 +115,15 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
     }
   }
 
-  /** Takes up the table's current coupling. */
+  /** Takes up the table's current terms. */
   void refresh() {
+    products.refresh(table.blocks, table.blockColumns);
     coupling.set(1, table.coupling);
   }
 
   /** Returns where the readings of a step lie. */
   int values(int step) {
     return data + step * terms * arena.lanes;
-  }
-
-  /** Fills {@link #mask}. */
-  void expand(int from, int count) {
-    int row = terms * arena.lanes;
-    arena.arithmetic.mask(
-        arena.memory(), (count + 2 * margin) * row, values(from - margin), mask - margin * row);
   }
 
   long cuts(int step) {
@@ -140,13 +136,27 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
 
   @Override
   public void load(int from, int count, int to) {
-    double[] w = arena.memory();
-    int block = Packed.size(d);
-    int right = to + block * arena.lanes;
-    expand(from, count);
-    arena.arithmetic.weigh(w, count, d, terms, values(from), table.vectors, right, stride);
+    loadRight(from, count, to);
+    products.build(from, count, to, stride);
+  }
 
-    arena.arithmetic.weigh(w, count, block, terms, mask, table.blocks, to, stride);
+  @Override
+  public void loadRight(int from, int count, int to) {
+    int right = to + Packed.size(d) * arena.lanes;
+    arena.arithmetic.weigh(
+        arena.memory(), count, d, terms, values(from), table.vectors, right, stride);
+  }
+
+  /**
+   * The roles are part of the mask, so a cut changes it. A linked block also depends on its
+   * neighbours.
+   */
+  @Override
+  public boolean repeats(int from, int count) {
+    return from >= 2
+        && from + count < length()
+        && cuts[from] == 0
+        && products.bits.constant(from - 2, from + count);
   }
 
   @Override

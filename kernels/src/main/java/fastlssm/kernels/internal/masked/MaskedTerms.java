@@ -38,7 +38,7 @@ public final class MaskedTerms {
   /** Whether the residuals are autoregressive. */
   boolean linked;
 
-  private final int blockColumns;
+  final int blockColumns;
   private final int vectorColumns;
   private final int series;
   private final int d;

@@ -10,30 +10,35 @@ import fastlssm.kernels.internal.memory.Packed;
 final class MomentSink implements BlockSink {
   final MaskedSource source;
 
-  /** Σ mask·⟨xxᵀ⟩, by packed entry, term and lane. */
-  final int second;
-
   /** Σ y·⟨x⟩, by dimension, term and lane. */
   final int weighted;
 
   /** Σ ⟨x[n+1] x[n]ᵀ⟩, by row, column and lane. */
   final int cross;
 
-  /** The packed ⟨xxᵀ⟩ of each step in a chunk, laid out as the steps themselves are. */
-  final int moments;
+  /** The packed Σ ⟨xxᵀ⟩ of the run that each lane is in. */
+  private final int running;
 
   private final Arena arena;
+  private final MaskProducts products;
   private final int d;
+
   private final int successor;
+
+  /** Whether any lane's run goes on at the next step. */
+  private boolean carried;
+
+  private int runsLeft;
 
   MomentSink(MaskedSource source, int d) {
     this.source = source;
     this.d = d;
     arena = source.arena;
-    second = arena.take((long) Packed.size(d) * source.terms);
+    products = source.products;
     weighted = arena.take((long) d * source.terms);
     cross = arena.take((long) d * d);
-    moments = arena.take((source.chunk + 1L) * (Packed.size(d) + d));
+    running = arena.take(Packed.size(d));
+
     successor = arena.take(d);
   }
 
@@ -43,9 +48,6 @@ final class MomentSink implements BlockSink {
     if (step == source.length() - 1) {
       arena.clear(cross, d * d);
     }
-
-    int slot = step % source.chunk;
-    arena.arithmetic.secondMoment(w, d, result.sigma, mean, moments + slot * stride);
     int next = mean + stride;
     if (source.cuts(step) != 0) {
       arena.copy(next, successor, d);
@@ -55,22 +57,41 @@ final class MomentSink implements BlockSink {
       }
     }
     arena.arithmetic.addCrossMoment(w, d, result.cross, next, mean, cross);
-    if (slot == 0) {
-      gather(step, mean, stride);
+    if (carried) {
+      arena.arithmetic.addSecondMoment(w, d, result.sigma, mean, running);
+    } else {
+      arena.arithmetic.secondMoment(w, d, result.sigma, mean, running);
     }
+    take(step, mean, stride);
   }
 
-  /** Adds the chunk that starts at {@code from}. The last chunk, which comes first, overwrites. */
-  void gather(int from, int mean, int stride) {
-    double[] w = arena.memory();
+  /** Hands on the runs that start at a step, and sums the chunk if that does too. */
+  void take(int step, int mean, int stride) {
+    int from = step - step % source.chunk;
     int count = Math.min(source.chunk, source.length() - from);
-    boolean add = from + count < source.length();
-    int terms = source.terms;
-    int width = terms * arena.lanes;
-    source.expand(from, count);
-    arena.arithmetic.multiply(
-        w, Packed.size(d), terms, count, moments, stride, source.mask, width, second, width, add);
-    arena.arithmetic.multiply(
-        w, d, terms, count, mean, stride, source.values(from), width, weighted, width, add);
+    if (step == from + count - 1) {
+      runsLeft = products.bits.runs(from, count);
+    }
+    long starts = products.bits.starts(step, from);
+    runsLeft = products.take(starts, running, runsLeft);
+    carried = starts != products.bits.allLanes;
+    if (step == from) {
+      // The last chunk, which comes first, overwrites.
+      boolean add = from + count < source.length();
+      int width = source.terms * arena.lanes;
+      products.gather(from, count, add);
+      arena.arithmetic.multiply(
+          arena.memory(),
+          d,
+          source.terms,
+          count,
+          mean,
+          stride,
+          source.values(from),
+          width,
+          weighted,
+          width,
+          add);
+    }
   }
 }

@@ -1,0 +1,140 @@
+package fastlssm.kernels.internal.backend;
+
+import static fastlssm.kernels.internal.backend.Simd.L;
+import static fastlssm.kernels.internal.backend.Simd.load;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The product of a matrix of bits with plain rows, by the method of the Four Russians. The 16
+ * subset sums of every four rows are tabulated, so that four bits cost one addition and no
+ * multiplication.
+ *
+ * <p>The rows are cut into strips of seven or three vectors. A strip's sums stay in registers, and
+ * its tables in the first-level cache.
+ */
+final class VectorSubsets {
+  private static final int WIDE = 7 * L;
+  private static final int NARROW = 3 * L;
+
+  /** The doubles in the tables of one word of bits. */
+  static final int SCRATCH = Integer.SIZE / 4 * 16 * WIDE;
+
+  private VectorSubsets() {}
+
+  /** Returns the least width that whole strips cover. */
+  static int width(int n) {
+    int rest = n % WIDE;
+    return n - rest + (rest == 0 ? 0 : rest <= NARROW ? NARROW : WIDE);
+  }
+
+  static void product(
+      double[] w, int m, int width, int k, int[] bits, int x, int out, boolean add, int tables) {
+    for (int j = 0; j < width; j += WIDE) {
+      int strip = Math.min(WIDE, width - j);
+      for (int first = 0, word = 0; first < k; first += Integer.SIZE, word += m) {
+        int rows = Math.min(Integer.SIZE, k - first);
+        for (int i = 0; i < rows; i += 4) {
+          tabulate(w, strip, x + (first + i) * width + j, width, tables + 4 * i * WIDE);
+        }
+        int end = tables + (rows + 3) / 4 * 16 * WIDE;
+        // The empty subset's entry is zero.
+        int from = add || first > 0 ? out + j : tables;
+        int ld = from == tables ? 0 : width;
+        if (strip == WIDE) {
+          addWide(w, bits, word, m, tables, end, from, ld, out + j, width);
+        } else {
+          addNarrow(w, bits, word, m, tables, end, from, ld, out + j, width);
+        }
+      }
+    }
+  }
+
+  /** Writes the sum of each subset of four rows. Entry 0 is left as it is. */
+  private static void tabulate(double[] w, int strip, int x, int ld, int table) {
+    for (int p = x, q = table; p != x + strip; p += L, q += L) {
+      DoubleVector a = load(w, p);
+      DoubleVector b = load(w, p + ld);
+      DoubleVector c = load(w, p + 2 * ld);
+      DoubleVector d = load(w, p + 3 * ld);
+      DoubleVector ab = a.add(b);
+      DoubleVector cd = c.add(d);
+      a.intoArray(w, q + WIDE);
+      ab.add(cd).intoArray(w, q + 15 * WIDE);
+      b.intoArray(w, q + 2 * WIDE);
+      ab.intoArray(w, q + 3 * WIDE);
+      c.intoArray(w, q + 4 * WIDE);
+      a.add(c).intoArray(w, q + 5 * WIDE);
+      b.add(c).intoArray(w, q + 6 * WIDE);
+      ab.add(c).intoArray(w, q + 7 * WIDE);
+      d.intoArray(w, q + 8 * WIDE);
+      a.add(d).intoArray(w, q + 9 * WIDE);
+      b.add(d).intoArray(w, q + 10 * WIDE);
+      ab.add(d).intoArray(w, q + 11 * WIDE);
+      cd.intoArray(w, q + 12 * WIDE);
+      a.add(cd).intoArray(w, q + 13 * WIDE);
+      b.add(cd).intoArray(w, q + 14 * WIDE);
+    }
+  }
+
+  /** For each of m words, adds one entry of each table to the row at {@code from}. */
+  private static void addWide(
+      double[] w,
+      int[] bits,
+      int word,
+      int m,
+      int tables,
+      int end,
+      int from,
+      int ldf,
+      int to,
+      int ldt) {
+    for (int i = word, p = from, q = to; i != word + m; i++, p += ldf, q += ldt) {
+      DoubleVector s0 = load(w, p), s6 = load(w, p + 6 * L), s1 = load(w, p + L);
+      DoubleVector s2 = load(w, p + 2 * L), s3 = load(w, p + 3 * L);
+      DoubleVector s4 = load(w, p + 4 * L), s5 = load(w, p + 5 * L);
+      for (int table = tables, left = bits[i]; table != end; table += 16 * WIDE, left >>>= 4) {
+        int entry = table + (left & 15) * WIDE;
+        s0 = s0.add(load(w, entry));
+        s6 = s6.add(load(w, entry + 6 * L));
+        s1 = s1.add(load(w, entry + L));
+        s2 = s2.add(load(w, entry + 2 * L));
+        s3 = s3.add(load(w, entry + 3 * L));
+        s4 = s4.add(load(w, entry + 4 * L));
+        s5 = s5.add(load(w, entry + 5 * L));
+      }
+      s0.intoArray(w, q);
+      s6.intoArray(w, q + 6 * L);
+      s1.intoArray(w, q + L);
+      s2.intoArray(w, q + 2 * L);
+      s3.intoArray(w, q + 3 * L);
+      s4.intoArray(w, q + 4 * L);
+      s5.intoArray(w, q + 5 * L);
+    }
+  }
+
+  private static void addNarrow(
+      double[] w,
+      int[] bits,
+      int word,
+      int m,
+      int tables,
+      int end,
+      int from,
+      int ldf,
+      int to,
+      int ldt) {
+    for (int i = word, p = from, q = to; i != word + m; i++, p += ldf, q += ldt) {
+      DoubleVector s0 = load(w, p), s2 = load(w, p + 2 * L), s1 = load(w, p + L);
+      for (int table = tables, left = bits[i]; table != end; table += 16 * WIDE, left >>>= 4) {
+        int entry = table + (left & 15) * WIDE;
+        s0 = s0.add(load(w, entry));
+        s2 = s2.add(load(w, entry + 2 * L));
+        s1 = s1.add(load(w, entry + L));
+      }
+      s0.intoArray(w, q);
+      s2.intoArray(w, q + 2 * L);
+      s1.intoArray(w, q + L);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package fastlssm.kernels.internal.masked;
+
+import fastlssm.kernels.internal.memory.Gaps;
+import java.util.Arrays;
+
+/**
+ * One group's mask, as bits. A <i>run</i> is a stretch of steps in one lane over which the mask
+ * stays the same. The products with the mask take one row for each run, so they cost little where
+ * the gaps are long or few.
+ */
+final class MaskBits {
+  /** A bit for each lane. */
+  final long allLanes;
+
+  private final int lanes;
+  private final int terms;
+  private final int words;
+
+  /** By step, lane and word of 32 terms. */
+  private final int[] bits;
+
+  /** For each step, a bit for each lane whose mask is not that of the step before. */
+  private final long[] changes;
+
+  private final int[] square = new int[Integer.SIZE];
+
+  MaskBits(int lanes, int terms, int length) {
+    this.lanes = lanes;
+    this.terms = terms;
+    allLanes = -1L >>> -lanes;
+    words = words(terms);
+    bits = new int[length * lanes * words];
+    changes = new long[length];
+  }
+
+  /** Returns the words that hold so many bits. */
+  static int words(int bits) {
+    return (bits + Integer.SIZE - 1) / Integer.SIZE;
+  }
+
+  /** Sets a state's mask from its row, in which NaN is a gap. Steps must come in order. */
+  void set(int step, int lane, double[] row) {
+    int at = (step * lanes + lane) * words;
+    boolean changed = step == 0;
+    for (int k = 0; k < words; k++) {
+      int word = 0;
+      for (int m = k * Integer.SIZE, end = Math.min(terms, m + Integer.SIZE); m < end; m++) {
+        word |= (int) Gaps.present(row[m]) & (1 << m);
+      }
+      bits[at + k] = word;
+      changed = changed || word != bits[at + k - lanes * words];
+    }
+    changes[step] |= changed ? 1L << lane : 0;
+  }
+
+  /**
+   * Returns the lanes in which a run starts at a step, of a stretch that starts at {@code from}.
+   */
+  long starts(int step, int from) {
+    return step == from ? allLanes : changes[step];
+  }
+
+  /** Returns whether every lane has one mask from step {@code from} to step {@code to}. */
+  boolean constant(int from, int to) {
+    int step = from + 1;
+    while (step <= to && changes[step] == 0) {
+      step++;
+    }
+    return step > to;
+  }
+
+  /** Returns the number of runs in a stretch. */
+  int runs(int from, int count) {
+    int runs = 0;
+    for (int step = from; step < from + count; step++) {
+      runs += Long.bitCount(starts(step, from));
+    }
+    return runs;
+  }
+
+  /** Writes the runs × terms matrix of a stretch, by word and row, and returns its rows. */
+  int byRun(int from, int count, int[] out) {
+    int runs = runs(from, count);
+    for (int step = from, run = 0; step < from + count; step++) {
+      for (long left = starts(step, from); left != 0; left &= left - 1, run++) {
+        int at = (step * lanes + Long.numberOfTrailingZeros(left)) * words;
+        for (int k = 0; k != words; k++) {
+          out[k * runs + run] = bits[at + k];
+        }
+      }
+    }
+    return runs;
+  }
+
+  /** Returns the transpose of {@link #byRun}, in the same layout. It overwrites the scratch. */
+  int[] byTerm(int from, int count, int[] scratch) {
+    int runs = byRun(from, count, scratch);
+    int[] out = new int[words(runs) * terms];
+    for (int k = 0; k < words; k++) {
+      for (int first = 0; first < runs; first += Integer.SIZE) {
+        Arrays.fill(square, 0);
+        System.arraycopy(
+            scratch, k * runs + first, square, 0, Math.min(Integer.SIZE, runs - first));
+        transpose(square);
+        int term = k * Integer.SIZE;
+        System.arraycopy(
+            square,
+            0,
+            out,
+            first / Integer.SIZE * terms + term,
+            Math.min(Integer.SIZE, terms - term));
+      }
+    }
+    return out;
+  }
+
+  /** Transposes 32 × 32 bits, by swapping the corners of ever smaller squares. */
+  private static void transpose(int[] rows) {
+    for (int half = 16, low = 0xffff; half > 0; half >>= 1, low ^= low << half) {
+      for (int i = 0; i < Integer.SIZE; i = (i + half + 1) & ~half) {
+        int swapped = ((rows[i] >>> half) ^ rows[i + half]) & low;
+        rows[i] ^= swapped << half;
+        rows[i + half] ^= swapped;
+      }
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package fastlssm.kernels.internal.masked;
+
+import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Lanes;
+import fastlssm.kernels.internal.memory.Packed;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two products of one group's mask with packed blocks: the one that builds Ψ[n,n] from the
+ * terms, and the one that sums ⟨xxᵀ⟩ for each term. Both work on plain rows, one for each run of
+ * the mask.
+ */
+final class MaskProducts {
+  final MaskBits bits;
+
+  private final Arena arena;
+  private final Arithmetic arithmetic;
+  private final int lanes;
+  private final int terms;
+  private final int block;
+
+  /** The doubles from one plain row to the next. */
+  private final int width;
+
+  /** The plain rows: each term's P, each term's sum, and one for each run of a chunk. */
+  private final int blocks;
+
+  private final int sums;
+  private final int rows;
+
+  private final int scratch;
+  private final int[] words;
+
+  /** The transposed mask of each chunk, once it has been needed. */
+  private final int[] @Nullable [] transposes;
+
+  private final int chunk;
+
+  MaskProducts(Arena arena, int d, int terms, int length, int chunk) {
+    this.arena = arena;
+    this.terms = terms;
+    this.chunk = chunk;
+    arithmetic = arena.arithmetic;
+    lanes = arena.lanes;
+    block = Packed.size(d);
+    width = arithmetic.subsetWidth(block);
+    bits = new MaskBits(lanes, terms, length);
+    blocks = takeRows(terms);
+    sums = takeRows(terms);
+    rows = takeRows(chunk * lanes);
+    scratch = arena.take((arithmetic.subsetScratch(terms, chunk * lanes) + lanes - 1) / lanes);
+    words = new int[MaskBits.words(terms) * chunk * lanes];
+    transposes = new int[(length + chunk - 1) / chunk][];
+  }
+
+  /** Rows are read four at a time, so three more are reserved. */
+  private int takeRows(int count) {
+    return arena.take((count + 3L) * width / lanes);
+  }
+
+  /** Takes up the terms' packed blocks, which are {@code columns} apart. */
+  void refresh(double[] table, int columns) {
+    for (int m = 0; m < terms; m++) {
+      System.arraycopy(table, m * columns, arena.memory(), blocks + m * width, block);
+    }
+  }
+
+  /** Writes Σ mask·P of some steps in lane order, {@code stride} apart. */
+  void build(int from, int count, int to, int stride) {
+    double[] w = arena.memory();
+    int runs = bits.byRun(from, count, words);
+    arithmetic.sumSubsets(w, runs, width, terms, words, blocks, rows, false, scratch);
+    for (int step = from, at = to, row = rows; step < from + count; step++, at += stride) {
+      long starts = bits.starts(step, from);
+      if (starts != bits.allLanes) {
+        arena.copy(at - stride, at, block);
+      }
+      for (long left = starts; left != 0; left &= left - 1, row += width) {
+        arithmetic.intoLane(w, block, row, at + Long.numberOfTrailingZeros(left));
+      }
+    }
+  }
+
+  /**
+   * Takes the sums of the runs that start at a step, and leaves zeros in their lanes unless all do.
+   * The steps of a chunk come last first.
+   *
+   * @param running the packed sums in lane order
+   * @param runs how many runs of the chunk are still to be taken
+   * @return how many are left
+   */
+  int take(long starts, int running, int runs) {
+    double[] w = arena.memory();
+    int first = runs - Long.bitCount(starts);
+    int row = rows + first * width;
+    for (long left = starts; left != 0; left &= left - 1, row += width) {
+      int lane = running + Long.numberOfTrailingZeros(left);
+      arithmetic.fromLane(w, block, lane, row);
+      if (starts != bits.allLanes) {
+        Lanes.clear(lanes, block, w, lane);
+      }
+    }
+    return first;
+  }
+
+  /** Adds the runs that were taken from a chunk to each term's sum, or overwrites that. */
+  void gather(int from, int count, boolean add) {
+    int[] mask = transposes[from / chunk];
+    if (mask == null) {
+      mask = bits.byTerm(from, count, words);
+      transposes[from / chunk] = mask;
+    }
+    arithmetic.sumSubsets(
+        arena.memory(), terms, width, bits.runs(from, count), mask, rows, sums, add, scratch);
+  }
+
+  /** Returns where a term's packed sum lies, as plain doubles. */
+  int sum(int term) {
+    return sums + term * width;
+  }
+}
