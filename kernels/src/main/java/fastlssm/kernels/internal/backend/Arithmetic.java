@@ -61,9 +61,6 @@ public interface Arithmetic {
   /** Sum += Σ + μμᵀ, packed, for a square Σ. */
   void addSecondMoment(double[] w, int d, int sigma, int mu, int sum);
 
-  /** Sum += H + xyᵀ, for square H and Sum. */
-  void addCrossMoment(double[] w, int d, int h, int x, int y, int sum);
-
   /** Out = G + Gᵀ, packed, where G = H + xyᵀ for a square H. */
   void symmetricCrossMoment(double[] w, int d, int h, int x, int y, int out);
 

@@ -55,16 +55,6 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
   }
 
   @Override
-  public final void addCrossMoment(double[] w, int d, int h, int x, int y, int sum) {
-    for (int i = 0, p = 0; i < d; i++) {
-      double xi = w[x + i];
-      for (int j = 0; j < d; j++, p++) {
-        w[sum + p] += w[h + p] + xi * w[y + j];
-      }
-    }
-  }
-
-  @Override
   public final void mask(double[] w, int count, int values, int mask) {
     for (int i = 0; i < count; i++) {
       // Gaps fall at random, so a branch here would be mispredicted half of the time.

@@ -87,8 +87,19 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public void add(double[] w, int n, int x, int y) {
-    for (int p = 0; p != n * L; p += L) {
-      load(w, x + p).add(load(w, y + p)).intoArray(w, y + p);
+    int p = x;
+    int q = y;
+    for (int end = x + (n & -4) * L; p != end; p += 4 * L, q += 4 * L) {
+      DoubleVector s0 = load(w, p).add(load(w, q)), s3 = load(w, p + 3 * L).add(load(w, q + 3 * L));
+      DoubleVector s1 = load(w, p + L).add(load(w, q + L)),
+          s2 = load(w, p + 2 * L).add(load(w, q + 2 * L));
+      s0.intoArray(w, q);
+      s1.intoArray(w, q + L);
+      s2.intoArray(w, q + 2 * L);
+      s3.intoArray(w, q + 3 * L);
+    }
+    for (; p != x + n * L; p += L, q += L) {
+      load(w, p).add(load(w, q)).intoArray(w, q);
     }
   }
 
@@ -133,16 +144,6 @@ final class VectorArithmetic implements Arithmetic {
       DoubleVector x = load(w, mu + i * L);
       for (int j = 0, row = sigma + i * d * L, end = (i + 1) * L; j != end; j += L, p += L) {
         fma(x, load(w, mu + j), load(w, row + j)).add(load(w, p)).intoArray(w, p);
-      }
-    }
-  }
-
-  @Override
-  public void addCrossMoment(double[] w, int d, int h, int x, int y, int sum) {
-    for (int i = 0, p = 0; i < d; i++) {
-      DoubleVector xi = load(w, x + i * L);
-      for (int q = y, end = y + d * L; q != end; q += L, p += L) {
-        fma(xi, load(w, q), load(w, h + p)).add(load(w, sum + p)).intoArray(w, sum + p);
       }
     }
   }

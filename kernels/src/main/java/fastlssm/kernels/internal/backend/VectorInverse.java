@@ -67,9 +67,9 @@ final class VectorInverse {
       zero.intoArray(w, p);
       zero.intoArray(w, q);
       x.intoArray(w, to);
+      y.mul(second).intoArray(w, to + 3 * L);
       y.intoArray(w, to + L);
       x.mul(first).intoArray(w, to + 2 * L);
-      y.mul(second).intoArray(w, to + 3 * L);
       p += i < k ? L : (i + 1) * L;
       q += i <= k ? L : (i + 1) * L;
     }
@@ -95,12 +95,49 @@ final class VectorInverse {
   }
 
   private static void update(double[] w, int d, int a, int columns) {
-    for (int row = columns, p = a; row != columns + d * ROW; row += ROW) {
-      DoubleVector first = load(w, row + 2 * L);
-      DoubleVector second = load(w, row + 3 * L);
-      for (int q = columns; q != row + ROW; q += ROW, p += L) {
-        fma(second, load(w, q + L), fma(first, load(w, q), load(w, p))).intoArray(w, p);
+    updatePairs(w, d & -2, a, columns);
+    if (d % 2 == 1) {
+      updateRow(w, a + Packed.size(d - 1) * L, columns, columns + (d - 1) * ROW);
+    }
+  }
+
+  /** Updates an even number of rows, in tiles of 2 × 2. */
+  private static void updatePairs(double[] w, int rows, int a, int columns) {
+    for (int row = columns, p = a, length = L;
+        row != columns + rows * ROW;
+        row += 2 * ROW, p += length + 2 * L, length += 2 * L) {
+      DoubleVector x0 = load(w, row + 2 * L), y1 = load(w, row + ROW + 3 * L);
+      DoubleVector y0 = load(w, row + 3 * L), x1 = load(w, row + ROW + 2 * L);
+      for (int q = columns; q != row; q += 2 * ROW, p += 2 * L) {
+        DoubleVector u0 = load(w, q),
+            v1 = load(w, q + ROW + L),
+            v0 = load(w, q + L),
+            u1 = load(w, q + ROW);
+        int below = p + length;
+        DoubleVector s00 = fma(y0, v0, fma(x0, u0, load(w, p)));
+        DoubleVector s01 = fma(y0, v1, fma(x0, u1, load(w, p + L)));
+        DoubleVector s10 = fma(y1, v0, fma(x1, u0, load(w, below)));
+        DoubleVector s11 = fma(y1, v1, fma(x1, u1, load(w, below + L)));
+
+        s00.intoArray(w, p);
+        s01.intoArray(w, p + L);
+        s10.intoArray(w, below);
+        s11.intoArray(w, below + L);
       }
+      DoubleVector u = load(w, row), v = load(w, row + L);
+      fma(y0, v, fma(x0, u, load(w, p))).intoArray(w, p);
+      int corner = p + length + L;
+      fma(y1, v, fma(x1, u, load(w, corner - L))).intoArray(w, corner - L);
+      fma(y1, load(w, row + ROW + L), fma(x1, load(w, row + ROW), load(w, corner)))
+          .intoArray(w, corner);
+    }
+  }
+
+  private static void updateRow(double[] w, int a, int columns, int row) {
+    DoubleVector first = load(w, row + 2 * L);
+    DoubleVector second = load(w, row + 3 * L);
+    for (int q = columns, p = a; q != row + ROW; q += ROW, p += L) {
+      fma(second, load(w, q + L), fma(first, load(w, q), load(w, p))).intoArray(w, p);
     }
   }
 }

@@ -11,8 +11,8 @@ import jdk.incubator.vector.DoubleVector;
  * Register tiles for C = AᵀB, lane by lane.
  *
  * <p>A tile's operands are adjacent, so C2 folds their range checks into a few. Five rows by two
- * columns is the largest that fits the 16 registers of AVX2. An odd last column is computed twice
- * rather than masked.
+ * columns is the largest that fits the 16 registers of AVX2. An odd last column has a tile of its
+ * own, or is computed twice; it is never masked.
  */
 final class VectorProducts {
   private VectorProducts() {}
@@ -43,7 +43,11 @@ final class VectorProducts {
       int p = ao + i * L;
       int q = co + i * ldc;
       if (rows == 5) {
-        fiveRows(w, columns, k, p, lda, bo, ldb, q, ldc, add);
+        int even = columns & -2;
+        fiveRows(w, even, k, p, lda, bo, ldb, q, ldc, add);
+        if (even < columns) {
+          fiveByOne(w, k, p, lda, bo + even * L, ldb, q + even * L, ldc, add);
+        }
       } else if (rows == 4) {
         fourRows(w, columns, k, p, lda, bo, ldb, q, ldc, add);
       } else {
@@ -53,15 +57,15 @@ final class VectorProducts {
     }
   }
 
+  /** For an even n. */
   private static void fiveRows(
       double[] w, int n, int k, int ao, int lda, int bo, int ldb, int co, int ldc, boolean add) {
     for (int j = 0; j < n; j += 2) {
-      int next = Math.min(n - 1 - j, 1) * L;
       DoubleVector s00 = all(0), s01 = s00, s10 = s00, s11 = s00, s20 = s00;
       DoubleVector s21 = s00, s30 = s00, s31 = s00, s40 = s00, s41 = s00;
       for (int p = ao, q = bo + j * L, end = ao + k * lda; p < end; p += lda, q += ldb) {
         DoubleVector b0 = load(w, q);
-        DoubleVector b1 = load(w, q + next);
+        DoubleVector b1 = load(w, q + L);
         DoubleVector x = load(w, p);
         s00 = fma(x, b0, s00);
         s01 = fma(x, b1, s01);
@@ -81,27 +85,53 @@ final class VectorProducts {
       int r0 = co + j * L, r1 = r0 + ldc, r2 = r1 + ldc, r3 = r2 + ldc, r4 = r3 + ldc;
       if (add) {
         s00 = s00.add(load(w, r0));
-        s01 = s01.add(load(w, r0 + next));
+        s01 = s01.add(load(w, r0 + L));
         s10 = s10.add(load(w, r1));
-        s11 = s11.add(load(w, r1 + next));
+        s11 = s11.add(load(w, r1 + L));
         s20 = s20.add(load(w, r2));
-        s21 = s21.add(load(w, r2 + next));
+        s21 = s21.add(load(w, r2 + L));
         s30 = s30.add(load(w, r3));
-        s31 = s31.add(load(w, r3 + next));
+        s31 = s31.add(load(w, r3 + L));
         s40 = s40.add(load(w, r4));
-        s41 = s41.add(load(w, r4 + next));
+        s41 = s41.add(load(w, r4 + L));
       }
       s00.intoArray(w, r0);
-      s01.intoArray(w, r0 + next);
+      s01.intoArray(w, r0 + L);
       s10.intoArray(w, r1);
-      s11.intoArray(w, r1 + next);
+      s11.intoArray(w, r1 + L);
       s20.intoArray(w, r2);
-      s21.intoArray(w, r2 + next);
+      s21.intoArray(w, r2 + L);
       s30.intoArray(w, r3);
-      s31.intoArray(w, r3 + next);
+      s31.intoArray(w, r3 + L);
       s40.intoArray(w, r4);
-      s41.intoArray(w, r4 + next);
+      s41.intoArray(w, r4 + L);
     }
+  }
+
+  private static void fiveByOne(
+      double[] w, int k, int ao, int lda, int bo, int ldb, int co, int ldc, boolean add) {
+    DoubleVector s0 = all(0), s1 = s0, s2 = s0, s3 = s0, s4 = s0;
+    for (int p = ao, q = bo, end = ao + k * lda; p < end; p += lda, q += ldb) {
+      DoubleVector b = load(w, q);
+      s0 = fma(load(w, p), b, s0);
+      s4 = fma(load(w, p + 4 * L), b, s4);
+      s1 = fma(load(w, p + L), b, s1);
+      s2 = fma(load(w, p + 2 * L), b, s2);
+      s3 = fma(load(w, p + 3 * L), b, s3);
+    }
+    int r1 = co + ldc, r2 = r1 + ldc, r3 = r2 + ldc, r4 = r3 + ldc;
+    if (add) {
+      s0 = s0.add(load(w, co));
+      s1 = s1.add(load(w, r1));
+      s2 = s2.add(load(w, r2));
+      s3 = s3.add(load(w, r3));
+      s4 = s4.add(load(w, r4));
+    }
+    s0.intoArray(w, co);
+    s1.intoArray(w, r1);
+    s2.intoArray(w, r2);
+    s3.intoArray(w, r3);
+    s4.intoArray(w, r4);
   }
 
   private static void fourRows(
@@ -188,10 +218,21 @@ final class VectorProducts {
     }
   }
 
-  /** y = Aᵀx or y += Aᵀx, two entries at a time. */
+  /** y = Aᵀx or y += Aᵀx. */
   static void apply(double[] w, int d, int ao, int xo, int yo, boolean add) {
+    int i = 0;
+    for (; i + 5 * L <= d * L; i += 5 * L) {
+      fiveByOne(w, d, ao + i, d * L, xo, L, yo + i, L, add);
+    }
+    if (i < d * L) {
+      applyInPairs(w, d, i, ao, xo, yo, add);
+    }
+  }
+
+  private static void applyInPairs(
+      double[] w, int d, int from, int ao, int xo, int yo, boolean add) {
     int ld = d * L;
-    for (int i = 0; i < ld; i += 2 * L) {
+    for (int i = from; i < ld; i += 2 * L) {
       int next = Math.min(ld - L - i, L);
       DoubleVector s0 = all(0), s1 = s0;
       for (int p = ao + i, q = xo, end = ao + d * ld; p < end; p += ld, q += L) {

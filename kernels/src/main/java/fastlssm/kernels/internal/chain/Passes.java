@@ -95,6 +95,9 @@ final class Passes {
       int last = Math.min(from + source.chunk, length) - 1;
       int pivot = pivotSteps[from];
       if (pivot > 0 && pivot == settled) {
+        for (int step = from; step <= last; step++) {
+          arena.prefetch(meanAt(step), at(step + 1));
+        }
         for (int step = last; step >= from; step--) {
           backward.carryMean(meanAt(step), stride);
           sink.accept(step, backward, meanAt(step), stride);

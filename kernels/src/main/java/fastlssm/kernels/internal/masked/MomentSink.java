@@ -30,6 +30,9 @@ final class MomentSink implements BlockSink {
 
   private int runsLeft;
 
+  /** The latest steps whose μ[n+1] μ[n]ᵀ is not yet in {@link #cross}. */
+  private int pending;
+
   MomentSink(MaskedSource source, int d) {
     this.source = source;
     this.d = d;
@@ -47,22 +50,43 @@ final class MomentSink implements BlockSink {
     double[] w = arena.memory();
     if (step == source.length() - 1) {
       arena.clear(cross, d * d);
+      pending = 0;
     }
-    int next = mean + stride;
-    if (source.cuts(step) != 0) {
-      arena.copy(next, successor, d);
-      next = successor;
-      for (long left = source.cuts(step); left != 0; left &= left - 1) {
-        Lanes.clear(arena.lanes, d, w, successor + Long.numberOfTrailingZeros(left));
-      }
-    }
-    arena.arithmetic.addCrossMoment(w, d, result.cross, next, mean, cross);
+    arena.arithmetic.add(w, d * d, result.cross, cross);
+    addMeanProducts(step, mean, stride);
     if (carried) {
       arena.arithmetic.addSecondMoment(w, d, result.sigma, mean, running);
     } else {
       arena.arithmetic.secondMoment(w, d, result.sigma, mean, running);
     }
     take(step, mean, stride);
+  }
+
+  /** Adds μ[n+1] μ[n]ᵀ for many steps in one product, and leaves out the lanes that are cut. */
+  private void addMeanProducts(int step, int mean, int stride) {
+    long cuts = source.cuts(step);
+    if (cuts == 0) {
+      pending++;
+      if (step % source.chunk == 0) {
+        addProducts(pending, mean + stride, mean, stride);
+        pending = 0;
+      }
+      return;
+    }
+    if (pending > 0) {
+      addProducts(pending, mean + 2 * stride, mean + stride, stride);
+      pending = 0;
+    }
+    arena.copy(mean + stride, successor, d);
+    for (long left = cuts; left != 0; left &= left - 1) {
+      Lanes.clear(arena.lanes, d, arena.memory(), successor + Long.numberOfTrailingZeros(left));
+    }
+    addProducts(1, successor, mean, stride);
+  }
+
+  private void addProducts(int steps, int next, int mean, int stride) {
+    arena.arithmetic.multiply(
+        arena.memory(), d, d, steps, next, stride, mean, stride, cross, d * arena.lanes, true);
   }
 
   /** Hands on the runs that start at a step, and sums the chunk if that does too. */
@@ -80,6 +104,7 @@ final class MomentSink implements BlockSink {
       boolean add = from + count < source.length();
       int width = source.terms * arena.lanes;
       products.gather(from, count, add);
+      arena.prefetch(source.values(from), source.values(from + count));
       arena.arithmetic.multiply(
           arena.memory(),
           d,
