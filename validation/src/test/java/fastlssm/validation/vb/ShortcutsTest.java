@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.internal.vb.Moments;
+import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.States;
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.masked.MaskedSmoother;
