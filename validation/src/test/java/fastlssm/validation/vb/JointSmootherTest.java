@@ -3,6 +3,7 @@ package fastlssm.validation.vb;
 import static fastlssm.internal.vb.SeriesLoop.SERIAL;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.internal.Gamma;
 import fastlssm.internal.vb.Iteration;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Random;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
@@ -83,6 +85,21 @@ class JointSmootherTest {
     assertEquals(
         Iteration.after(white.smooth(q), q, problem.prior, plan.arithmetic()).bound(),
         Iteration.after(joint.smooth(q), q, problem.prior, plan.arithmetic()).bound());
+  }
+
+  @Test
+  void matchesAtTheFixedPointOfAConstantMask() {
+    Problem problem = new Problem(7, 1, 3, 0, 1150);
+    States white = new States(new Plan(ScalarArithmetic.INSTANCE, 1), problem.prior, problem);
+    Parameters q = problem.warmed(white).withPersistence(new double[] {0.2, 0.4, 0.1});
+    List<DenseJoint> dense = List.of(new DenseJoint(problem.values[0], q, problem.prior));
+    for (Backend backend : Engines.ALL) {
+      States states = new States(Engines.plan(backend, 1), problem.prior, problem, true);
+      double bound = bound(dense, q, problem.prior);
+      assertEquals(bound, LowerBound.of(q, states.smooth(q), problem.prior), -CLOSE * bound);
+      assertTrue(states.smoother().shareSteady() > 0);
+      checkMarginals(dense, states, q, 1151);
+    }
   }
 
   private static void check(Problem problem, Backend backend) {
