@@ -1,5 +1,6 @@
 package fastlssm.internal.forecast;
 
+import fastlssm.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,9 @@ final class Breaks {
 
   /** A new season is followed if that leaves less than this share of the variance. */
   private static final double LEFT = 0.25;
+
+  /** Tables that are this many times as large as the backtests saw them are a new season. */
+  private static final double STRAYED = 2.5;
 
   private static final Seasonality.Gain QUICK = new Seasonality.Gain(0.5, 0);
 
@@ -95,6 +99,19 @@ final class Breaks {
    */
   static boolean outdated(Track settled, Track quick, int steps) {
     return scatter(quick, steps) < LEFT * scatter(settled, steps);
+  }
+
+  /**
+   * Returns how much of its weight the shared forecast keeps. It leads back to the fitted cycles,
+   * so it loses all of it as the seasons move further from those than they did in the backtests.
+   */
+  static double trustInShared(Rule rule, Standing standing) {
+    double square = 0;
+    for (double[] table : standing.tables()) {
+      square += Matrices.dot(table, table) / Math.max(1, table.length);
+    }
+    double seen = rule.strayed() + rule.typical() * rule.typical() * rule.variance(0);
+    return Math.max(0, Math.min(1, STRAYED - Math.sqrt(square / seen)));
   }
 
   private static double scatter(Track track, int steps) {

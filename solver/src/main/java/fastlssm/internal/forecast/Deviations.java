@@ -14,6 +14,8 @@ import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The steps before each of some origins, as deviations from each series' recent mean. The latent
@@ -34,6 +36,14 @@ final class Deviations {
   private final double[][] anchors;
   private final double[][][] windows;
 
+  /** The forecast from just before a short history, and the steps between the two. */
+  private @Nullable SharedForecast earlier;
+
+  private int gap;
+
+  /** That forecast by row and step. */
+  private double[][] expected = {};
+
   Deviations(History history, int... origins) {
     this.history = history;
     this.origins = origins;
@@ -42,11 +52,26 @@ final class Deviations {
   }
 
   /**
+   * Lets a history that is too short for a recent mean go on from an earlier forecast. The filters
+   * are linear, so they take in that forecast's errors, and its state is added to theirs.
+   */
+  void goOnFrom(SharedForecast earlier, int gap) {
+    if (history.steps() < RECENT) {
+      this.earlier = earlier;
+      this.gap = gap;
+      expected =
+          earlier.at(
+              IntStream.rangeClosed(gap + 1, gap + history.steps()).toArray(), history.layers);
+    }
+  }
+
+  /**
    * Takes in one series. Different rows may be set at the same time.
    *
    * @param cycles the fitted cycles at each step
+   * @param age how many earlier steps may count towards its recent mean
    */
-  void set(int row, double[] readings, double[] cycles) {
+  void set(int row, double[] readings, double[] cycles, int age) {
     double[] x = new double[history.steps()];
     double[] sums = new double[x.length + 1];
 
@@ -58,9 +83,13 @@ final class Deviations {
     for (int o = 0; o < origins.length; o++) {
       int end = origins[o] + 1;
       int recent = Math.min(RECENT, end);
-      double mean = (sums[end] - sums[end - recent]) / recent;
-      double[] window = Arrays.copyOfRange(x, Math.max(0, end - WINDOW), end);
-      Arrays.setAll(window, n -> window[n] - mean);
+      int older = earlier == null ? 0 : Math.min(age, RECENT - recent);
+      double anchor = earlier == null ? 0 : earlier.anchors()[row];
+      double mean = (older * anchor + sums[end] - sums[end - recent]) / (older + recent);
+      int from = Math.max(0, end - WINDOW);
+      double[] window = Arrays.copyOfRange(x, from, end);
+      Arrays.setAll(
+          window, n -> window[n] - mean - (earlier == null ? 0 : expected[row][from + n] - anchor));
       windows[o][row] = window;
       anchors[o][row] = mean;
     }
@@ -87,7 +116,9 @@ final class Deviations {
       for (int row = 0; row < own.length; row++) {
         own[row] = residuals.mean(o, row, last);
       }
-      forecasts.add(new SharedForecast(anchors[o], states.at(o, last).mean(0), own));
+      SharedForecast found = new SharedForecast(anchors[o], states.at(o, last).mean(0), own);
+      forecasts.add(
+          earlier == null ? found : found.plus(earlier, gap + origins[o] + 1, history.layers));
     }
     return forecasts;
   }

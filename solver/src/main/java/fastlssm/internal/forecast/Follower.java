@@ -18,12 +18,20 @@ final class Follower {
   private final DriftFilter filter;
   private final Deviations deviations;
 
-  Follower(Forecaster.Settled settled, History history, Recurring recurring, long gap) {
+  Follower(
+      Forecaster.Settled settled,
+      History history,
+      Recurring recurring,
+      long gap,
+      SharedForecast shared) {
     this.settled = settled;
     this.history = history;
     this.recurring = recurring;
     this.gap = gap;
     deviations = new Deviations(history, history.steps() - 1);
+    if (gap >= 0 && gap <= 1 && shared.anchors().length > 0) {
+      deviations.goOnFrom(shared, (int) gap);
+    }
     phases = Phases.of(settled.seasons(), history.frame);
     filter = new DriftFilter(settled.menu(), gap < 0 ? history.steps() : DriftFilter.OLDEST);
   }
@@ -62,7 +70,7 @@ final class Follower {
     if (moved != null) {
       track = track(moved, cycles, rule, kept, fresh);
     }
-    deviations.set(row, track.readings, cycles);
+    deviations.set(row, track.readings, cycles, moved == null ? age : 0);
     filter.run(states, age, track.adjusted, track.first, last + 1);
     Variance variance = history.lastVariance(row);
     double told =

@@ -79,7 +79,7 @@ public final class Forecaster {
    */
   public Forecaster after(History history, long gap, Plan plan) {
     Recurring recurring = new Recurring(history.layers, settled.seen, history.frame);
-    Follower follower = new Follower(settled, history, recurring, gap);
+    Follower follower = new Follower(settled, history, recurring, gap, shared);
     Standing[] next = new Standing[settled.rules.size()];
     plan.forEach(
         next.length,
@@ -102,6 +102,7 @@ public final class Forecaster {
       Standing standing = standings.get(row);
       double[] cycles = recurring.of(row);
       double[] spread = settled.rules.get(row).spread();
+      double trust = Breaks.trustInShared(settled.rules.get(row), standing);
       for (int n = 0; n < steps; n++) {
         double season = cycles[n];
         for (int i = 0; i < phases.size(); i++) {
@@ -110,7 +111,7 @@ public final class Forecaster {
         }
 
         means[row][n] += cycles[n];
-        blend(row, n, season, means[row], variances[row]);
+        blend(row, n, season, trust, means[row], variances[row]);
         variances[row][n] *= spread[SeasonalVariance.part(phases, n, spread.length)];
       }
     }
@@ -118,7 +119,8 @@ public final class Forecaster {
   }
 
   /** Replaces the shared forecast of a cell by its blend with the series' own. */
-  private void blend(int row, int step, double season, double[] means, double[] variances) {
+  private void blend(
+      int row, int step, double season, double trust, double[] means, double[] variances) {
     Rule rule = settled.rules.get(row);
     Standing standing = standings.get(row);
     double place = Rule.place(step + 1);
@@ -133,7 +135,7 @@ public final class Forecaster {
         squares += weight * x * x;
       }
     }
-    double share = Rule.at(place, rule.shared().length, i -> rule.shared()[i]);
+    double share = trust * Rule.at(place, rule.shared().length, i -> rule.shared()[i]);
     means[step] = share * means[step] + (1 - share) * rule.seasonality().restored(sum, season);
     double unit = Rule.unit(rule.typical(), standing.volatility());
     // Where the models that the backtests allow disagree, the forecast is less sure.

@@ -58,6 +58,8 @@ public final class ForecasterFile {
               rule.spread(),
               "typical",
               rule.typical(),
+              "strayed",
+              rule.strayed(),
               "states",
               now.states(),
               "tables",
@@ -128,7 +130,8 @@ public final class ForecasterFile {
         node.get("shared").vector(horizons),
         positives(node.get("variances"), Rule.VARIANCES),
         positives(node.get("spread"), Math.max(1, node.get("spread").items().size())),
-        node.get("typical").positive());
+        node.get("typical").positive(),
+        node.get("strayed").nonNegative());
   }
 
   private static double[] positives(Node node, int count) {

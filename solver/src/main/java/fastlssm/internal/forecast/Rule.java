@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
  * @param variances by horizon, the error's variance in units of {@link #unit} squared
  * @param spread the factor on the variance in each part of the shortest season
  * @param typical the mean size of its changes in the data that were fitted
+ * @param strayed the largest mean square that its seasons' tables had in those data
  */
 record Rule(
     Seasonality seasonality,
@@ -21,7 +22,8 @@ record Rule(
     double[] shared,
     double[] variances,
     double[] spread,
-    double typical) {
+    double typical,
+    double strayed) {
   /** The variances reach this many doublings of the horizon, and go on as a power beyond. */
   static final int VARIANCES = 13;
 
@@ -51,7 +53,8 @@ record Rule(
         shared,
         variances,
         spread,
-        typical);
+        typical,
+        strayed);
   }
 
   double variance(double place) {

@@ -49,7 +49,8 @@ final class RuleSearch {
       double[] meanSquares,
       double[] samples,
       double[] spread,
-      double typical) {}
+      double typical,
+      double strayed) {}
 
   RuleSearch(
       History history, Recurring recurring, List<Season> seasons, List<Drift> menu, Plan plan) {
@@ -89,7 +90,7 @@ final class RuleSearch {
     double[][] priors =
         pooled(peers, filter.models.stream().mapToDouble(Drift::logPrior).toArray());
     Deviations deviations = new Deviations(history, origins.shared());
-    plan.forEach(count, row -> deviations.set(row, history.readings(row), recurring.of(row)));
+    plan.forEach(count, row -> deviations.set(row, history.readings(row), recurring.of(row), 0));
     List<double[][]> shared =
         deviations.forecasts(plan).stream()
             .map(f -> f.at(origins.horizons(), history.layers))
@@ -137,7 +138,8 @@ final class RuleSearch {
         meanSquares,
         IntStream.range(0, horizons).mapToDouble(backtest.drifts::samples).toArray(),
         spread.factors(),
-        track.typical);
+        track.typical,
+        track.strayed());
   }
 
   /**
@@ -218,6 +220,7 @@ final class RuleSearch {
         Arrays.stream(found.weights)
             .map(w -> Arrays.stream(models).mapToDouble(k -> w[k]).toArray())
             .toArray(double[][]::new);
-    return new Rule(form, models, weights, shares, variances, found.spread, found.typical);
+    return new Rule(
+        form, models, weights, shares, variances, found.spread, found.typical, found.strayed);
   }
 }

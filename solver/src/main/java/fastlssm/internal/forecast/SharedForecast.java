@@ -25,11 +25,8 @@ record SharedForecast(double[] anchors, double[] state, double[] residuals) {
     double[][] means = new double[anchors.length][horizons.length];
     double[] x = state;
     for (int i = 0, h = 0; i < horizons.length; i++) {
-      for (; h < horizons[i]; h++) {
-        double[] next = Matrices.apply(q.dynamics().mean(), x);
-        // Dynamics that were fitted to a stretch of growth must not overflow.
-        x = Matrices.dot(next, next) < 1e100 ? next : x;
-      }
+      x = advanced(q, x, horizons[i] - h);
+      h = horizons[i];
       for (int row = 0; row < means.length; row++) {
         means[row][i] =
             anchors[row]
@@ -38,5 +35,27 @@ record SharedForecast(double[] anchors, double[] state, double[] residuals) {
       }
     }
     return means;
+  }
+
+  /** Returns this with what is left of an earlier state and its residuals after some steps. */
+  SharedForecast plus(SharedForecast earlier, int steps, List<Layer> layers) {
+    Parameters q = Layer.only(StateLayer.class, layers).parameters();
+    List<Autoregression> processes = Layer.only(ResidualLayer.class, layers).processes();
+    double[] sums = residuals.clone();
+    for (int row = 0; row < sums.length; row++) {
+      sums[row] += Math.pow(processes.get(row).persistence(), steps) * earlier.residuals[row];
+    }
+    return new SharedForecast(
+        anchors, Matrices.plus(state, 1, advanced(q, earlier.state, steps)), sums);
+  }
+
+  private static double[] advanced(Parameters q, double[] state, int steps) {
+    double[] x = state;
+    for (int h = 0; h < steps; h++) {
+      double[] next = Matrices.apply(q.dynamics().mean(), x);
+      // Dynamics that were fitted to a stretch of growth must not overflow.
+      x = Matrices.dot(next, next) < 1e100 ? next : x;
+    }
+    return x;
   }
 }

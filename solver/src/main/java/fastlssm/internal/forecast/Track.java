@@ -118,6 +118,21 @@ final class Track {
     return volatility[step];
   }
 
+  /** Returns the largest mean square of the tables at any step, if they started from nothing. */
+  double strayed() {
+    double square = 0;
+    double most = 0;
+    for (int n = 0; n < readings.length; n++) {
+      for (int i = 0; i < paths.size(); i++) {
+        double before = paths.get(i).before()[n];
+        double after = paths.get(i).after()[n];
+        square += (after * after - before * before) / phases.get(i).size();
+      }
+      most = Math.max(most, square);
+    }
+    return most;
+  }
+
   /** Returns the seasons' tables at the end. One that does not drift is empty. */
   List<double[]> tables() {
     return paths.stream().map(SeasonTable.Path::table).toList();

@@ -84,8 +84,30 @@ class NewerDataForecastTest {
     assertBelow(2, data.rmse(forecast::mean));
   }
 
+  /** The season turns by a quarter of its length, which takes it 10 from the old one in RMSE. */
   @ParameterizedTest
-  @CsvSource({"1, 24, 1", "2, 24, 5", "3, 7, 3"})
+  @CsvSource({"1, 24, 40, 0, 20", "2, 24, 40, 40, 8", "3, 7, 50, 50, 10", "4, 12, 30, 35, 8"})
+  void aNewSeasonIsPickedUp(long seed, int period, int fitted, int from, int later) {
+    Random random = random(seed);
+    int past = (Math.max(from, fitted) + later) * period;
+    Continued data =
+        Continued.of(
+                past,
+                period,
+                2,
+                (n, m) -> {
+                  double cycles = (double) n / period;
+                  double turn = cycles < fitted ? 0.4 * Math.sin(cycles / 3) : Math.PI / 2;
+                  return 100 + 10 * Math.sin(2 * Math.PI * cycles + turn) + random.nextGaussian();
+                })
+            .dated(period);
+    FittedModel model = DEFAULT.fit(data.between(0, fitted * period)).model();
+    assertBelow(
+        2.5, data.rmse(model.apply(data.between(from * period, past)).forecast(period)::mean));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 24, 1", "2, 24, 5", "3, 7, 3", "4, 12, 2"})
   void aFewNewStepsForecastAsTheWholeHistoryDoes(long seed, int period, int steps) {
     int fitted = 30 * period;
     Continued data = wandering(random(seed), period, fitted + steps, 0, 0);
