@@ -1,6 +1,5 @@
 package fastlssm.internal.forecast;
 
-import fastlssm.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +22,8 @@ final class Breaks {
   /** A new season is followed if that leaves less than this share of the variance. */
   private static final double LEFT = 0.25;
 
-  /** Tables that are this many times as large as the backtests saw them are a new season. */
-  private static final double STRAYED = 2.5;
+  /** A shared forecast whose errors are this many times those expected has no weight left. */
+  private static final double ASTRAY = 3;
 
   private static final Seasonality.Gain QUICK = new Seasonality.Gain(0.5, 0);
 
@@ -84,7 +83,7 @@ final class Breaks {
 
   /** Returns whether the last steps scatter far more than errors of a given variance would. */
   static boolean surprising(Track track, int steps, double variance) {
-    return scatter(track, steps) > SURPRISE * steps * variance;
+    return scatter(track.adjusted, steps) > SURPRISE * steps * variance;
   }
 
   /** Returns the same seasons, with the shortest relearned within a few cycles. */
@@ -98,25 +97,26 @@ final class Breaks {
    * Returns whether quick seasons explain most of what the settled ones leave in the last steps.
    */
   static boolean outdated(Track settled, Track quick, int steps) {
-    return scatter(quick, steps) < LEFT * scatter(settled, steps);
+    return scatter(quick.adjusted, steps) < LEFT * scatter(settled.adjusted, steps);
   }
 
   /**
    * Returns how much of its weight the shared forecast keeps. It leads back to the fitted cycles,
-   * so it loses all of it as the seasons move further from those than they did in the backtests.
+   * so it cannot follow a season that has changed, unless its states carry the change.
+   *
+   * @param errors its errors over the last cycle, with NaN for a gap
+   * @param expected the mean square that would be no surprise
    */
-  static double trustInShared(Rule rule, Standing standing) {
-    double square = 0;
-    for (double[] table : standing.tables()) {
-      square += Matrices.dot(table, table) / Math.max(1, table.length);
-    }
-    double seen = rule.strayed() + rule.typical() * rule.typical() * rule.variance(0);
-    return Math.max(0, Math.min(1, STRAYED - Math.sqrt(square / seen)));
+  static double trust(double[] errors, double expected) {
+    double[] known = Arrays.stream(errors).filter(e -> !Double.isNaN(e)).toArray();
+    double square = scatter(known, known.length) / Math.max(1, known.length);
+    return Math.max(0, Math.min(1, ASTRAY - Math.sqrt(square / expected)));
   }
 
-  private static double scatter(Track track, int steps) {
-    int end = track.adjusted.length;
-    double mean = Arrays.stream(track.adjusted, end - steps, end).sum() / steps;
-    return Arrays.stream(track.adjusted, end - steps, end).map(x -> (x - mean) * (x - mean)).sum();
+  /** Returns the sum of squares of the last steps about their mean. */
+  static double scatter(double[] series, int steps) {
+    int end = series.length;
+    double mean = Arrays.stream(series, end - steps, end).sum() / steps;
+    return Arrays.stream(series, end - steps, end).map(x -> (x - mean) * (x - mean)).sum();
   }
 }

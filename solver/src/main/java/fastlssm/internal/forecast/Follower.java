@@ -1,5 +1,6 @@
 package fastlssm.internal.forecast;
 
+import fastlssm.internal.Matrices;
 import fastlssm.internal.layers.Variance;
 import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.plan.Plan;
@@ -18,6 +19,13 @@ final class Follower {
   private final DriftFilter filter;
   private final Deviations deviations;
 
+  /** The length of the last cycle, on which the shared forecast is tried; 0 unless it is new. */
+  private final int trial;
+
+  // By row: that cycle without the fitted ones, and the mean square error to be expected in it.
+  private final double[][] outcomes;
+  private final double[] expected;
+
   Follower(
       Forecaster.Settled settled,
       History history,
@@ -28,11 +36,19 @@ final class Follower {
     this.history = history;
     this.recurring = recurring;
     this.gap = gap;
-    deviations = new Deviations(history, history.steps() - 1);
-    if (gap >= 0 && gap <= 1 && shared.anchors().length > 0) {
+    phases = Phases.of(settled.seasons(), history.frame);
+    int last = history.steps() - 1;
+    boolean fitted = shared.anchors().length > 0;
+    int period = fitted && !phases.isEmpty() ? phases.get(0).period() : 0;
+    trial = history.steps() + Math.min(0, gap) >= 2L * period ? period : 0;
+    outcomes = new double[history.rows.size()][trial];
+    expected = new double[outcomes.length];
+    deviations =
+        trial > 0 ? new Deviations(history, last - trial, last) : new Deviations(history, last);
+    if (gap >= 0 && gap <= 1 && fitted) {
       deviations.goOnFrom(shared, (int) gap);
     }
-    phases = Phases.of(settled.seasons(), history.frame);
+
     filter = new DriftFilter(settled.menu(), gap < 0 ? history.steps() : DriftFilter.OLDEST);
   }
 
@@ -71,6 +87,13 @@ final class Follower {
       track = track(moved, cycles, rule, kept, fresh);
     }
     deviations.set(row, track.readings, cycles, moved == null ? age : 0);
+    for (int n = steps - trial; n < steps; n++) {
+      outcomes[row][n - steps + trial] = track.readings[n] - cycles[n];
+    }
+    if (trial > 0 && last >= 0) {
+      expected[row] =
+          Math.max(variance(rule, trial), Breaks.scatter(track.adjusted, trial) / trial);
+    }
     filter.run(states, age, track.adjusted, track.first, last + 1);
     Variance variance = history.lastVariance(row);
     double told =
@@ -168,9 +191,24 @@ final class Follower {
     return rule.typical() * rule.typical() * rule.variance(Rule.place(h));
   }
 
-  /** Returns the shared forecast, once every series has been followed. */
-  SharedForecast shared() {
-    return deviations.forecasts(new Plan(ScalarArithmetic.INSTANCE, 1)).get(0);
+  /**
+   * Returns the shared forecast from before the trial, if there is one, and from the end. Every
+   * series must have been followed.
+   */
+  List<SharedForecast> shared() {
+    return deviations.forecasts(new Plan(ScalarArithmetic.INSTANCE, 1));
+  }
+
+  /** Returns each row's trust in the shared forecast after its trial, or else the earlier one. */
+  double[] trusts(SharedForecast tried, double[] earlier) {
+    double[][] means = tried.at(IntStream.rangeClosed(1, trial).toArray(), history.layers);
+    double[] trusts = earlier.clone();
+    for (int row = 0; row < trusts.length; row++) {
+      if (expected[row] > 0) {
+        trusts[row] = Breaks.trust(Matrices.plus(outcomes[row], -1, means[row]), expected[row]);
+      }
+    }
+    return trusts;
   }
 
   /**

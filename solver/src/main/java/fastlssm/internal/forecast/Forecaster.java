@@ -37,7 +37,11 @@ public final class Forecaster {
 
   final SharedForecast shared;
 
-  Forecaster(Settled settled, List<Standing> standings, SharedForecast shared) {
+  /** For each row, the share of its weight that the shared forecast has kept since the fit. */
+  final double[] trusts;
+
+  Forecaster(Settled settled, List<Standing> standings, SharedForecast shared, double[] trusts) {
+    this.trusts = trusts;
     this.settled = settled;
     this.standings = standings;
     this.shared = shared;
@@ -69,7 +73,8 @@ public final class Forecaster {
             Arrays.stream(used).mapToObj(menu::get).toList(),
             rules.stream().map(rule -> rule.among(used)).toList()),
         List.of(),
-        new SharedForecast(new double[0], new double[0], new double[0]));
+        new SharedForecast(new double[0], new double[0], new double[0]),
+        rules.stream().mapToDouble(rule -> 1).toArray());
   }
 
   /**
@@ -84,7 +89,12 @@ public final class Forecaster {
     plan.forEach(
         next.length,
         row -> next[row] = follower.follow(row, standings.isEmpty() ? null : standings.get(row)));
-    return new Forecaster(settled, List.of(next), follower.shared());
+    List<SharedForecast> forecasts = follower.shared();
+    return new Forecaster(
+        settled,
+        List.of(next),
+        forecasts.get(forecasts.size() - 1),
+        follower.trusts(forecasts.get(0), trusts));
   }
 
   /**
@@ -102,7 +112,7 @@ public final class Forecaster {
       Standing standing = standings.get(row);
       double[] cycles = recurring.of(row);
       double[] spread = settled.rules.get(row).spread();
-      double trust = Breaks.trustInShared(settled.rules.get(row), standing);
+
       for (int n = 0; n < steps; n++) {
         double season = cycles[n];
         for (int i = 0; i < phases.size(); i++) {
@@ -111,16 +121,17 @@ public final class Forecaster {
         }
 
         means[row][n] += cycles[n];
-        blend(row, n, season, trust, means[row], variances[row]);
-        variances[row][n] *= spread[SeasonalVariance.part(phases, n, spread.length)];
+        blend(row, n, season, means[row], variances[row]);
+        variances[row][n] *=
+            spread[SeasonalVariance.part(phases, n, spread.length)]
+                * settled.rules.get(row).tilt().at(cycles[n]);
       }
     }
     return new Outlook(means, variances, standings.stream().mapToDouble(Standing::noise).toArray());
   }
 
   /** Replaces the shared forecast of a cell by its blend with the series' own. */
-  private void blend(
-      int row, int step, double season, double trust, double[] means, double[] variances) {
+  private void blend(int row, int step, double season, double[] means, double[] variances) {
     Rule rule = settled.rules.get(row);
     Standing standing = standings.get(row);
     double place = Rule.place(step + 1);
@@ -135,7 +146,7 @@ public final class Forecaster {
         squares += weight * x * x;
       }
     }
-    double share = trust * Rule.at(place, rule.shared().length, i -> rule.shared()[i]);
+    double share = trusts[row] * Rule.at(place, rule.shared().length, i -> rule.shared()[i]);
     means[step] = share * means[step] + (1 - share) * rule.seasonality().restored(sum, season);
     double unit = Rule.unit(rule.typical(), standing.volatility());
     // Where the models that the backtests allow disagree, the forecast is less sure.

@@ -56,10 +56,10 @@ public final class ForecasterFile {
               rule.variances(),
               "spread",
               rule.spread(),
+              "tilt",
+              new double[] {rule.tilt().centre(), rule.tilt().slope()},
               "typical",
               rule.typical(),
-              "strayed",
-              rule.strayed(),
               "states",
               now.states(),
               "tables",
@@ -77,7 +77,9 @@ public final class ForecasterFile {
               "anchor",
               shared.anchors()[row],
               "residual",
-              shared.residuals()[row]);
+              shared.residuals()[row],
+              "trust",
+              forecaster.trusts[row]);
         });
   }
 
@@ -99,7 +101,8 @@ public final class ForecasterFile {
         new SharedForecast(
             file.numbers(KEY, node -> node.get("anchor").number()),
             keys.get("state").vector(file.root().get("dim").integer(1, Integer.MAX_VALUE)),
-            file.numbers(KEY, node -> node.get("residual").number())));
+            file.numbers(KEY, node -> node.get("residual").number())),
+        file.numbers(KEY, node -> node.get("trust").nonNegative()));
   }
 
   private static Drift drift(Node node) {
@@ -121,6 +124,7 @@ public final class ForecasterFile {
     int[] models =
         node.get("models").items().stream().mapToInt(k -> k.integer(0, menu - 1)).toArray();
     int horizons = Math.max(1, node.get("shared").items().size());
+    double[] tilt = node.get("tilt").vector(2);
     return new Rule(
         new Seasonality(node.get("growth").number(), gains),
         models,
@@ -130,8 +134,8 @@ public final class ForecasterFile {
         node.get("shared").vector(horizons),
         positives(node.get("variances"), Rule.VARIANCES),
         positives(node.get("spread"), Math.max(1, node.get("spread").items().size())),
-        node.get("typical").positive(),
-        node.get("strayed").nonNegative());
+        new SeasonalVariance.Tilt(tilt[0], tilt[1]),
+        node.get("typical").positive());
   }
 
   private static double[] positives(Node node, int count) {

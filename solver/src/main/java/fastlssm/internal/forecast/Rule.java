@@ -12,8 +12,8 @@ import java.util.function.IntToDoubleFunction;
  * @param shared by horizon, the weight of the {@link SharedForecast}
  * @param variances by horizon, the error's variance in units of {@link #unit} squared
  * @param spread the factor on the variance in each part of the shortest season
+ * @param tilt the factor on the variance at each height of the fitted cycles
  * @param typical the mean size of its changes in the data that were fitted
- * @param strayed the largest mean square that its seasons' tables had in those data
  */
 record Rule(
     Seasonality seasonality,
@@ -22,8 +22,8 @@ record Rule(
     double[] shared,
     double[] variances,
     double[] spread,
-    double typical,
-    double strayed) {
+    SeasonalVariance.Tilt tilt,
+    double typical) {
   /** The variances reach this many doublings of the horizon, and go on as a power beyond. */
   static final int VARIANCES = 13;
 
@@ -53,8 +53,8 @@ record Rule(
         shared,
         variances,
         spread,
-        typical,
-        strayed);
+        tilt,
+        typical);
   }
 
   double variance(double place) {

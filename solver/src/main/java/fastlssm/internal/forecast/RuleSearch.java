@@ -42,6 +42,7 @@ final class RuleSearch {
    * @param blends the errors with each weight of the shared forecast
    * @param meanSquares by horizon, the errors of the weighted models
    * @param samples by horizon, how many independent errors those rest on
+   * @param optimism by how much they fall short, because the cycles were fitted to the same rows
    */
   private record Found(
       double[][] weights,
@@ -49,8 +50,9 @@ final class RuleSearch {
       double[] meanSquares,
       double[] samples,
       double[] spread,
-      double typical,
-      double strayed) {}
+      SeasonalVariance.Tilt tilt,
+      double optimism,
+      double typical) {}
 
   RuleSearch(
       History history, Recurring recurring, List<Season> seasons, List<Drift> menu, Plan plan) {
@@ -130,16 +132,18 @@ final class RuleSearch {
     double[][] weights = new double[horizons][];
     Arrays.setAll(weights, i -> rounded(Evidence.weights(priors[i], likelihoods[i])));
     Evidence blends = unflattered(backtest.blends(weights, shared));
-    SeasonalVariance spread = new SeasonalVariance(phases);
+    SeasonalVariance spread = new SeasonalVariance(phases, track.cycles);
     double[] meanSquares = backtest.meanSquares(weights, spread);
+    SeasonalVariance.Tilt tilt = spread.tilt();
     return new Found(
         weights,
         blends,
         meanSquares,
         IntStream.range(0, horizons).mapToDouble(backtest.drifts::samples).toArray(),
-        spread.factors(),
-        track.typical,
-        track.strayed());
+        spread.factors(tilt),
+        tilt,
+        track.optimism(),
+        track.typical);
   }
 
   /**
@@ -194,7 +198,7 @@ final class RuleSearch {
       }
       // The variance is an estimate, from the same errors by which the models were chosen.
       variances[i] =
-          variance
+          (variance + found.optimism)
               * (1
                   + 4 / (2 + found.samples[0])
                   + 0.5 * Math.min(1, 2.0 * (1 << i) / history.steps()));
@@ -221,6 +225,6 @@ final class RuleSearch {
             .map(w -> Arrays.stream(models).mapToDouble(k -> w[k]).toArray())
             .toArray(double[][]::new);
     return new Rule(
-        form, models, weights, shares, variances, found.spread, found.typical, found.strayed);
+        form, models, weights, shares, variances, found.spread, found.tilt, found.typical);
   }
 }

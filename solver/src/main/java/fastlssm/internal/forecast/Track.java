@@ -118,19 +118,33 @@ final class Track {
     return volatility[step];
   }
 
-  /** Returns the largest mean square of the tables at any step, if they started from nothing. */
-  double strayed() {
-    double square = 0;
-    double most = 0;
-    for (int n = 0; n < readings.length; n++) {
-      for (int i = 0; i < paths.size(); i++) {
-        double before = paths.get(i).before()[n];
-        double after = paths.get(i).after()[n];
-        square += (after * after - before * before) / phases.get(i).size();
-      }
-      most = Math.max(most, square);
+  /**
+   * Returns how much larger the squared errors will be on readings that the cycles were not fitted
+   * to, in units of {@link #typical} squared. Cycles that take up a share h of each reading's noise
+   * σ² leave errors that are 2hσ² too small, and give the changes at one phase of the longest
+   * season a covariance of −2hσ².
+   */
+  double optimism() {
+    // A table that is relearned from nothing takes the fitted cycles out again.
+    if (phases.isEmpty() || form.gains().get(phases.size() - 1).head() == 1) {
+      return 0;
     }
-    return most;
+    Phases longest = phases.get(phases.size() - 1);
+    double[] sums = new double[longest.size()];
+    int[] counts = new int[sums.length];
+    double products = 0;
+    double pairs = 0;
+    for (int n = 1; n < readings.length; n++) {
+      double change =
+          form.adjusted(readings[n], cycles[n]) - form.adjusted(readings[n - 1], cycles[n - 1]);
+      if (!Double.isNaN(change)) {
+        int entry = longest.entries()[n];
+        products += change * sums[entry];
+        pairs += counts[entry]++;
+        sums[entry] += change;
+      }
+    }
+    return Math.max(0, -products / Math.max(1, pairs)) / (typical * typical);
   }
 
   /** Returns the seasons' tables at the end. One that does not drift is empty. */

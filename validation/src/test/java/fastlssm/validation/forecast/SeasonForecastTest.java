@@ -44,23 +44,31 @@ class SeasonForecastTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1344, 3, 1", "3, 500, 4, 2"})
+  @CsvSource({"1, 1344, 3, 1", "2, 600, 1, 1", "3, 500, 4, 2"})
   void workingHoursSkipTheWeekend(long seed, int past, int series, int hours) {
     Random random = random(seed);
     Panel.Cells signal =
         (n, m) -> n * hours / 24 % 7 < 5 && n * hours % 24 / 8 == 1 ? 100 + 15 * m : 20;
-    Continued data =
-        Continued.of(
-                past, 168 / hours, series, (n, m) -> signal.at(n, m) + 4 * random.nextGaussian())
-            .every(new Timeline.Clock(START, Duration.ofHours(hours)));
-    Panel given = data.past();
-    Panel gappy =
-        given.withCells(
-            (n, m) ->
-                random.nextInt(10) == 0 || n * hours / 72 == 4 ? Double.NaN : given.value(n, m));
-    Forecast forecast = DEFAULT.fit(gappy).forecast(data.horizon());
-    assertBelow(1.15 * data.rmse((h, m) -> signal.at(past + h, m)), data.rmse(forecast::mean));
-    assertBelow(data.coverage(forecast), 0.9);
+    // One week of one series is too few readings to judge by.
+    int panels = series == 1 ? 4 : 1;
+    double excess = 0;
+    double coverage = 0;
+    for (int i = 0; i < panels; i++) {
+      Continued data =
+          Continued.of(
+                  past, 168 / hours, series, (n, m) -> signal.at(n, m) + 4 * random.nextGaussian())
+              .every(new Timeline.Clock(START, Duration.ofHours(hours)));
+      Panel given = data.past();
+      Panel gappy =
+          given.withCells(
+              (n, m) ->
+                  random.nextInt(10) == 0 || n * hours / 72 == 4 ? Double.NaN : given.value(n, m));
+      Forecast forecast = DEFAULT.fit(gappy).forecast(data.horizon());
+      excess += data.rmse(forecast::mean) / data.rmse((h, m) -> signal.at(past + h, m)) / panels;
+      coverage += data.coverage(forecast) / panels;
+    }
+    assertBelow(1.15, excess);
+    assertBelow(coverage, 0.9);
   }
 
   @ParameterizedTest
