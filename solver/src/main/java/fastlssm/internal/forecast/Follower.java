@@ -137,7 +137,7 @@ final class Follower {
     int recent = phases.isEmpty() ? 0 : Math.max(12, 2 * phases.get(0).period());
     if (recent == 0
         || readings.length - fresh < recent
-        || !Breaks.surprising(track, recent, variance(rule, phases.get(0).period()))) {
+        || !Breaks.surprising(track, recent, ownVariance(rule, phases.get(0).period()))) {
       return track;
     }
     Track quick = new Track(readings, cycles, phases, Breaks.quickened(rule.seasonality()), kept);
@@ -160,7 +160,7 @@ final class Follower {
     }
     double[][] then = filter.later(states, 0);
     filter.run(then, age, track.adjusted, track.first, at);
-    double jump = Breaks.jump(track, at, h -> forecast(rule, then, h), h -> variance(rule, h));
+    double jump = Breaks.jump(track, at, h -> forecast(rule, then, h), h -> ownVariance(rule, h));
     if (jump == 0) {
       return null;
     }
@@ -184,6 +184,13 @@ final class Follower {
       }
     }
     return sum;
+  }
+
+  /**
+   * Returns the variance that a rule's own models leave h steps ahead, by which breaks are told.
+   */
+  private static double ownVariance(Rule rule, double h) {
+    return variance(rule, h) / Rule.at(Rule.place(h), rule.kept().length, i -> rule.kept()[i]);
   }
 
   /** Returns the variance of the backtests' errors h steps ahead. */

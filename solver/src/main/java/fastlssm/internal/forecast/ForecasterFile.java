@@ -54,6 +54,8 @@ public final class ForecasterFile {
               rule.shared(),
               "variances",
               rule.variances(),
+              "kept",
+              rule.kept(),
               "spread",
               rule.spread(),
               "tilt",
@@ -133,6 +135,7 @@ public final class ForecasterFile {
             .toArray(double[][]::new),
         node.get("shared").vector(horizons),
         positives(node.get("variances"), Rule.VARIANCES),
+        positives(node.get("kept"), horizons),
         positives(node.get("spread"), Math.max(1, node.get("spread").items().size())),
         new SeasonalVariance.Tilt(tilt[0], tilt[1]),
         node.get("typical").positive());

@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
  * @param weights by horizon, the weight of each of those
  * @param shared by horizon, the weight of the {@link SharedForecast}
  * @param variances by horizon, the error's variance in units of {@link #unit} squared
+ * @param kept by horizon, that variance as a share of what it would be without the shared forecast
  * @param spread the factor on the variance in each part of the shortest season
  * @param tilt the factor on the variance at each height of the fitted cycles
  * @param typical the mean size of its changes in the data that were fitted
@@ -21,6 +22,7 @@ record Rule(
     double[][] weights,
     double[] shared,
     double[] variances,
+    double[] kept,
     double[] spread,
     SeasonalVariance.Tilt tilt,
     double typical) {
@@ -52,6 +54,7 @@ record Rule(
         weights,
         shared,
         variances,
+        kept,
         spread,
         tilt,
         typical);

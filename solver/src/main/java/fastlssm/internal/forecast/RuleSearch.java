@@ -213,7 +213,8 @@ final class RuleSearch {
       double[] weights = Evidence.weights(priors[i], likelihoods[i]);
       shares[i] = Matrices.dot(weights, SeriesBacktest.SHARES);
       double[] squares = found.blends.squares[i];
-      kept[i] = squares[0] > 0 ? Math.min(1, Matrices.dot(weights, squares) / squares[0]) : 1;
+      kept[i] =
+          squares[0] > 0 ? Math.min(1, 1e-12 + Matrices.dot(weights, squares) / squares[0]) : 1;
     }
     double[] variances = variances(found, shares, kept);
     int[] models =
@@ -225,6 +226,6 @@ final class RuleSearch {
             .map(w -> Arrays.stream(models).mapToDouble(k -> w[k]).toArray())
             .toArray(double[][]::new);
     return new Rule(
-        form, models, weights, shares, variances, found.spread, found.tilt, found.typical);
+        form, models, weights, shares, variances, kept, found.spread, found.tilt, found.typical);
   }
 }
