@@ -160,7 +160,11 @@ final class Follower {
     }
     double[][] then = filter.later(states, 0);
     filter.run(then, age, track.adjusted, track.first, at);
-    double jump = Breaks.jump(track, at, h -> forecast(rule, then, h), h -> ownVariance(rule, h));
+    // A series that already moved more than in training must jump further.
+    double unrest =
+        Math.pow(Math.max(1, track.volatility(Math.max(0, at - 1)) / rule.typical()), 2);
+    double jump =
+        Breaks.jump(track, at, h -> forecast(rule, then, h), h -> unrest * ownVariance(rule, h));
     if (jump == 0) {
       return null;
     }
