@@ -16,6 +16,9 @@ final class Breaks {
   /** A new level is at least this many standard deviations from its forecast, on average. */
   private static final double FAR = 4;
 
+  /** A new level comes this many times as sharply as any earlier move, which may have passed. */
+  private static final double SHARPER = 1.5;
+
   /** A new season leaves at least this many times the variance of the backtests' errors. */
   private static final double SURPRISE = 9;
 
@@ -30,26 +33,29 @@ final class Breaks {
   private Breaks() {}
 
   /**
-   * Returns the step at which a series moves most sharply, or −1 if too few readings follow.
+   * Returns the step at which a series moves most sharply, or −1 if too few readings follow or it
+   * has moved nearly as sharply before.
    *
    * @param from the first step that may be returned
    * @param before what the series was expected to be at its first reading
+   * @param settling the steps before it whose moves may be part of the same break
    */
-  static int sharpest(Track track, int from, double before) {
+  static int sharpest(Track track, int from, double before, int settling) {
     double[] x = track.adjusted;
+    double[] moves = new double[x.length];
     int sharpest = -1;
-    double most = 0;
-    for (int n = Math.max(from, track.first); n + FEWEST <= track.latest[x.length - 1] + 1; n++) {
+    for (int n = track.first; n + FEWEST <= track.latest[x.length - 1] + 1; n++) {
       double move = 0;
       for (int i = 0; i < FEWEST; i++) {
         move += x[n + i] - (n - 1 - i < track.first ? before : x[n - 1 - i]);
       }
-      if (Math.abs(move) > most) {
-        most = Math.abs(move);
+      moves[n] = Math.abs(move);
+      if (n >= from && moves[n] > (sharpest < 0 ? 0 : moves[sharpest])) {
         sharpest = n;
       }
     }
-    return sharpest;
+    double earlier = Arrays.stream(moves, 0, Math.max(0, sharpest - settling)).max().orElse(0);
+    return sharpest >= 0 && moves[sharpest] > SHARPER * earlier ? sharpest : -1;
   }
 
   /**

@@ -134,7 +134,7 @@ final class Follower {
   private Track track(
       double[] readings, double[] cycles, Rule rule, @Nullable Standing kept, int fresh) {
     Track track = new Track(readings, cycles, phases, rule.seasonality(), kept);
-    int recent = phases.isEmpty() ? 0 : Math.max(12, 2 * phases.get(0).period());
+    int recent = phases.isEmpty() ? 0 : settling();
     if (recent == 0
         || readings.length - fresh < recent
         || !Breaks.surprising(track, recent, ownVariance(rule, phases.get(0).period()))) {
@@ -154,7 +154,9 @@ final class Follower {
       return null;
     }
     double before = age > 0 ? forecast(rule, states, 1) : track.adjusted[track.first];
-    int at = Breaks.sharpest(track, age > 0 ? fresh : Math.max(fresh, track.first + 2), before);
+    int at =
+        Breaks.sharpest(
+            track, age > 0 ? fresh : Math.max(fresh, track.first + 2), before, settling());
     if (at < 0) {
       return null;
     }
@@ -174,6 +176,11 @@ final class Follower {
       moved[n] += jump * track.form.index(track.season(n));
     }
     return moved;
+  }
+
+  /** Returns the steps in which a new season shows itself. */
+  private int settling() {
+    return Math.max(12, phases.isEmpty() ? 0 : 2 * phases.get(0).period());
   }
 
   /** Returns the forecast of a rule's own models, h steps after some states. */
