@@ -1,6 +1,7 @@
 package fastlssm;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -179,12 +180,33 @@ public sealed interface Timeline {
   }
 
   private static String format(LocalDateTime time, boolean wholeDays) {
+    if (time.getYear() >= 0 && time.getYear() <= 9999 && time.toLocalTime().getNano() == 0) {
+      return commonFormat(time, wholeDays && time.toLocalTime().equals(LocalTime.MIDNIGHT));
+    }
     String date = time.toLocalDate().toString();
     if (wholeDays && time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
       return date;
     }
-    // Not DateTimeFormatter, which takes longer than the numbers in a row do.
+
     String clock = time.toLocalTime().toString();
     return date + " " + (clock.length() == 5 ? clock + ":00" : clock);
+  }
+
+  /** Sets the digits one by one, since java.time takes longer than the numbers in a row do. */
+  private static String commonFormat(LocalDateTime time, boolean dateOnly) {
+    byte[] text = {0, 0, 0, 0, '-', 0, 0, '-', 0, 0, ' ', 0, 0, ':', 0, 0, ':', 0, 0};
+    twoDigits(text, 0, time.getYear() / 100);
+    twoDigits(text, 2, time.getYear() % 100);
+    twoDigits(text, 5, time.getMonthValue());
+    twoDigits(text, 8, time.getDayOfMonth());
+    twoDigits(text, 11, time.getHour());
+    twoDigits(text, 14, time.getMinute());
+    twoDigits(text, 17, time.getSecond());
+    return new String(text, 0, dateOnly ? 10 : text.length, StandardCharsets.ISO_8859_1);
+  }
+
+  private static void twoDigits(byte[] text, int at, int value) {
+    text[at] = (byte) ('0' + value / 10);
+    text[at + 1] = (byte) ('0' + value % 10);
   }
 }

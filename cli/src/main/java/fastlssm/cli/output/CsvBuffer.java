@@ -23,6 +23,8 @@ public final class CsvBuffer {
   private static final VarHandle EIGHT =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final double[] TENS = new double[23];
+  private static final long ZEROS = 0x3030_3030_3030_3030L;
+  private static final long EIGHT_DIGITS = 100_000_000;
 
   static {
     TENS[0] = 1;
@@ -31,7 +33,6 @@ public final class CsvBuffer {
     }
   }
 
-  private final byte[] scratch = "0".repeat(48).getBytes(StandardCharsets.US_ASCII);
   private byte[] bytes = new byte[1 << 12];
   private int size;
   private int usual;
@@ -72,6 +73,12 @@ public final class CsvBuffer {
       bytes[size++] = ',';
       return this;
     }
+    if (value == 0) {
+      bytes[size] = '0';
+      bytes[size + 1] = ',';
+      size += 2;
+      return this;
+    }
     double magnitude = Math.abs(value);
     if (decimals != EXACT && magnitude * TENS[decimals] < LIMIT) {
       return digits(value < 0, (long) (magnitude * TENS[decimals] + 0.5), decimals);
@@ -91,31 +98,46 @@ public final class CsvBuffer {
 
   /** Writes a number below 10¹⁵ over a power of ten, less the zeros that would end it. */
   private CsvBuffer digits(boolean negative, long scaled, int decimals) {
-    long high = scaled / 100_000_000;
-    EIGHT.set(scratch, 8, eightDigits(high));
-    EIGHT.set(scratch, 16, eightDigits(scaled - high * 100_000_000));
-    int point = 24 - decimals;
-    int first = Math.min(point - 1, high == 0 ? 16 : 8);
-    while (first < point - 1 && scratch[first] == '0') {
-      first++;
-    }
-    int end = 24;
-    while (end > point && scratch[end - 1] == '0') {
-      end--;
-    }
     byte[] to = bytes;
     int at = size;
     to[at] = '-';
     at += negative && scaled != 0 ? 1 : 0;
-    // Copies of a fixed length are a few moves. What they copy in excess is overwritten.
-    System.arraycopy(scratch, first, to, at, 24);
-    at += point - first;
+    // Below the limit these doubles are exact, and a quotient never rounds up to a whole number.
+    long whole = (long) ((double) scaled / TENS[decimals]);
+    at = whole(to, at, whole);
     to[at] = '.';
-    System.arraycopy(scratch, point, to, at + 1, 24);
-    at += end > point ? end - point + 1 : 0;
+    long fraction = scaled - (long) ((double) whole * TENS[decimals]);
+    at = fraction == 0 ? at : fraction(to, at + 1, fraction, decimals);
     to[at] = ',';
     size = at + 1;
     return this;
+  }
+
+  /** Writes a number below 10¹⁶, and returns where it ends. Up to seven more bytes are spoilt. */
+  private static int whole(byte[] to, int at, long value) {
+    boolean large = value >= EIGHT_DIGITS;
+    long first = eightDigits(large ? value / EIGHT_DIGITS : value);
+    int leading = Long.numberOfTrailingZeros(first | 1L << 56) >>> 3;
+    EIGHT.set(to, at, (first | ZEROS) >>> 8 * leading);
+    if (large) {
+      EIGHT.set(to, at + 8 - leading, eightDigits(value % EIGHT_DIGITS) | ZEROS);
+    }
+    return at + (large ? 16 : 8) - leading;
+  }
+
+  /** Writes the decimals of a fraction above 0, eight at a time, and returns where they end. */
+  private static int fraction(byte[] to, int start, long fraction, int decimals) {
+    long rest = fraction;
+    for (int at = start, beyond = decimals - 8; ; at += 8, beyond -= 8) {
+      long unit = (long) TENS[Math.abs(beyond)];
+      long group = beyond > 0 ? rest / unit : rest * unit;
+      long digits = eightDigits(group);
+      EIGHT.set(to, at, digits | ZEROS);
+      rest = beyond > 0 ? rest - group * unit : 0;
+      if (rest == 0) {
+        return at + 8 - (Long.numberOfLeadingZeros(digits) >>> 3);
+      }
+    }
   }
 
   /** Returns the eight digits of a number below 10⁸, the first in the lowest byte, by halving. */
@@ -125,7 +147,7 @@ public final class CsvBuffer {
     long hundreds = ((fours * 10_486) >>> 20) & 0x7f_0000_007fL;
     long twos = hundreds | ((fours - hundreds * 100) << 16);
     long tens = ((twos * 103) >>> 10) & 0x000f_000f_000f_000fL;
-    return tens | ((twos - tens * 10) << 8) | 0x3030_3030_3030_3030L;
+    return tens | ((twos - tens * 10) << 8);
   }
 
   /** Ends a row, which must have a cell. */

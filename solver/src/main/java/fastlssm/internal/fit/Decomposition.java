@@ -80,10 +80,11 @@ public record Decomposition(
 
   /** Returns the estimates of each of the user's series in one sequence. */
   public List<Predictive> predictive(int sequence) {
+    CellSums sums = new CellSums(components);
     return schema
         .encoding()
         .decode(
-            m -> new Column(this, sequence, schema.series().get(m)),
+            m -> new Column(this, sums, sequence, schema.series().get(m)),
             readings.frames().get(sequence).columns(),
             before);
   }
@@ -91,7 +92,10 @@ public record Decomposition(
   /** Returns the estimates of a series that the model does not have, which are all NaN. */
   public Predictive unknown(String name) {
     return Encoding.plain(List.of(name))
-        .decode(m -> new Column(this, 0, Series.leftOut(name, Double.NaN)), new double[1][], null)
+        .decode(
+            m -> new Column(this, new CellSums(List.of()), 0, Series.leftOut(name, Double.NaN)),
+            new double[1][],
+            null)
         .get(0);
   }
 
@@ -154,7 +158,8 @@ public record Decomposition(
   }
 
   /** One of the model's series in one sequence. */
-  private record Column(Decomposition parts, int sequence, Series series) implements Gaussians {
+  private record Column(Decomposition parts, CellSums sums, int sequence, Series series)
+      implements Gaussians {
     @Override
     public Transform transform() {
       return series.transform();
@@ -162,7 +167,7 @@ public record Decomposition(
 
     @Override
     public double mean(int step) {
-      return series.fitted() ? parts.mean(sequence, series.row(), step) : 0;
+      return series.fitted() ? sums.mean(sequence, series.row(), step) : 0;
     }
 
     @Override
@@ -170,7 +175,7 @@ public record Decomposition(
       if (!series.fitted()) {
         return Double.isNaN(transform().centre()) ? Double.NaN : 0;
       }
-      Variance variance = parts.variance(sequence, series.row(), step);
+      Variance variance = sums.variance(sequence, series.row(), step);
       return Math.max(0, variance.total() - (noisy ? 0 : variance.noise));
     }
 

@@ -99,6 +99,21 @@ public record CalibrationLayer(List<LevelCurve> curves, @Nullable Correction cor
     }
 
     @Override
+    public boolean isZero() {
+      return true;
+    }
+
+    @Override
+    public boolean isIdle() {
+      return layer.correction == null;
+    }
+
+    @Override
+    public boolean readsMean() {
+      return true;
+    }
+
+    @Override
     public Layer endingAt(int sequence) {
       return layer;
     }

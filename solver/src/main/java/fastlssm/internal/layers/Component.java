@@ -18,6 +18,16 @@ public interface Component {
     return false;
   }
 
+  /** Returns whether it adds nothing to any mean or variance, so that a sum may skip it. */
+  default boolean isIdle() {
+    return isZero();
+  }
+
+  /** Returns whether its share of a variance depends on the mean of the layers before it. */
+  default boolean readsMean() {
+    return false;
+  }
+
   /** Subtracts its means from every step of one series. */
   default void remove(int sequence, int row, double[] values) {
     for (int step = 0; step < values.length && !isZero(); step++) {

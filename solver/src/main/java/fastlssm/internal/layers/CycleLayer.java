@@ -112,6 +112,11 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
     }
 
     @Override
+    public boolean isIdle() {
+      return isZero() && Arrays.stream(layer.borrowedVariances).allMatch(v -> v == 0);
+    }
+
+    @Override
     public boolean isZero() {
       return layer.cycles.isEmpty();
     }

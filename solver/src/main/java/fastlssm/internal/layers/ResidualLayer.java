@@ -117,6 +117,11 @@ public record ResidualLayer(
     }
 
     @Override
+    public boolean isIdle() {
+      return false;
+    }
+
+    @Override
     public Layer endingAt(int sequence) {
       ResidualLayer ended = new ResidualLayer(layer.processes, layer.cycleVariances);
       for (int row = 0; row < ended.lastMeans.length && !isZero(); row++) {

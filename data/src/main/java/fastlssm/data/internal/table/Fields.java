@@ -32,42 +32,69 @@ final class Fields {
     count = 0;
     open = false;
     for (int at = 0; at <= end; at++) {
-      while (at < end && blank(text[at]) && (runs || text[at] != separator)) {
-        at++;
-      }
-      if (runs && at == end) {
-        return;
-      }
-      int start = at;
       int stop = at;
-      if (at + 1 < end && text[at] == '=' && text[at + 1] == '"') {
-        at++;
+      while (stop != end && plain(text[stop]) && text[stop] != separator) {
+        stop++;
       }
-      if (at < end && text[at] == '"') {
-        open = true;
-        for (at++; at < end && open; at++) {
-          if (text[at] != '"' || (at + 1 < end && text[at + 1] == '"')) {
-            text[stop++] = text[at];
-            at += text[at] == '"' ? 1 : 0;
-          } else {
-            open = false;
-          }
-        }
+      if (!runs && (stop == end || text[stop] == separator)) {
+        add(at, stop);
+        at = stop;
+      } else {
+        at = general(at, end, separator);
       }
-      while (at < end && text[at] != separator && !(runs && text[at] == '\t')) {
-        text[stop++] = text[at++];
-      }
-      add(start, stop);
     }
   }
 
-  private void add(int start, int stop) {
+  /** Returns whether a character needs neither trimming nor unquoting. */
+  private static boolean plain(char c) {
+    return c > '"' && c <= '~';
+  }
+
+  /** Takes a cell that may have blanks and quotes, and returns where it ends. */
+  private int general(int first, int end, char separator) {
+    char[] text = chars;
+    boolean runs = separator == ' ';
+    int at = first;
+    while (at < end && blank(text[at]) && (runs || text[at] != separator)) {
+      at++;
+    }
+    if (runs && at == end) {
+      return end;
+    }
+    int start = at;
+    int stop = at;
+    if (at + 1 < end && text[at] == '=' && text[at + 1] == '"') {
+      at++;
+    }
+    if (at < end && text[at] == '"') {
+      open = true;
+      for (at++; at < end && open; at++) {
+        if (text[at] != '"' || (at + 1 < end && text[at + 1] == '"')) {
+          text[stop++] = text[at];
+          at += text[at] == '"' ? 1 : 0;
+        } else {
+          open = false;
+        }
+      }
+    }
+    while (at < end && text[at] != separator && !(runs && text[at] == '\t')) {
+      text[stop++] = text[at++];
+    }
+    addTrimmed(start, stop);
+    return at;
+  }
+
+  private void addTrimmed(int start, int stop) {
     while (stop > start && blank(chars[stop - 1])) {
       stop--;
     }
     while (start < stop && blank(chars[start])) {
       start++;
     }
+    add(start, stop);
+  }
+
+  private void add(int start, int stop) {
     if (count == from.length) {
       from = Arrays.copyOf(from, 2 * count);
       to = Arrays.copyOf(to, 2 * count);

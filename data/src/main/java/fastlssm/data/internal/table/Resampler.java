@@ -14,6 +14,10 @@ final class Resampler {
   private final double[] values;
   private final int[] counts;
   private final BitSet exact = new BitSet();
+
+  /** Whether row n of the table is step n of the grid, for every n. */
+  private final boolean aligned;
+
   private long clashes;
   private long copies;
   private long displaced;
@@ -25,10 +29,19 @@ final class Resampler {
     rule = Objects.requireNonNullElse(table.options.repeats, Repeats.MEAN);
     values = new double[grid.steps()];
     counts = new int[grid.steps()];
+    int row = 0;
+    while (row < table.rows() && grid.step(row) == row && !grid.moved(row)) {
+      row++;
+    }
+    aligned = row == table.rows();
   }
 
   /** Places the readings that some rows have in a column. */
   void place(int[] rows, int column) {
+    if (aligned && rows.length == table.rows()) {
+      table.cells[column].copyTo(values);
+      return;
+    }
     Arrays.fill(values, Double.NaN);
     Arrays.fill(counts, 0);
     exact.clear();

@@ -76,16 +76,9 @@ final class Sentinels {
     Map<Double, Integer> suspects = new HashMap<>();
     double above = Double.NEGATIVE_INFINITY;
     double below = Double.POSITIVE_INFINITY;
+    double least = column.least;
+    double most = column.most;
     while (true) {
-      double least = Double.POSITIVE_INFINITY;
-      double most = Double.NEGATIVE_INFINITY;
-      for (int row = 0; row < rows; row++) {
-        double value = column.get(row);
-        if (value > above && value < below) {
-          least = value < least ? value : least;
-          most = value > most ? value : most;
-        }
-      }
       if (least > most) {
         suspects.keySet().removeIf(value -> value > 0 && value < 9999);
         return suspects;
@@ -102,6 +95,15 @@ final class Sentinels {
         double high = most;
         suspects.keySet().removeIf(value -> !far(value, low, high));
         return suspects;
+      }
+      least = Double.POSITIVE_INFINITY;
+      most = Double.NEGATIVE_INFINITY;
+      for (int row = 0; row < rows; row++) {
+        double value = column.get(row);
+        if (value > above && value < below) {
+          least = value < least ? value : least;
+          most = value > most ? value : most;
+        }
       }
     }
   }
