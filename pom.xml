@@ -129,6 +129,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:-options</arg>
+              <!-- Otherwise each concatenation spins classes the first time that it runs. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

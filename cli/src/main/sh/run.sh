@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # Starts a JVM with the flags that the kernels want. Sourced by the launchers.
 
+# The class-data archive that run_fastlssm starts from, if any. See archive_classes.
+class_archive=
+
 # Usage: run_fastlssm CLASS_PATH MAIN_CLASS [ARGUMENT...]
 run_fastlssm() {
   local class_path=$1 main=$2 java=java terminal=false
@@ -13,13 +16,16 @@ run_fastlssm() {
   [ ! -t 2 ] || [ "${TERM:-dumb}" = dumb ] || terminal=true
   # The native back end holds OpenBLAS to one thread. This saves it starting a pool first.
   export OPENBLAS_NUM_THREADS=1
+  # Otherwise glibc keeps the largest scratch space that the compiler ever needed.
+  export MALLOC_MMAP_THRESHOLD_=${MALLOC_MMAP_THRESHOLD_:-65536}
   # In an ASCII locale, which is also what an uninstalled one gives, Java garbles other letters.
   case $(locale charmap 2>/dev/null) in ANSI_X3.4-1968 | '') export LC_ALL=C.UTF-8 ;; esac
   local given=" ${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   # G1 aligns the workspace (see Arena). A small young generation, in a heap that grows only as
   # needed, keeps the footprint near the data's.
-  local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=2m -Xmn24m
-    -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:MaxHeapFreeRatio=100)
+  local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=4m -Xmn16m
+    -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:GCTimeRatio=1
+    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=100)
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.
   local kernels='fastlssm.kernels.internal.backend.Vector*::*'
   local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"
@@ -44,6 +50,10 @@ run_fastlssm() {
     name=${flag#-XX:} && name=${name#[+-]} && name=${name%%[=:]*}
     [[ $name != Unlock* && $given == *"$name"* ]] || own+=("$flag")
   done
+  case $given in
+    *Archive* | *-Xshare* | *AOT* | *' @'* | *VMOptionsFile* | *-XX:Flags*) ;;
+    *) [ ! -s "$class_archive" ] || own+=("-XX:SharedArchiveFile=$class_archive") ;;
+  esac
   if [ "$main" = fastlssm.cli.Main ] && [ -e /dev/fd/2 ]; then
     # See StandardError.
     exec 9>&2 2> >(drop_incubator_warning >&9)
@@ -52,6 +62,41 @@ run_fastlssm() {
   # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
   exec "$java" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
     "${compiler[@]}" "${own[@]}" ${JAVA_OPTS:-} -cp "$class_path" "$main" "$@"
+}
+
+# Usage: archive_classes CLASS_PATH STAMP
+# Saves the classes that a small fit loads, so that later runs map them ready made. There is an
+# archive for each JVM, beside the file STAMP, and it is made again when STAMP is newer. The JVM
+# ignores one that does not match its jars. A failure leaves an empty file, which is never used.
+archive_classes() {
+  local class_path=$1 stamp=$2 java work
+  java=$(readlink -f "$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java")") || return 0
+  local archive=${stamp%/*}/classes${java//[^[:alnum:]]/-}.jsa
+  # The JVM reads a colon as the end of the name.
+  [[ $archive != *:* ]] || return 0
+  if ! [ "$archive" -nt "$stamp" ] || [ "$java" -nt "$archive" ]; then
+    work=$(mktemp -d "$archive.XXXXXX" 2>/dev/null) || return 0
+    (
+      trap 'rm -rf "$work"' EXIT
+      unset JAVA_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+      made=$work/classes.jsa
+      (cd "$work" && fit_small_table "$class_path") && [ -s "$made" ] || {
+        rm -f "$made" && : >"$made"
+      }
+      # Another run must never map half an archive.
+      mv -f "$made" "$archive"
+    ) </dev/null >/dev/null 2>&1 || true
+  fi
+  class_archive=$archive
+}
+
+# Writes classes.jsa into the current folder.
+fit_small_table() {
+  (run_fastlssm "$1" fastlssm.cli.Main simulate weather --steps 400 --hide --out wide.csv) &&
+    cut -d , -f 1-6 wide.csv >small.csv &&
+    JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.jsa &&
+    run_fastlssm "$1" fastlssm.cli.Main fit small.csv --backend vector --dim 2 --iterations 2 \
+      --out results
 }
 
 # Copies its input line by line. Not every grep can do so without buffering.

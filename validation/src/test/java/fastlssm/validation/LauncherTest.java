@@ -12,9 +12,11 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -121,6 +123,23 @@ class LauncherTest {
     String output = bash(Map.of("JAVA_TOOL_OPTIONS", "-Dany=1"), likeBusyBox + MAIN + "--help");
     assertTrue(output.contains("Picked up JAVA_TOOL_OPTIONS"), output);
     assertFalse(output.contains("Usage: grep") || output.contains("incubator modules"), output);
+  }
+
+  @Test
+  void classesComeFromTheArchiveUnlessItIsOfOtherJars() throws Exception {
+    String jars =
+        Arrays.stream(System.getProperty("java.class.path").split(":"))
+            .filter(entry -> entry.endsWith(".jar"))
+            .collect(Collectors.joining(":"));
+    String script =
+        """
+        archive_classes "$CP" "$PWD/stamp"
+        (JAVA_OPTS=-Xlog:class+load:file=loaded run_fastlssm "$CP" fastlssm.cli.Main --help) >usage
+        (run_fastlssm "${CP#*:}:${CP%%:*}" fastlssm.cli.Main --help) 2>&1 | cmp - usage
+        """;
+    assertEquals("", bash(Map.of("CP", jars), script));
+    String loaded = Files.readString(folder.resolve("loaded"));
+    assertTrue(loaded.contains("fastlssm.cli.FitCommand source: shared objects file"), loaded);
   }
 
   @Test

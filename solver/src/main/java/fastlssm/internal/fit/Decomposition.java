@@ -175,8 +175,7 @@ public record Decomposition(
       if (!series.fitted()) {
         return Double.isNaN(transform().centre()) ? Double.NaN : 0;
       }
-      Variance variance = sums.variance(sequence, series.row(), step);
-      return Math.max(0, variance.total() - (noisy ? 0 : variance.noise));
+      return sums.variance(sequence, series.row(), step, noisy);
     }
 
     /** The states' part is drawn exactly, and the series' own as its AR(1) process and noise. */
