@@ -25,7 +25,7 @@ run_fastlssm() {
   # needed, keeps the footprint near the data's.
   local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=4m -Xmn16m
     -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:GCTimeRatio=1
-    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=100)
+    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=20)
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.
   local kernels='fastlssm.kernels.internal.backend.Vector*::*'
   local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"
@@ -42,7 +42,7 @@ run_fastlssm() {
   case $given in
     *Use*GC* | *-Xm[sn]* | *' @'* | *VMOptionsFile* | *-XX:Flags*) ;;
     *-Xmx* | *HeapSize* | *RAM*) defaults+=("${collector[@]}") ;;
-    *) defaults+=("${collector[@]}" -Xms64m) ;;
+    *) defaults+=("${collector[@]}" -Xms128m) ;;
   esac
   # The command line would override the environment, so a default that the user has set is left out.
   local own=("-Dfastlssm.terminal=$terminal") flag name

@@ -298,7 +298,7 @@ public final class Estimates {
    * @param step n, from 0 to N − 1
    */
   public double[] stateMean(int step) {
-    return parts.states().at(sequence, checked(step)).mean(0);
+    return parts.states().meanAt(sequence, checked(step));
   }
 
   /**

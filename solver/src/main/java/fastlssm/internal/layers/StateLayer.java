@@ -135,6 +135,11 @@ public record StateLayer(
       return Matrices.dot(layer.parameters.loadings().get(row).mean(), state);
     }
 
+    /** Returns the mean of the state at one step. */
+    public double[] meanAt(int sequence, int step) {
+      return states.mean(firsts[sequence] + step);
+    }
+
     /** Returns the posterior of the state at one step. */
     public Marginals at(int sequence, int step) {
       return states.only(firsts[sequence] + step);

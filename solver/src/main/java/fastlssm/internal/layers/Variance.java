@@ -20,6 +20,16 @@ public final class Variance {
   /** How much of the total is the noise of a reading. */
   public double noise;
 
+  /** Makes this the sum of no layers again. */
+  public void clear() {
+    mean = 0;
+    shared = 0;
+    own = 0;
+    borrowed = 0;
+    factor = 1;
+    noise = 0;
+  }
+
   /** Returns the variance of a reading. */
   public double total() {
     return (shared + own) * factor + borrowed;
