@@ -21,8 +21,8 @@ run_fastlssm() {
   # In an ASCII locale, which is also what an uninstalled one gives, Java garbles other letters.
   case $(locale charmap 2>/dev/null) in ANSI_X3.4-1968 | '') export LC_ALL=C.UTF-8 ;; esac
   local given=" ${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
-  # G1 aligns the workspace (see Arena). A small young generation, in a heap that grows only as
-  # needed, keeps the footprint near the data's.
+  # G1 aligns the workspace (see Arena). A small young generation, in a heap that grows and shrinks
+  # with the data, keeps the footprint near theirs. Smaller regions waste more beside long columns.
   local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=4m -Xmn16m
     -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:GCTimeRatio=1
     -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=20)
@@ -36,7 +36,6 @@ run_fastlssm() {
   # Unrolling, strip-mining and deep inlining cost more compile time than they save in one run.
   local defaults=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0 -XX:InlineSmallCode=600
     -XX:FreqInlineSize=120 -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable)
-  [ "$(uname)" != Linux ] || defaults+=(-XX:+UseTransparentHugePages)
   # The JVM does not start with two collectors, or with a first heap larger than its limit. A file
   # of options may hold either.
   case $given in

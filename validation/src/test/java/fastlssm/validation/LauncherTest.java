@@ -95,7 +95,6 @@ class LauncherTest {
     "_JAVA_OPTIONS, -XX:MaxHeapSize=20m, MaxHeapSize, 20971520",
     "JAVA_OPTS, -Xmx1g, UseG1GC, true",
     "JAVA_TOOL_OPTIONS, -XX:MaxRAMPercentage=10, MaxRAMPercentage, 10.0",
-    "JAVA_TOOL_OPTIONS, -XX:-UseTransparentHugePages, UseTransparentHugePages, false",
     "JAVA_TOOL_OPTIONS, -XX:FreqInlineSize=99, FreqInlineSize, 99"
   })
   void theUsersOptionsWin(String variable, String flags, String option, String value)

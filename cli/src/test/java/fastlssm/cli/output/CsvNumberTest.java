@@ -29,6 +29,9 @@ class CsvNumberTest {
       double any = random.nextGaussian() * Math.pow(10, random.nextInt(60) - 30);
       assertEquals(any, Double.parseDouble(written(any, CsvBuffer.EXACT)));
     }
+    assertEquals("999999999999.999", written(999_999_999_999.999, 3));
+    assertEquals("100000000.000001", written(100_000_000.000_001, 6));
+    assertEquals("0", written(-0.0, CsvBuffer.EXACT));
     assertEquals("0", written(-1e-9, 3));
     assertEquals("", written(Double.NaN, 3));
   }
