@@ -36,10 +36,10 @@ run_fastlssm() {
   # Unrolling, strip-mining and deep inlining cost more compile time than they save in one run.
   local defaults=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0 -XX:InlineSmallCode=600
     -XX:FreqInlineSize=120 -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable)
-  # The JVM does not start with two collectors, or with a first heap larger than its limit. A file
+  # The JVM does not start with two collectors, or with a lower limit above an upper one. A file
   # of options may hold either.
   case $given in
-    *Use*GC* | *-Xm[sn]* | *' @'* | *VMOptionsFile* | *-XX:Flags*) ;;
+    *Use*GC* | *-Xm[sn]* | *HeapFreeRatio* | *' @'* | *VMOptionsFile* | *-XX:Flags*) ;;
     *-Xmx* | *HeapSize* | *RAM*) defaults+=("${collector[@]}") ;;
     *) defaults+=("${collector[@]}" -Xms128m) ;;
   esac

@@ -94,6 +94,7 @@ class LauncherTest {
     "JAVA_OPTS, -Xmx60m, MaxHeapSize, 62914560",
     "_JAVA_OPTIONS, -XX:MaxHeapSize=20m, MaxHeapSize, 20971520",
     "JAVA_OPTS, -Xmx1g, UseG1GC, true",
+    "JAVA_OPTS, -XX:MinHeapFreeRatio=40, MinHeapFreeRatio, 40",
     "JAVA_TOOL_OPTIONS, -XX:MaxRAMPercentage=10, MaxRAMPercentage, 10.0",
     "JAVA_TOOL_OPTIONS, -XX:FreqInlineSize=99, FreqInlineSize, 99"
   })
