@@ -51,7 +51,7 @@ run_fastlssm() {
   done
   case $given in
     *Archive* | *-Xshare* | *AOT* | *' @'* | *VMOptionsFile* | *-XX:Flags*) ;;
-    *) [ ! -s "$class_archive" ] || own+=("-XX:SharedArchiveFile=$class_archive") ;;
+    *) [ ! -s "$class_archive" ] || own+=("-XX:SharedArchiveFile=$class_archive" -Xlog:cds=off) ;;
   esac
   if [ "$main" = fastlssm.cli.Main ] && [ -e /dev/fd/2 ]; then
     # See StandardError.
