@@ -20,7 +20,7 @@ public interface Arithmetic {
   /** Says what really runs. */
   String description();
 
-  /** Returns the number of problems that each block operation works on. */
+  /** Returns the number of problems that each block operation works on, which is at most 8. */
   int lanes();
 
   /** C = AᵀB, or C += AᵀB, for A of k × m and B of k × n. C must not overlap either. */
@@ -82,8 +82,8 @@ public interface Arithmetic {
       int weights,
       int shifts);
 
-  /** Sets {@code count} doubles of a mask: 0 where a value is +0, which marks a gap, and else 1. */
-  void mask(double[] w, int count, int values, int mask);
+  /** Writes n elements of a mask, each from a byte whose bit i is the 0 or 1 of lane i. */
+  void spread(double[] w, int n, byte[] patterns, int from, int mask);
 
   /** Returns the row length of a table that {@link #weigh} takes, for n columns. */
   default int paddedColumns(int n) {

@@ -10,7 +10,12 @@ import jdk.incubator.vector.VectorSpecies;
  * as these: when C2 fails to inline a call, it boxes every vector that crosses it.
  */
 final class Simd {
-  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  /** At most eight lanes, so that a byte holds a bit for each. */
+  static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > Byte.SIZE
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+
   static final int L = SPECIES.length();
 
   /** Without the instruction, {@code fma} goes through BigDecimal. */

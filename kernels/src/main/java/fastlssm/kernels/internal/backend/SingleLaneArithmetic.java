@@ -55,12 +55,9 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
   }
 
   @Override
-  public final void mask(double[] w, int count, int values, int mask) {
-    for (int i = 0; i < count; i++) {
-      // Gaps fall at random, so a branch here would be mispredicted half of the time.
-      long bits = Double.doubleToRawLongBits(w[values + i]);
-      long present = (bits | -bits) >> 63;
-      w[mask + i] = Double.longBitsToDouble(0x3ff0_0000_0000_0000L & present);
+  public final void spread(double[] w, int n, byte[] patterns, int from, int mask) {
+    for (int i = 0; i < n; i++) {
+      w[mask + i] = patterns[from + i];
     }
   }
 

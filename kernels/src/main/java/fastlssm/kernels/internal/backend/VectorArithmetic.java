@@ -1,15 +1,15 @@
 package fastlssm.kernels.internal.backend;
 
 import static fastlssm.kernels.internal.backend.Simd.L;
-import static fastlssm.kernels.internal.backend.Simd.all;
+import static fastlssm.kernels.internal.backend.Simd.SPECIES;
 import static fastlssm.kernels.internal.backend.Simd.fma;
 import static fastlssm.kernels.internal.backend.Simd.load;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.memory.Sizes;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * The SIMD back end: the scalar algorithms, with a different problem in each lane.
@@ -18,6 +18,15 @@ import jdk.incubator.vector.VectorOperators;
  * loops, whose set-up costs more than the few iterations do.
  */
 final class VectorArithmetic implements Arithmetic {
+  /** Element p has 1 in the lanes whose bits p has, and 0 in the others. */
+  private static final double[] PATTERNS = new double[(1 << L) * L];
+
+  static {
+    for (int i = 0; i < PATTERNS.length; i++) {
+      PATTERNS[i] = ((i / L) >> (i % L)) & 1;
+    }
+  }
+
   @Override
   public Backend backend() {
     return Backend.VECTOR;
@@ -70,16 +79,20 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public boolean multiplyPivots(double[] w, int d, int pivots, int product) {
-    DoubleVector running = load(w, product);
-    DoubleVector low = all(TINY);
-    DoubleVector high = all(1 / TINY);
+    DoubleVector before = fromArray(SPECIES, w, product);
+    DoubleVector running = before;
+    DoubleVector least = before;
     for (int p = pivots, end = pivots + d * L; p != end; p += L) {
-      running = running.mul(load(w, p));
-      // Zero stays out of range, so one test at the end covers every partial product.
-      running = all(0).blend(running, low.lt(running).and(running.lt(high)));
+      running = fromArray(SPECIES, w, p).mul(running);
+      least = running.min(least);
     }
-    if (!low.lt(running).allTrue()) {
-      return false;
+    // An overflow lasts to the end, and min keeps a NaN. The lanes are tested through memory.
+    broadcast(SPECIES, 1 / TINY).sub(running).min(least).intoArray(w, product);
+    for (int p = product; p != product + L; p++) {
+      if (!(w[p] > TINY)) {
+        before.intoArray(w, product);
+        return false;
+      }
     }
     running.intoArray(w, product);
     return true;
@@ -149,15 +162,9 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
-  public void mask(double[] w, int count, int values, int mask) {
-
-    for (int i = 0; i < count; i += L) {
-      LongVector bits = load(w, values + i).reinterpretAsLongs();
-      bits.or(bits.neg())
-          .lanewise(VectorOperators.ASHR, 63)
-          .and(0x3ff0_0000_0000_0000L)
-          .reinterpretAsDoubles()
-          .intoArray(w, mask + i);
+  public void spread(double[] w, int n, byte[] patterns, int from, int mask) {
+    for (int i = from, p = mask; i != from + n; i++, p += L) {
+      fromArray(SPECIES, PATTERNS, (patterns[i] & 0xff) * L).intoArray(w, p);
     }
   }
 

@@ -22,6 +22,9 @@ final class LinkedSource extends MaskedSource {
   /** The mask of the steps last expanded and of one more at each end, by step, term and lane. */
   private final int mask;
 
+  /** The mask of every step and of one more at each end, by step and term, a bit for each lane. */
+  private final byte[] patterns;
+
   /** The results of {@link #combine}, by step, term and lane. */
   final int weights;
 
@@ -55,6 +58,7 @@ final class LinkedSource extends MaskedSource {
   LinkedSource(Arena arena, MaskedTerms table, int d, int series, int length) {
     super(arena, table, d, series, length, 1);
     mask = arena.take((chunk + 2L) * terms) + terms * arena.lanes;
+    patterns = new byte[(length + 2) * terms];
     weights = arena.take((long) chunk * terms);
     shifts = arena.take((long) chunk * terms);
     linear = arena.take(4L * terms);
@@ -72,12 +76,28 @@ final class LinkedSource extends MaskedSource {
   @Override
   void repack(Readings readings, Segments segments, int group) {
     super.repack(readings, segments, group);
+    for (int step = -1; step <= length(); step++) {
+      setPatterns(step);
+    }
     for (int m = 0; m < terms; m++) {
       setCoefficients(linear, m, 0, 0, 1, 1);
       setCoefficients(quadratic, m, 0, 1, 0, 0);
     }
     for (int step = 0; step < length(); step++) {
       addSquares(step);
+    }
+  }
+
+  private void setPatterns(int step) {
+    double[] w = arena.memory();
+    for (int m = 0, p = values(step); m < terms; m++) {
+      long pattern = 0;
+      for (int lane = 0; lane < arena.lanes; lane++, p++) {
+        // Only +0 is a gap. Gaps fall at random, so a branch would often be mispredicted.
+        long bits = Double.doubleToRawLongBits(w[p]);
+        pattern |= ((bits | -bits) >>> 63) << lane;
+      }
+      patterns[(step + 1) * terms + m] = (byte) pattern;
     }
   }
 
@@ -117,7 +137,8 @@ final class LinkedSource extends MaskedSource {
   /** Fills {@link #mask}. */
   void expand(int from, int count) {
     int row = terms * arena.lanes;
-    arena.arithmetic.mask(arena.memory(), (count + 2) * row, values(from - 1), mask - row);
+    arena.arithmetic.spread(
+        arena.memory(), (count + 2) * terms, patterns, from * terms, mask - row);
   }
 
   /** Fills {@link #weights} and {@link #shifts}, for the steps that were last expanded. */

@@ -86,10 +86,9 @@ public final class SharedRegression {
       }
       arena.clear(values, groups * count);
       for (int m = 0; m < series; m++) {
-        int at = values + m / lanes * count * lanes + m % lanes;
-        encode(columns[m], (int) from, count, w, at);
+        int at = m / lanes * count * lanes + m % lanes;
+        split(columns[m], (int) from, count, w, values + at, mask + at);
       }
-      arithmetic.mask(w, groups * count * lanes, values, mask);
       arithmetic.weigh(w, groups, packed, count, mask, products, chunk, stride);
       arithmetic.weigh(w, groups, k, count, values, linear, chunk + packed * lanes, stride);
       arithmetic.add(w, groups * (packed + k), chunk, total);
@@ -97,9 +96,10 @@ public final class SharedRegression {
     return Arrays.copyOfRange(w, total, total + groups * stride);
   }
 
-  private void encode(double[] y, int from, int count, double[] w, int at) {
+  private void split(double[] y, int from, int count, double[] w, int values, int mask) {
     for (int n = 0; n < count; n++) {
-      w[at + n * lanes] = Gaps.encoded(y[from + n]);
+      w[values + n * lanes] = Gaps.orZero(y[from + n]);
+      w[mask + n * lanes] = (int) Gaps.present(y[from + n]) & 1;
     }
   }
 
