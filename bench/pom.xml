@@ -37,6 +37,11 @@
       <artifactId>hipparchus-filtering</artifactId>
       <version>4.0.2</version>
     </dependency>
+    <dependency>
+      <groupId>eu.europa.ec.joinup.sat</groupId>
+      <artifactId>jdplus-dfm-base-core</artifactId>
+      <version>2.0.0</version>
+    </dependency>
   </dependencies>
 
   <properties>

@@ -2,18 +2,18 @@
 
 import math
 
-LEFT, DECADE, ROW = 290, 95, 26
+LEFT, DECADE, ROW = 290, 80, 26
 
 
-def draw(groups):
-    """Takes (title, [(name, seconds), ...]) pairs, the peer first in each."""
+def draw(groups: list[tuple[str, list[tuple[str, float]]]]) -> str:
+    """Takes (title, [(name, seconds), ...]) pairs. The peers' bars are grey."""
     parts, y = [], 10
     for title, bars in groups:
         parts.append(f'<text x="10" y="{y + 16}" font-weight="bold">{title}</text>')
         y += ROW
-        for index, (name, seconds) in enumerate(bars):
-            width = DECADE * max(0.02, math.log10(seconds) + 2)
-            colour = "#1f6fb2" if index else "#999"
+        for name, seconds in bars:
+            width = DECADE * max(0.02, math.log10(seconds) + 3)
+            colour = "#1f6fb2" if name.startswith("fastlssm") else "#999"
             label = f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.0f} ms"
             parts.append(
                 f'<text x="{LEFT - 8}" y="{y + 15}" text-anchor="end">{name}</text>'
@@ -21,7 +21,7 @@ def draw(groups):
                 f'<text x="{LEFT + width + 6:.0f}" y="{y + 15}">{label}</text>'
             )
             y += ROW
-    for index, tick in enumerate(("10 ms", "100 ms", "1 s", "10 s", "100 s", "1000 s")):
+    for index, tick in enumerate(("1 ms", "10 ms", "100 ms", "1 s", "10 s", "100 s", "1000 s")):
         x = LEFT + DECADE * index
         parts.append(f'<text x="{x}" y="{y + 16}" text-anchor="middle" fill="#666">{tick}</text>')
     return (

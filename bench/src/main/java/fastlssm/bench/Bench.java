@@ -7,8 +7,15 @@ import picocli.CommandLine.Command;
     name = "bench/run",
     mixinStandardHelpOptions = true,
     scope = picocli.CommandLine.ScopeType.INHERIT,
-    subcommands = {JmhCommand.class, RatiosCommand.class, RegressionCommand.class, PeerSide.class},
-    footer = "  peers    Compares with BayesPy and statsmodels on the weather workload.")
+    subcommands = {
+      JmhCommand.class,
+      RatiosCommand.class,
+      RegressionCommand.class,
+      ForksCommand.class,
+      PeerSide.class,
+      JdemetraSide.class
+    },
+    footer = "  peers    Compares with BayesPy, statsmodels and JDemetra+.")
 public final class Bench {
   private Bench() {}
 
@@ -17,6 +24,7 @@ public final class Bench {
     System.exit(
         new picocli.CommandLine(new Bench())
             .setUnmatchedOptionsArePositionalParams(true)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .execute(args));
   }
 }

@@ -1,21 +1,18 @@
 package fastlssm.bench;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A tree whose benchmarks can be built and run.
+ * A tree that can be built, and whose jars can run the scenarios.
  *
  * @param root its top folder
+ * @param scenarios the jar of the benchmark code, which is the same for every tree
  * @param scratch a folder for logs and results
  */
-record Checkout(Path root, Path scratch) {
+record Checkout(Path root, Path scenarios, Path scratch) implements Gate.Tree {
   /** Unpacks a revision of this tree's repository. */
   Checkout at(String revision) throws IOException, InterruptedException {
     Path copy = Files.createDirectory(scratch.resolve("base"));
@@ -25,51 +22,46 @@ record Checkout(Path root, Path scratch) {
     if (!Files.exists(copy.resolve("cli/src/main/sh/run.sh"))) {
       throw new IOException(revision + " is too old to compare with");
     }
-    Checkout base = new Checkout(copy, scratch);
+    Checkout base = new Checkout(copy, scenarios, scratch);
     base.execute(List.of(copy.resolve("bench/run").toString(), "--help"));
     return base;
   }
 
-  /**
-   * Runs one fork of one benchmark, and returns its fastest iteration: noise only ever adds time.
-   */
-  double time(String benchmark) throws IOException, InterruptedException {
-    Path result = scratch.resolve("result.json");
+  /** Runs the calling tree's benchmark code on this tree's library. */
+  @Override
+  public Cost run(Scenario scenario) throws IOException, InterruptedException {
+    Path result = scratch.resolve("result");
     // Each tree starts under its own launcher, whose JIT flags name that tree's classes.
     String launch = ". cli/src/main/sh/run.sh && run_fastlssm \"$@\"";
-    String classPath = "bench/target/fastlssm-bench.jar:bench/target/lib/*";
+    String classPath = scenarios + ":bench/target/lib/*";
+    String main = ScenarioFork.class.getName();
     List<String> command =
-        new ArrayList<>(List.of("bash", "-c", launch, "bash", classPath, "org.openjdk.jmh.Main"));
-    command.addAll(
-        List.of((benchmark + " -foe true -wi 1 -w 1200ms -i 16 -r 40ms -rf json -rff").split(" ")));
-    command.add(result.toString());
-    execute(command);
-    double fastest = Double.POSITIVE_INFINITY;
-    try (JsonParser json = new JsonFactory().createParser(result.toFile())) {
-      while (json.nextToken() != null && !"rawData".equals(json.currentName())) {
-        // Skips to the times of the iterations.
-      }
-      while (json.nextToken() != null && json.currentToken() != JsonToken.END_ARRAY) {
-        fastest =
-            json.currentToken().isNumeric() ? Math.min(fastest, json.getDoubleValue()) : fastest;
-      }
+        List.of("bash", "-c", launch, "bash", classPath, main, scenario.name(), result.toString());
+    int status = statusOf(command);
+    if (status == ScenarioFork.LACKS_API) {
+      throw new Gate.LacksApiException(Files.readString(result));
     }
-    if (!Double.isFinite(fastest)) {
-      throw new IOException(benchmark + " gave no result in " + root);
-    }
-    return fastest;
+    check(command, status);
+    return Cost.parse(Files.readString(result));
   }
 
   private void execute(List<String> command) throws IOException, InterruptedException {
-    Path log = scratch.resolve("log");
-    Process process =
-        new ProcessBuilder(command)
-            .directory(root.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    if (process.waitFor() != 0) {
-      throw new IOException(String.join(" ", command) + " failed:\n" + Files.readString(log));
+    check(command, statusOf(command));
+  }
+
+  private int statusOf(List<String> command) throws IOException, InterruptedException {
+    return new ProcessBuilder(command)
+        .directory(root.toFile())
+        .redirectErrorStream(true)
+        .redirectOutput(scratch.resolve("log").toFile())
+        .start()
+        .waitFor();
+  }
+
+  private void check(List<String> command, int status) throws IOException {
+    if (status != 0) {
+      throw new IOException(
+          String.join(" ", command) + " failed:\n" + Files.readString(scratch.resolve("log")));
     }
   }
 }

@@ -28,9 +28,13 @@ final class Workload implements Readings {
   private final double[] rows;
 
   Workload(int d, int steps) {
+    this(d, Holdout.of(Weather.simulate(steps, 1), 1).training());
+  }
+
+  /** Takes another panel of {@link #SERIES} series. */
+  Workload(int d, Panel panel) {
     this.d = d;
-    this.steps = steps;
-    Panel panel = Holdout.of(Weather.simulate(steps, 1), 1).training();
+    steps = panel.steps();
     rows = new double[steps * SERIES];
     Arrays.setAll(rows, i -> panel.value(i / SERIES, i % SERIES));
     Gamma broad = new Gamma(1e-5, 1e-5);

@@ -1,6 +1,7 @@
 package fastlssm.bench;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -17,7 +18,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The benchmarks run, and the gate judges soundly. Nothing here depends on how long they take. */
+/** The benchmarks run, and the peer agrees. Nothing here depends on how long they take. */
 class BenchmarksTest {
   @Test
   void everyBenchmarkRunsOnce() throws RunnerException {
@@ -58,17 +59,16 @@ class BenchmarksTest {
   }
 
   @Test
-  void theGateTellsASlowdownFromNoise() {
-    assertTrue(of(1.25, 1.22, 0.95, 1.31, 1.24).slower());
-    assertFalse(of(1.0, 1.4, 0.97, 1.02, 1.01).slower());
-    assertFalse(of(1.2, 0.8, 1.3, 0.9, 1.15).slower());
-    assertTrue(of(1.2, 1.0, 1.15).inDoubt());
-    assertFalse(of(1.0, 1.01, 0.98).inDoubt());
-  }
-
-  private static Comparison of(double... ratios) {
-    Comparison comparison = new Comparison();
-    Arrays.stream(ratios).forEach(ratio -> comparison.add(1, ratio));
-    return comparison;
+  void jdemetraGivesOurStatesAndOurStepOfEm() {
+    JdemetraSide side = new JdemetraSide();
+    side.steps = 600;
+    side.measure();
+    assertEquals(5, side.answers().size());
+    side.answers()
+        .forEach(
+            (name, both) -> {
+              double largest = Arrays.stream(both.get(0)).map(Math::abs).max().orElseThrow();
+              assertArrayEquals(both.get(0), both.get(1), 1e-7 * largest, name);
+            });
   }
 }
