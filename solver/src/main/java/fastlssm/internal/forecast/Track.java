@@ -65,19 +65,34 @@ final class Track {
       paths.add(path);
       // A table that starts from nothing knows nothing of its first cycle until it has seen it.
       int blind = earlier == null && gain.head() > 0 ? phases.get(i).period() : 0;
-      for (int n = 0; n < steps; n++) {
-        season[n] += n < blind ? path.after()[n] : path.before()[n];
-      }
+      add(path.after(), 0, Math.min(blind, steps));
+      add(path.before(), blind, steps);
     }
     double[] x = new double[steps];
     latest = new int[steps];
     volatility = new double[steps];
     memory = Math.max(MEMORY, phases.isEmpty() ? 0 : 5.0 * phases.get(0).period());
+    typical = measure(x, earlier);
+    int start = 0;
+    while (start < steps && latest[start] < 0) {
+      start++;
+    }
+    first = start;
+    adjusted = Interpolation.linear(x, (a, b) -> a - b);
+  }
+
+  private void add(double[] table, int from, int to) {
+    for (int n = from; n < to; n++) {
+      season[n] += table[n];
+    }
+  }
+
+  /** Fills in x, the latest readings and the volatility, and returns the mean size of a change. */
+  private double measure(double[] x, @Nullable Standing earlier) {
     double sum = 0;
     double recent = earlier == null ? 0 : earlier.volatility();
     int changes = 0;
-    int start = steps;
-    for (int n = 0, last = -1; n < steps; n++) {
+    for (int n = 0, last = -1; n < x.length; n++) {
       x[n] = form.adjusted(readings[n], season[n]);
       if (!Double.isNaN(x[n])) {
         if (last >= 0) {
@@ -86,15 +101,12 @@ final class Track {
           changes++;
           recent += (change - recent) / (earlier == null ? Math.min(changes, memory) : memory);
         }
-        start = Math.min(start, n);
         last = n;
       }
       latest[n] = last;
       volatility[n] = recent;
     }
-    first = start;
-    typical = changes == 0 ? 1 : Math.max(1e-6, sum / changes);
-    adjusted = Interpolation.linear(x, (a, b) -> a - b);
+    return changes == 0 ? 1 : Math.max(1e-6, sum / changes);
   }
 
   /** Returns σ at a step. */
