@@ -285,7 +285,8 @@ public final class StateSpaceModel {
 
   /**
    * Sets the gain in the lower bound, for each reading, below which the fit has converged. The
-   * default is 10⁻⁵. With 0, all iterations run.
+   * default is 10⁻⁵, and rises to 10⁻³ on a panel so large that the fit starts from a sample of it.
+   * With 0, all iterations run.
    *
    * @param tolerance in nats for each reading, 0 or more
    */
@@ -293,7 +294,11 @@ public final class StateSpaceModel {
     if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
       throw new IllegalArgumentException("the tolerance must be 0 or more, not " + tolerance);
     }
-    return with(s -> s.tolerance = tolerance);
+    return with(
+        s -> {
+          s.tolerance = tolerance;
+          s.toleranceGiven = true;
+        });
   }
 
   /**
@@ -404,6 +409,15 @@ public final class StateSpaceModel {
    */
   public StateSpaceModel withProgress(Consumer<Progress> listener) {
     return with(s -> s.listener = Objects.requireNonNull(listener));
+  }
+
+  /**
+   * Sets who hears of each stage of a fit as it begins, on the thread that called {@code fit}.
+   *
+   * @param listener takes a few words for people to read, such as "fitting the residuals"
+   */
+  public StateSpaceModel withStages(Consumer<String> listener) {
+    return with(s -> s.stages = Objects.requireNonNull(listener));
   }
 
   /**

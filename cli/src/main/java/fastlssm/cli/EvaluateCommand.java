@@ -76,6 +76,7 @@ final class EvaluateCommand implements Callable<Integer> {
     }
     Panel training = backtest.training();
     Fit fit = ModelOptions.fit(terminal, model, List.of(training));
+    terminal.stage("scoring the forecasts");
     List<Outlier> outliers = outliers(fit, panel);
     Backtest.Result result = backtest.without(outliers).score(fit.model(), execution());
     List<Integer> origins = result.origins();
@@ -121,6 +122,7 @@ final class EvaluateCommand implements Callable<Integer> {
   private void scoreFills(StateSpaceModel model, Panel panel) throws IOException {
     Holdout hidden = Holdout.of(panel, options.seed, model.inputs());
     Fit fit = ModelOptions.fit(terminal, model, List.of(hidden.training()));
+    terminal.stage("scoring the fills");
     Holdout raw = hidden.withAnglesOf(fit.model());
     List<Outlier> outliers = outliers(fit, panel);
     terminal.print(table(raw.without(outliers), fit));

@@ -54,6 +54,7 @@ final class FillCommand implements Callable<Integer> {
     rules.notes(List.of(estimates)).forEach(terminal::note);
     try (OutputFolder folder =
         out.open(FitFiles.fillNames(rules), TableOptions.sources(List.of(file, modelFile)))) {
+      terminal.stage("writing the results");
       FitFiles.writeFill(folder, model, estimates, table, rules);
       folder.commit();
     }
@@ -63,6 +64,7 @@ final class FillCommand implements Callable<Integer> {
 
   /** Applies a saved model to a panel, and tells of outliers and of what the two do not share. */
   static Estimates apply(FittedModel model, Panel panel, Execution execution, Terminal terminal) {
+    terminal.stage("applying the model");
     Estimates estimates = model.apply(panel, execution);
     estimates.warnings().forEach(terminal::warning);
     if (model.followsLocalClock() && panel.localClock().isEmpty()) {

@@ -53,6 +53,7 @@ final class FitCommand implements Callable<Integer> {
     try (OutputFolder folder =
         out.open(FitFiles.names(files.size(), rules), options.inputs(files))) {
       Fit fit = ModelOptions.fit(terminal, model, panels);
+      terminal.stage("writing the results");
       FitFiles.write(folder, fit, tables, rules);
       rules.notes(fit.allEstimates()).forEach(terminal::note);
       KnownInputs.noteTrailing(panels.get(panels.size() - 1), model.inputs(), terminal);

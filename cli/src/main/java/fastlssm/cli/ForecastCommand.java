@@ -85,7 +85,9 @@ final class ForecastCommand implements Callable<Integer> {
     if (inputs != null && model.inputs().isEmpty()) {
       throw new IllegalArgumentException("--inputs: the model was fitted without --inputs");
     }
+    terminal.stage("forecasting");
     Outcome outcome = from == null ? fromFit(model) : fromTable(model, from);
+    terminal.stage("writing the results");
     String report =
         ForecastFiles.write(
             out.folder, outcome.sources(), outcome.forecast(), probability, outcome.report());

@@ -154,6 +154,7 @@ final class HierarchyCommand implements Callable<Integer> {
             known == null ? HierarchyFiles.FIT_NAMES : HierarchyFiles.FORECAST_NAMES, inputs)) {
       HierarchyResult result = run(model, table, known);
       result.warnings().forEach(terminal::warning);
+      terminal.stage("writing the results");
       HierarchyFiles.write(folder, result);
       folder.commit();
       Score score = result.score();

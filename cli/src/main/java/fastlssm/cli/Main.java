@@ -69,6 +69,8 @@ public final class Main {
               + Runtime.getRuntime().maxMemory() / 1_000_000
               + " MB; raise it, for example with JAVA_OPTS=-Xmx8g");
       return 1;
+    } finally {
+      terminal.endStage();
     }
   }
 

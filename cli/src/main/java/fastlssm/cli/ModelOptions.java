@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -46,8 +47,8 @@ final class ModelOptions {
       paramLabel = "T",
       description =
           "Stop when the bound gains less for each reading; 0 runs all K iterations"
-              + " (default: ${DEFAULT-VALUE}).")
-  double tolerance = StateSpaceModel.withDefaults().tolerance();
+              + " (default: 1e-5, and up to 1e-3 on a large table).")
+  @Nullable Double tolerance;
 
   @Option(names = "--seed", paramLabel = "S", description = "The random seed (default: 1).")
   long seed = 1;
@@ -121,10 +122,10 @@ final class ModelOptions {
 
   /** Returns the model, or says which option is wrong. */
   StateSpaceModel model() {
-    return (resume == null ? fresh() : resumed(SavedFile.model(resume, noOutliers)))
+    StateSpaceModel model = resume == null ? fresh() : resumed(SavedFile.model(resume, noOutliers));
+    return (tolerance == null ? model : model.withTolerance(tolerance))
         .withRestarts(restarts)
         .withIterations(iterations)
-        .withTolerance(tolerance)
         .withSeed(seed)
         .withRotation(!noRotation)
         .withThreads(engine.threads)
@@ -212,7 +213,11 @@ final class ModelOptions {
     long began = System.nanoTime();
     Fit fit;
     try (ProgressBar bar = new ProgressBar(terminal, model.iterations())) {
-      fit = model.withProgress(bar).fit(panels);
+      Sweeper sweeper = new Sweeper(panels);
+      Consumer<String> stages = terminal::stage;
+      fit =
+          model.withProgress(bar).withStages(stages.andThen(stage -> sweeper.sweep())).fit(panels);
+      sweeper.sweep();
     }
     fit.warnings().forEach(terminal::warning);
     terminal.say(

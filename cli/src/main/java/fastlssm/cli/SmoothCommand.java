@@ -57,10 +57,12 @@ final class SmoothCommand implements Callable<Integer> {
     }
     List<Path> inputs = TableOptions.sources(List.of(file, systemFile));
     try (OutputFolder folder = out.open(SmoothFiles.NAMES, inputs)) {
+      terminal.stage("smoothing");
       Smoothed smoothed = kalman.smooth(panel);
       terminal.note(
           "%s form on the %s back end: %s"
               .formatted(smoothed.form(), smoothed.backend(), smoothed.reason()));
+      terminal.stage("writing the results");
       SmoothFiles.write(folder, panel, smoothed, table.timeName());
       folder.commit();
     }

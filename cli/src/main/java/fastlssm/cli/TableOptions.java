@@ -131,6 +131,10 @@ final class TableOptions {
     boolean piped = file.toString().equals("-");
     String name = piped ? "standard input" : file.toString();
     ReadOptions options = options();
+    // With a console, standard input is being typed where the stage would be drawn.
+    if (!piped || System.console() == null) {
+      terminal.stage("reading the table");
+    }
     try {
       if (piped) {
         return reading.from(name, terminal.in(), options);
@@ -145,6 +149,8 @@ final class TableOptions {
     } catch (IOException e) {
       throw new IllegalArgumentException(
           "cannot read " + name + ": " + Objects.toString(e.getMessage(), "it ends too soon"), e);
+    } finally {
+      terminal.endStage();
     }
   }
 

@@ -12,21 +12,43 @@ import java.nio.charset.StandardCharsets;
  * @param in standard input
  * @param out standard output, unbuffered
  * @param err standard error
+ * @param status the last line of standard error
  */
-record Terminal(InputStream in, OutputStream out, PrintStream err) {
+record Terminal(InputStream in, OutputStream out, PrintStream err, StatusLine status) {
+  Terminal(InputStream in, OutputStream out, PrintStream err) {
+    this(in, out, err, new StatusLine(err));
+  }
+
   /** Returns whether standard error is a terminal. Java cannot tell, so the launcher says. */
   boolean interactive() {
     return Boolean.getBoolean("fastlssm.terminal");
   }
 
-  /** Writes a line of results. */
+  /** Shows what the command is doing from now on, if standard error is a terminal. */
+  void stage(String text) {
+    if (interactive()) {
+      status.show(printable(text));
+    }
+  }
+
+  /** Stops showing the stage. */
+  void endStage() {
+    status.end();
+  }
+
+  /** Writes a line of results, which ends the stage. */
   void print(String line) throws IOException {
+    endStage();
     out.write((line + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
   /** Writes a line to standard error. Control characters in a file's names cannot reach it. */
   void say(String line) {
-    err.println(line.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+    status.println(printable(line));
+  }
+
+  private static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
   }
 
   void note(String text) {

@@ -88,11 +88,15 @@ final class Family {
     return fixed.computeIfAbsent(
         choice.withDimension(0).with(ResidualModel.SEPARATE),
         key -> {
+          if (settings.cycles || settings.periods.length > 0 || !settings.inputs.isEmpty()) {
+            settings.stages.accept("fitting the cycles and inputs");
+          }
           List<Series> series = series(key.transform());
           Draft draft =
               Layers.fit(draft(settings, key, series, data.readings()), List.of(), Layers.FIXED);
           List<Layer> layers =
               draft.remainder().components().stream().map(c -> c.endingAt(0)).toList();
+
           return new Fixed(series, layers, draft.warnings());
         });
   }

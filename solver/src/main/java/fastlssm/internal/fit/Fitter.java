@@ -52,17 +52,21 @@ public final class Fitter {
     Plan plan = plan(settings, earlier, raw);
     List<String> warnings = new ArrayList<>();
     frames.forEach(frame -> warnings.addAll(frame.inputs().warnings()));
+    settings.stages.accept("inspecting the readings");
     Inspection data =
         earlier == null
             ? Inspection.of(settings, raw, plan, warnings::add)
             : Inspection.resuming(earlier, raw, given.names(), plan, warnings::add);
     Family family = new Family(settings, data, plan);
     Choice choice = family.first(earlier);
-    Trial best =
-        (settings.automatic() || settings.calibration) && !Series.rows(data.series()).isEmpty()
-            ? new Selection(family, earlier == null && settings.automatic()).best(choice)
-            : null;
-    choice = best == null ? choice : best.choice();
+    Trial best = null;
+    Settings last = settings.copy();
+    if ((settings.automatic() || settings.calibration) && !Series.rows(data.series()).isEmpty()) {
+      Selection selection = new Selection(family, earlier == null && settings.automatic());
+      best = selection.best(choice);
+      choice = best.choice();
+      last.tolerance = selection.tolerance();
+    }
     Family.Fixed fixed = earlier == null ? family.fixed(choice) : Family.Fixed.of(earlier);
     StateLayer start =
         earlier != null
@@ -72,7 +76,7 @@ public final class Fitter {
                 : null;
     Draft draft =
         family
-            .draft(settings, choice, fixed.series(), data.readings())
+            .draft(last, choice, fixed.series(), data.readings())
             .from(start, best == null ? null : best.correction());
     Layers.fit(draft, fixed.layers(), Layers.RANDOM);
     warnings.addAll(fixed.warnings());
@@ -90,6 +94,7 @@ public final class Fitter {
             draft.remainder().components(),
             null);
     if (settings.automatic() && best != null) {
+      settings.stages.accept("backtesting the forecasts");
       estimates = estimates.backtested(data.cycles(), plan);
     }
     return new Result(estimates, plan, draft.search(), heldOut, warnings);

@@ -5,6 +5,7 @@ import fastlssm.Transformation;
 import fastlssm.internal.holdout.Folds;
 import fastlssm.internal.layers.Choice;
 import fastlssm.internal.layers.Draft;
+import fastlssm.internal.layers.Layer;
 import fastlssm.internal.layers.Settings;
 import fastlssm.internal.layers.StateLayer;
 import fastlssm.internal.layers.TrendLayer;
@@ -12,6 +13,7 @@ import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
+import fastlssm.internal.variables.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +32,10 @@ final class Selection {
   private static final int WINNER_ITERATIONS = 200;
 
   private static final double TOLERANCE = 1e-4;
+
+  /** The tolerance on the largest panels, whose fills have stopped changing at this gain. */
+  private static final double LOOSEST = 1e-3;
+
   private static final int MOST_DIMENSIONS = 40;
   private static final double GROWTH = 1.6;
 
@@ -44,6 +50,9 @@ final class Selection {
 
     /** For a richer model, which many real panels gain by. */
     static final Margin LIKELY = new Margin(0.01, 0);
+
+    /** For a saving too large to need a test. */
+    static final Margin LARGE = new Margin(0.02, 0);
 
     /** For leaving out harmonics that have passed a test of significance. */
     static final Margin UNLIKELY = new Margin(0.002, 2);
@@ -72,6 +81,7 @@ final class Selection {
     brief.rotation = true;
     brief.initialLoadings = null;
     brief.listener = progress -> {};
+    brief.stages = stage -> {};
     brief.cancelled = () -> false;
   }
 
@@ -82,9 +92,25 @@ final class Selection {
     // fit's limit, or stopping and resuming would change the result.
     Settings full = brief.copy();
     full.iterations = WINNER_ITERATIONS;
-    full.tolerance = Math.max(settings.tolerance, TOLERANCE / 10);
+    full.tolerance = Math.max(settings.tolerance, relaxed(TOLERANCE));
     full.cancelled = settings.cancelled;
-    return run(best.choice(), full, best);
+    return run(best.choice(), full, best, "measuring the held-out errors");
+  }
+
+  /**
+   * Returns the tolerance of a fit that starts from the best trial. That has done the slow part of
+   * the climb on the sample, where it is cheap. The fills settle within a few passes over all the
+   * readings, although so many of them would go on raising the bound.
+   */
+  double tolerance() {
+    boolean warm =
+        settings.automatic() && settings.restarts == 1 && settings.initialLoadings == null;
+    return warm && !settings.toleranceGiven ? relaxed(LOOSEST) : settings.tolerance;
+  }
+
+  /** Returns the default tolerance, raised up to a limit as the panel outgrows its sample. */
+  private double relaxed(double limit) {
+    return Math.min(limit, Settings.TOLERANCE / (folds.share() * folds.share()));
   }
 
   private Trial search(Choice first) {
@@ -113,7 +139,7 @@ final class Selection {
       // An oscillation that drifts also peaks in the periodogram, so a period from there must win.
       best =
           first.cycles().found().stream().map(Cycle::name).anyMatch(cycle::equals)
-              ? better(trial(without), best.choice())
+              ? found(best, trial(without))
               : better(best, without, best.hasHarmonics(cycle) ? Margin.UNLIKELY : Margin.USUAL);
     }
     if (residuals && settings.states) {
@@ -146,6 +172,14 @@ final class Selection {
             ? better(roots, untransformed)
             : better(trial(untransformed), roots.choice(), Margin.LIKELY);
     return best == roots ? better(roots, roots.choice().with(Transformation.LOG)) : best;
+  }
+
+  /**
+   * A period from the periodogram stays if it wins by either margin. Its saving may lie in a few
+   * stretches of time, which gives even a large one a wide standard error.
+   */
+  private Trial found(Trial with, Trial without) {
+    return with.beats(without, Margin.LARGE) ? with : better(without, with.choice());
   }
 
   /** Tries more dimensions while that helps, or else fewer. */
@@ -198,26 +232,45 @@ final class Selection {
           choice.residuals() == ResidualModel.JOINT
               ? trial(choice.with(ResidualModel.SEPARATE))
               : null;
-      known = run(choice, brief, white);
+      known = run(choice, briefFor(choice), white, "choosing a model: trial " + (tried.size() + 1));
       tried.put(choice, known);
     }
     return known;
   }
 
-  private Trial run(Choice choice, Settings options, @Nullable Trial start) {
+  /** Only a transform makes a fill depend on its error bar, so other trials need no calibration. */
+  private Settings briefFor(Choice choice) {
+    Settings bare = brief.copy();
+    bare.calibration = false;
+    boolean linear =
+        family.series(choice.transform()).stream().allMatch(s -> s.transform().linear())
+            && family.data.encoding().variables().stream()
+                .allMatch(v -> v.kind() == Variable.Kind.LEVEL);
+    return linear && bare.automatic() == brief.automatic() ? bare : brief;
+  }
+
+  private Trial run(Choice choice, Settings options, @Nullable Trial start, String stage) {
+    // The layers of a sampled panel are fitted first, as a stage of their own.
+    List<Layer> fixed = folds.sampled() ? family.fixed(choice).layers() : null;
+    settings.stages.accept(stage);
     List<Decomposition> fits = new ArrayList<>();
     for (Sequences training : folds.training()) {
-      fits.add(fit(choice, options, training, start == null ? null : start.states(fits.size())));
+      StateLayer states = start == null ? null : start.states(fits.size());
+      fits.add(fit(choice, options, training, fixed, states));
     }
     return Trial.of(choice, fits, folds.truth(), family.data);
   }
 
   private Decomposition fit(
-      Choice choice, Settings options, Sequences training, @Nullable StateLayer start) {
+      Choice choice,
+      Settings options,
+      Sequences training,
+      @Nullable List<Layer> fixed,
+      @Nullable StateLayer start) {
     List<Series> series = family.series(choice.transform());
     Draft draft = family.draft(options, choice, series, training).from(start, null);
-    if (folds.sampled()) {
-      Layers.fit(draft, family.fixed(choice).layers(), Layers.RANDOM);
+    if (fixed != null) {
+      Layers.fit(draft, fixed, Layers.RANDOM);
     } else {
       Layers.fit(Layers.fit(draft, List.of(), Layers.FIXED), List.of(), Layers.RANDOM);
     }

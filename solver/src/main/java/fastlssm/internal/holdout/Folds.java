@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
  *
  * @param truth the sample
  * @param training the sample less what is hidden, for each fold
- * @param sampled whether the sample is smaller than the data
+ * @param share of the steps that the sample holds
  */
-public record Folds(Sequences truth, List<Sequences> training, boolean sampled) {
+public record Folds(Sequences truth, List<Sequences> training, double share) {
   /** The readings in the sample of a larger panel. */
   private static final double SAMPLE = 250_000;
 
@@ -40,7 +40,13 @@ public record Folds(Sequences truth, List<Sequences> training, boolean sampled) 
     Sequences truth = sampled ? windows(data, share) : data;
     Mask mask = new Mask(truth, series, period);
     int folds = (int) Math.min(MOST_FOLDS, Math.ceil(ENOUGH / readings));
-    return new Folds(truth, IntStream.range(0, folds).mapToObj(mask::hide).toList(), sampled);
+    return new Folds(
+        truth, IntStream.range(0, folds).mapToObj(mask::hide).toList(), sampled ? share : 1);
+  }
+
+  /** Returns whether the sample is smaller than the data. */
+  public boolean sampled() {
+    return share < 1;
   }
 
   /** Returns evenly spaced windows that hold a share of the steps. */

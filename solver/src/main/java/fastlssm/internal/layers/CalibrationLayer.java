@@ -33,6 +33,7 @@ public record CalibrationLayer(List<LevelCurve> curves, @Nullable Correction cor
     if (!draft.settings().calibration) {
       return NONE.apply(remainder);
     }
+    draft.settings().stages.accept("calibrating the error bars");
     LevelCurve[] curves = new LevelCurve[Series.rows(draft.series()).size()];
     int sequences = remainder.data().frames().size();
     remainder

@@ -14,7 +14,6 @@ import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.series.SharedRegression;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -26,6 +25,11 @@ import java.util.List;
  */
 public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] borrowedVariances)
     implements Layer {
+  /** From this many cells the cycles are not tabulated, if their harmonics take less room. */
+  private static final long MANY_CELLS = 1_000_000;
+
+  private static final int BLOCK = 256;
+
   /** Returns the layer when it is switched off. */
   public static CycleLayer none(int rows) {
     return new CycleLayer(List.of(), new double[rows][0], new double[rows]);
@@ -72,8 +76,7 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
 
   @Override
   public Component extend(Frame future) {
-    return new Values(
-        this, Collections.singletonList(on(new Plan(ScalarArithmetic.INSTANCE, 1), future)));
+    return new Values(this, List.of(on(new Plan(ScalarArithmetic.INSTANCE, 1), future)));
   }
 
   /** Leaves out the cycles that were not given and have not come round twice. */
@@ -91,19 +94,55 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
     return new CycleLayer(cycles, kept, borrowedVariances);
   }
 
-  private double[][] on(Plan plan, Frame frame) {
+  private Cells on(Plan plan, Frame frame) {
+    if (cycles.isEmpty()) {
+      return (row, step) -> 0;
+    }
     SharedRegression.Design design = Cycle.harmonics(cycles).on(frame.timeline(), frame.clock());
-    return cycles.isEmpty()
-        ? new double[0][]
-        : new SharedRegression(plan, design, coefficients.length)
-            .predict(coefficients, frame.steps());
+    int rows = coefficients.length;
+    int steps = frame.steps();
+    if ((long) rows * steps < MANY_CELLS || rows < 2 * design.terms()) {
+      double[][] table = new SharedRegression(plan, design, rows).predict(coefficients, steps);
+      return (row, step) -> table[row][step];
+    }
+    int terms = design.terms();
+    double[][] blocks = new double[(steps + BLOCK - 1) / BLOCK][BLOCK * terms];
+    plan.forEach(
+        blocks.length, b -> design.rows(b * BLOCK, Math.min(BLOCK, steps - b * BLOCK), blocks[b]));
+    return (row, step) -> sum(coefficients[row], blocks[step / BLOCK], step % BLOCK * terms);
   }
 
-  /** The cycles by sequence, row and step. */
-  private record Values(CycleLayer layer, List<double[][]> values) implements Component {
+  /** The terms are a constant and pairs of waves, whose two sums do not wait on each other. */
+  private static double sum(double[] weights, double[] terms, int at) {
+    double first = weights[0] * terms[at];
+    double second = 0;
+    for (int k = 1; k < weights.length - 1; k += 2) {
+      first += weights[k] * terms[at + k];
+      second += weights[k + 1] * terms[at + k + 1];
+    }
+    return first + second;
+  }
+
+  /** The cycles of one sequence. */
+  private interface Cells {
+    double at(int row, int step);
+  }
+
+  /** The cycles of each sequence. */
+  private record Values(CycleLayer layer, List<Cells> values) implements Component {
     @Override
     public double mean(int sequence, int row, int step) {
-      return isZero() ? 0 : values.get(sequence)[row][step];
+      return values.get(sequence).at(row, step);
+    }
+
+    @Override
+    public void remove(int sequence, int row, double[] from) {
+      Cells cycles = values.get(sequence);
+      for (int step = isZero() ? from.length : 0; step < from.length; step++) {
+        if (!Double.isNaN(from[step])) {
+          from[step] -= cycles.at(row, step);
+        }
+      }
     }
 
     @Override

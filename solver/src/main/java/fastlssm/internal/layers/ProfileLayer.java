@@ -31,29 +31,35 @@ public record ProfileLayer(List<Season> seasons, List<double[][]> tables) implem
         wanted.shapes() && !Series.rows(draft.series()).isEmpty()
             ? Season.candidates(data.timeline(), data.steps(), wanted)
             : List.of();
-    double[][][] values = candidates.isEmpty() ? new double[0][][] : remainder.take();
-    for (Season season : candidates) {
-      new ProfileFit(remainder.plan(), values, data.frames(), season)
-          .result()
-          .ifPresent(
-              table -> {
-                seasons.add(season);
-                tables.add(table);
-                Component found =
-                    new ProfileLayer(List.of(season), Collections.singletonList(table))
-                        .on(data.frames());
-                remainder
-                    .plan()
-                    .forEach(
-                        table.length,
-                        row -> {
-                          for (int s = 0; s < values.length; s++) {
-                            found.remove(s, row, values[s][row]);
-                          }
-                        });
-              });
+    double[][][] values = candidates.isEmpty() ? new double[0][][] : remainder.values();
+    for (int i = 0; i < candidates.size(); i++) {
+      Season season = candidates.get(i);
+      double[][] table =
+          new ProfileFit(remainder.plan(), values, data.frames(), season).result().orElse(null);
+      if (table != null) {
+        if (i + 1 < candidates.size()) {
+          values = seasons.isEmpty() ? remainder.borrow() : values;
+          new ProfileLayer(List.of(season), Collections.singletonList(table))
+              .removeFrom(values, remainder);
+        }
+        seasons.add(season);
+        tables.add(table);
+      }
     }
     return new ProfileLayer(seasons, tables).apply(remainder);
+  }
+
+  private void removeFrom(double[][][] values, Remainder remainder) {
+    Component found = apply(remainder);
+    remainder
+        .plan()
+        .forEach(
+            values[0].length,
+            row -> {
+              for (int s = 0; s < values.length; s++) {
+                found.remove(s, row, values[s][row]);
+              }
+            });
   }
 
   @Override

@@ -20,6 +20,7 @@ public final class Remainder {
   private final double[][][] given;
   private double[][][] values;
   private boolean copied;
+  private boolean spoilt;
   private int removed;
 
   /** Starts from the readings. The data must hold the given series, in their order. */
@@ -60,7 +61,7 @@ public final class Remainder {
   public double[][][] values() {
     boolean asGiven =
         series.stream().allMatch(s -> s.transform().equals(Transform.IDENTITY)) && isScaledOnly();
-    return asGiven ? values : current();
+    return asGiven && !spoilt ? values : current();
   }
 
   /** Returns the values row by row, as the smoother reads them. */
@@ -89,10 +90,23 @@ public final class Remainder {
   /** Returns the values for the caller to keep and change. */
   public double[][][] take() {
     double[][][] taken = current();
+    release();
+    return taken;
+  }
+
+  /** Lets go of the values, which are worked out again if they are asked for. */
+  void release() {
     values = data.columns(series);
     copied = false;
     removed = 0;
-    return taken;
+  }
+
+  /** Returns the values for the caller to change until they are next asked for. */
+  double[][][] borrow() {
+    double[][][] lent = current();
+    spoilt = true;
+    removed = 0;
+    return lent;
   }
 
   private double[][][] current() {
@@ -100,13 +114,18 @@ public final class Remainder {
         series.size(),
         row -> {
           for (int s = 0; s < values.length; s++) {
-            values[s][row] = copied ? values[s][row] : scaled(s, row);
+            if (!copied) {
+              values[s][row] = scaled(s, row);
+            } else if (spoilt) {
+              System.arraycopy(scaled(s, row), 0, values[s][row], 0, values[s][row].length);
+            }
             for (Component component : components.subList(removed, components.size())) {
               component.remove(s, row, values[s][row]);
             }
           }
         });
     copied = true;
+    spoilt = false;
     removed = components.size();
     return values;
   }

@@ -42,6 +42,7 @@ public record ResidualLayer(
     List<Autoregression> white = white(draft.layer(StateLayer.class).parameters()).processes;
     List<Autoregression> processes = white;
     if (draft.settings().residuals && !white.isEmpty()) {
+      draft.settings().stages.accept("fitting the residuals");
       Residuals residuals = new Residuals(remainder.plan(), remainder.values());
       processes =
           draft.choice().residuals() == ResidualModel.WALK

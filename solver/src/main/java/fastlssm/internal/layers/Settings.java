@@ -23,11 +23,18 @@ public final class Settings implements Cloneable {
    */
   private static final double NOISE_FLOOR = 1e-8;
 
+  /** The default gain for each reading below which a fit has converged. */
+  public static final double TOLERANCE = 1e-5;
+
   /** Zero stands for a dimension chosen from the data. */
   public int dimension;
 
   public int iterations = 200;
-  public double tolerance = 1e-5;
+  public double tolerance = TOLERANCE;
+
+  /** Whether the user set the tolerance, which a large panel then does not relax. */
+  public boolean toleranceGiven;
+
   public long seed = 1;
   public boolean rotation = true;
   public boolean scaling = true;
@@ -56,6 +63,7 @@ public final class Settings implements Cloneable {
   public double @Nullable [][] initialLoadings;
   public Execution execution = Resources.DEFAULT;
   public Consumer<Progress> listener = progress -> {};
+  public Consumer<String> stages = stage -> {};
   public BooleanSupplier cancelled = () -> false;
 
   /** Returns a copy to change. */

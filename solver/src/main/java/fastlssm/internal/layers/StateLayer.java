@@ -34,6 +34,7 @@ public record StateLayer(
   /** Runs VB-EM from each start, and smooths the states under the best parameters. */
   public static Component fit(Draft draft) {
     Settings settings = draft.settings();
+    settings.stages.accept("preparing the smoother");
     Remainder remainder = draft.remainder();
     StateLayer start = draft.start();
     int d =
@@ -43,6 +44,9 @@ public record StateLayer(
     Prior prior = start == null ? settings.prior(d) : start.prior;
     boolean joint = draft.choice().residuals() == ResidualModel.JOINT;
     States states = new States(remainder.plan(), prior, remainder.readings(), joint);
+    // The smoother has its own copy, and with its results is the most that a fit holds at once.
+    remainder.release();
+    settings.stages.accept("learning the states");
     Starts starts =
         new Starts(
             settings,
@@ -53,6 +57,7 @@ public record StateLayer(
     Search search = Search.run(settings, starts, joint, prior, remainder.plan(), states::smooth);
     search.warnings(settings).forEach(draft::warn);
     draft.searched(search);
+    settings.stages.accept("smoothing the states");
     Parameters q = search.parameters();
     double[] first =
         settings.automatic() && settings.initialMean == null

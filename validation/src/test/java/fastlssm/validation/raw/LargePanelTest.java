@@ -1,0 +1,78 @@
+package fastlssm.validation.raw;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import fastlssm.Estimates;
+import fastlssm.Fit;
+import fastlssm.FittedModel;
+import fastlssm.Panel;
+import fastlssm.ResidualModel;
+import fastlssm.StateSpaceModel;
+import fastlssm.StopReason;
+import fastlssm.data.Holdout;
+import fastlssm.data.Weather;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A panel that is much larger than its sample takes few passes, and is filled as well for it. */
+class LargePanelTest {
+  @Test
+  void theFitStopsOnceTheFillsHaveSettled() {
+    Holdout holdout = Holdout.of(Weather.simulate(30_000, 3), 3, List.of());
+    StateSpaceModel model =
+        StateSpaceModel.withLatentDimension(4).withResidualModel(ResidualModel.SEPARATE);
+    Fit quick = model.fit(holdout.training());
+    Fit thorough = model.withTolerance(model.tolerance()).fit(holdout.training());
+    assertEquals(StopReason.CONVERGED, quick.stopReason());
+    assertTrue(
+        quick.trace().size() < thorough.trace().size(),
+        quick.trace().size() + " against " + thorough.trace().size());
+    double best = holdout.score(thorough.estimates()).all().rmse();
+    assertEquals(best, holdout.score(quick.estimates()).all().rmse(), 0.002 * best);
+  }
+
+  /** The cycles of the whole panel are summed cell by cell, and those of its start tabulated. */
+  @Test
+  void theCyclesDoNotDependOnTheLengthOfThePanel() {
+    Panel panel = Weather.simulate(16_000, 3);
+    Panel start = Panel.of(1000, panel.names(), panel::value).withTimeline(panel.timeline());
+    FittedModel model =
+        StateSpaceModel.withDefaults()
+            .withStates(false)
+            .withResiduals(false)
+            .withOutliers(false)
+            .fit(start)
+            .model();
+    assertTrue(model.cycles().contains("daily"));
+    Estimates whole = model.apply(panel);
+    Estimates part = model.apply(start);
+    for (int n = 0; n < start.steps(); n++) {
+      assertEquals(part.mean(n, n % 66), whole.mean(n, n % 66), 1e-9);
+    }
+  }
+
+  @Test
+  void aSmallPanelKeepsItsToleranceAndNamesItsStages() {
+    Panel panel = Weather.simulate(400, 3);
+    StateSpaceModel model =
+        StateSpaceModel.withLatentDimension(2).withResidualModel(ResidualModel.SEPARATE);
+    List<String> stages = new ArrayList<>();
+    Fit fit = model.withStages(stages::add).fit(panel);
+    assertEquals(model.withTolerance(model.tolerance()).fit(panel).bound(), fit.bound());
+    assertTrue(stages.removeIf(stage -> stage.startsWith("choosing a model: trial ")));
+    assertEquals(
+        List.of(
+            "inspecting the readings",
+            "measuring the held-out errors",
+            "fitting the cycles and inputs",
+            "preparing the smoother",
+            "learning the states",
+            "smoothing the states",
+            "fitting the residuals",
+            "calibrating the error bars",
+            "backtesting the forecasts"),
+        stages);
+  }
+}
