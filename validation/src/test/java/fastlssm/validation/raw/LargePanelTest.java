@@ -1,6 +1,7 @@
 package fastlssm.validation.raw;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.Estimates;
@@ -43,11 +44,13 @@ class LargePanelTest {
             .withStates(false)
             .withResiduals(false)
             .withOutliers(false)
+            .withPeriods(144)
             .fit(start)
             .model();
-    assertTrue(model.cycles().contains("daily"));
+
     Estimates whole = model.apply(panel);
     Estimates part = model.apply(start);
+    assertNotEquals(part.mean(0, 0), part.mean(72, 0), 0.1);
     for (int n = 0; n < start.steps(); n++) {
       assertEquals(part.mean(n, n % 66), whole.mean(n, n % 66), 1e-9);
     }
