@@ -291,14 +291,7 @@ public final class StateSpaceModel {
    * @param tolerance in nats for each reading, 0 or more
    */
   public StateSpaceModel withTolerance(double tolerance) {
-    if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
-      throw new IllegalArgumentException("the tolerance must be 0 or more, not " + tolerance);
-    }
-    return with(
-        s -> {
-          s.tolerance = tolerance;
-          s.toleranceGiven = true;
-        });
+    return with(s -> s.giveTolerance(tolerance));
   }
 
   /**

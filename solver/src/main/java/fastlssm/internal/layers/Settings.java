@@ -75,6 +75,15 @@ public final class Settings implements Cloneable {
     }
   }
 
+  /** Checks and sets a tolerance that the user gave. */
+  public void giveTolerance(double given) {
+    if (!(given >= 0 && Double.isFinite(given))) {
+      throw new IllegalArgumentException("the tolerance must be 0 or more, not " + given);
+    }
+    tolerance = given;
+    toleranceGiven = true;
+  }
+
   /** Returns whether the fit adapts to the data. The paper's model, scaled or not, does not. */
   public boolean automatic() {
     return scaling && (cycles || residuals || calibration);
