@@ -31,11 +31,15 @@ run_fastlssm() {
   local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"
     "-XX:CompileCommand=BackgroundCompilation,$kernels,false"
     "-XX:CompileCommand=dontinline,$kernels"
-    # So early, a call can still look cold, and one that is not inlined would box for good.
-    '-XX:CompileCommand=inline,fastlssm.kernels.internal.backend.Simd::*')
+    # The writers outnumber the cores, and would starve the compiler that they are waiting for.
+    '-XX:CompileCommand=BackgroundCompilation,fastlssm.cli.output.*::*,false'
+    '-XX:CompileCommand=BackgroundCompilation,fastlssm.cli.report.*::*,false')
   # Unrolling, strip-mining and deep inlining cost more compile time than they save in one run.
   local defaults=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0 -XX:InlineSmallCode=600
     -XX:FreqInlineSize=120 -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable)
+  # Nor does C2 pay for code that is only lukewarm.
+  defaults+=(-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000
+    -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000)
   # The JVM does not start with two collectors, or with a lower limit above an upper one. A file
   # of options may hold either.
   case $given in

@@ -5,7 +5,8 @@ import java.util.Objects;
 import java.util.concurrent.Executor;
 
 /**
- * What a job runs on. The calling thread always takes a share, and no work outlives a call.
+ * What a job runs on. The calling thread always takes a share, and no work outlives a call but the
+ * first warm-up of the SIMD code, which takes three seconds at most.
  *
  * @param backend the back end; one that is named and cannot load is an error
  * @param threads the most threads to use, the caller's among them

@@ -4,35 +4,24 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector shape of this JVM, and the one gated multiply-add.
+ * The vector shape of this JVM, and whether it can multiply and add in one step.
  *
- * <p>Code that uses it keeps to one loop nest a method, and passes vectors only to helpers as small
- * as these: when C2 fails to inline a call, it boxes every vector that crosses it.
+ * <p>Code that uses it keeps to one loop nest a method, and passes a vector only to the JDK's own
+ * methods, which C2 must inline. It may refuse to inline even the smallest helper, depending on
+ * what it happened to compile first, and then boxes every vector that crosses the call. So each
+ * multiply-add spells out both of its forms.
  */
 final class Simd {
   /** At most eight lanes, so that a byte holds a bit for each. */
-  static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> S =
       DoubleVector.SPECIES_PREFERRED.length() > Byte.SIZE
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
 
-  static final int L = SPECIES.length();
+  static final int L = S.length();
 
   /** Without the instruction, {@code fma} goes through BigDecimal. */
-  private static final boolean FUSED = VmOptions.isOn("UseFMA");
+  static final boolean FUSED = VmOptions.isOn("UseFMA");
 
   private Simd() {}
-
-  static DoubleVector load(double[] array, int offset) {
-    return DoubleVector.fromArray(SPECIES, array, offset);
-  }
-
-  static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
-  }
-
-  /** Returns a·b + c. */
-  static DoubleVector fma(DoubleVector a, DoubleVector b, DoubleVector c) {
-    return FUSED ? a.fma(b, c) : a.mul(b).add(c);
-  }
 }

@@ -1,9 +1,8 @@
 package fastlssm.kernels.internal.backend;
 
+import static fastlssm.kernels.internal.backend.Simd.FUSED;
 import static fastlssm.kernels.internal.backend.Simd.L;
-import static fastlssm.kernels.internal.backend.Simd.SPECIES;
-import static fastlssm.kernels.internal.backend.Simd.fma;
-import static fastlssm.kernels.internal.backend.Simd.load;
+import static fastlssm.kernels.internal.backend.Simd.S;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
@@ -79,15 +78,15 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public boolean multiplyPivots(double[] w, int d, int pivots, int product) {
-    DoubleVector before = fromArray(SPECIES, w, product);
+    DoubleVector before = fromArray(S, w, product);
     DoubleVector running = before;
     DoubleVector least = before;
     for (int p = pivots, end = pivots + d * L; p != end; p += L) {
-      running = fromArray(SPECIES, w, p).mul(running);
+      running = fromArray(S, w, p).mul(running);
       least = running.min(least);
     }
     // An overflow lasts to the end, and min keeps a NaN. The lanes are tested through memory.
-    broadcast(SPECIES, 1 / TINY).sub(running).min(least).intoArray(w, product);
+    broadcast(S, 1 / TINY).sub(running).min(least).intoArray(w, product);
     for (int p = product; p != product + L; p++) {
       if (!(w[p] > TINY)) {
         before.intoArray(w, product);
@@ -103,16 +102,17 @@ final class VectorArithmetic implements Arithmetic {
     int p = x;
     int q = y;
     for (int end = x + (n & -4) * L; p != end; p += 4 * L, q += 4 * L) {
-      DoubleVector s0 = load(w, p).add(load(w, q)), s3 = load(w, p + 3 * L).add(load(w, q + 3 * L));
-      DoubleVector s1 = load(w, p + L).add(load(w, q + L)),
-          s2 = load(w, p + 2 * L).add(load(w, q + 2 * L));
+      DoubleVector s0 = fromArray(S, w, p).add(fromArray(S, w, q)),
+          s3 = fromArray(S, w, p + 3 * L).add(fromArray(S, w, q + 3 * L));
+      DoubleVector s1 = fromArray(S, w, p + L).add(fromArray(S, w, q + L)),
+          s2 = fromArray(S, w, p + 2 * L).add(fromArray(S, w, q + 2 * L));
       s0.intoArray(w, q);
       s1.intoArray(w, q + L);
       s2.intoArray(w, q + 2 * L);
       s3.intoArray(w, q + 3 * L);
     }
     for (; p != x + n * L; p += L, q += L) {
-      load(w, p).add(load(w, q)).intoArray(w, q);
+      fromArray(S, w, p).add(fromArray(S, w, q)).intoArray(w, q);
     }
   }
 
@@ -122,7 +122,7 @@ final class VectorArithmetic implements Arithmetic {
     for (int i = 0, p = packed; i < d; i++) {
       int q = square + i * ld;
       for (int r = square + i * L, end = q + i * L + L; q != end; q += L, r += ld, p += L) {
-        DoubleVector value = load(w, p);
+        DoubleVector value = fromArray(S, w, p);
         value.intoArray(w, q);
         value.intoArray(w, r);
       }
@@ -136,7 +136,7 @@ final class VectorArithmetic implements Arithmetic {
       for (int q = square + i * ld, r = square + i * L, end = q + i * L;
           q != end;
           q += L, r += ld) {
-        load(w, q).intoArray(w, r);
+        fromArray(S, w, q).intoArray(w, r);
       }
     }
   }
@@ -144,9 +144,11 @@ final class VectorArithmetic implements Arithmetic {
   @Override
   public void secondMoment(double[] w, int d, int sigma, int mu, int out) {
     for (int i = 0, p = out; i < d; i++) {
-      DoubleVector x = load(w, mu + i * L);
+      DoubleVector x = fromArray(S, w, mu + i * L);
       for (int j = 0, row = sigma + i * d * L, end = (i + 1) * L; j != end; j += L, p += L) {
-        fma(x, load(w, mu + j), load(w, row + j)).intoArray(w, p);
+        DoubleVector y = fromArray(S, w, mu + j), s = fromArray(S, w, row + j);
+        s = FUSED ? x.fma(y, s) : x.mul(y).add(s);
+        s.intoArray(w, p);
       }
     }
   }
@@ -154,9 +156,11 @@ final class VectorArithmetic implements Arithmetic {
   @Override
   public void addSecondMoment(double[] w, int d, int sigma, int mu, int sum) {
     for (int i = 0, p = sum; i < d; i++) {
-      DoubleVector x = load(w, mu + i * L);
+      DoubleVector x = fromArray(S, w, mu + i * L);
       for (int j = 0, row = sigma + i * d * L, end = (i + 1) * L; j != end; j += L, p += L) {
-        fma(x, load(w, mu + j), load(w, row + j)).add(load(w, p)).intoArray(w, p);
+        DoubleVector y = fromArray(S, w, mu + j), s = fromArray(S, w, row + j);
+        s = FUSED ? x.fma(y, s) : x.mul(y).add(s);
+        s.add(fromArray(S, w, p)).intoArray(w, p);
       }
     }
   }
@@ -164,7 +168,7 @@ final class VectorArithmetic implements Arithmetic {
   @Override
   public void spread(double[] w, int n, byte[] patterns, int from, int mask) {
     for (int i = from, p = mask; i != from + n; i++, p += L) {
-      fromArray(SPECIES, PATTERNS, (patterns[i] & 0xff) * L).intoArray(w, p);
+      fromArray(S, PATTERNS, (patterns[i] & 0xff) * L).intoArray(w, p);
     }
   }
 

@@ -8,10 +8,11 @@ import static fastlssm.kernels.internal.backend.AutoregressionState.PRODUCT;
 import static fastlssm.kernels.internal.backend.AutoregressionState.SHOCK;
 import static fastlssm.kernels.internal.backend.AutoregressionState.SQUARES;
 import static fastlssm.kernels.internal.backend.AutoregressionState.VARIANCE;
+import static fastlssm.kernels.internal.backend.Simd.FUSED;
 import static fastlssm.kernels.internal.backend.Simd.L;
-import static fastlssm.kernels.internal.backend.Simd.all;
-import static fastlssm.kernels.internal.backend.Simd.fma;
-import static fastlssm.kernels.internal.backend.Simd.load;
+import static fastlssm.kernels.internal.backend.Simd.S;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -21,29 +22,29 @@ final class VectorAutoregression {
   private VectorAutoregression() {}
 
   static void filter(double[] w, int steps, int state, int values, int out, int stride) {
-    DoubleVector phi = load(w, state + PHI * L);
-    DoubleVector shock = load(w, state + SHOCK * L);
-    DoubleVector noise = load(w, state + NOISE * L);
-    DoubleVector mean = load(w, state + MEAN * L);
-    DoubleVector variance = load(w, state + VARIANCE * L);
-    DoubleVector product = load(w, state + PRODUCT * L);
-    DoubleVector squares = load(w, state + SQUARES * L);
-    DoubleVector one = all(1);
+    DoubleVector phi = fromArray(S, w, state + PHI * L);
+    DoubleVector shock = fromArray(S, w, state + SHOCK * L);
+    DoubleVector noise = fromArray(S, w, state + NOISE * L);
+    DoubleVector mean = fromArray(S, w, state + MEAN * L);
+    DoubleVector variance = fromArray(S, w, state + VARIANCE * L);
+    DoubleVector product = fromArray(S, w, state + PRODUCT * L);
+    DoubleVector squares = fromArray(S, w, state + SQUARES * L);
+    DoubleVector one = broadcast(S, 1);
     for (int p = values, q = out; p != values + steps * L; p += L, q += stride) {
-      DoubleVector y = load(w, p);
+      DoubleVector y = fromArray(S, w, p);
       VectorMask<Double> present = y.eq(y);
       DoubleVector total = one.blend(variance.add(noise), present);
       DoubleVector error = mean.blend(y, present).sub(mean);
       DoubleVector precision = one.div(total);
       DoubleVector weighted = error.mul(precision);
       product = product.mul(total);
-      squares = fma(error, weighted, squares);
-      mean = fma(variance, weighted, mean);
+      squares = FUSED ? error.fma(weighted, squares) : error.mul(weighted).add(squares);
+      mean = FUSED ? variance.fma(weighted, mean) : variance.mul(weighted).add(mean);
       variance = variance.mul(one.blend(noise, present)).mul(precision);
       mean.intoArray(w, q);
       variance.intoArray(w, q + L);
-      mean = fma(phi, mean, all(FLOOR));
-      variance = fma(phi.mul(phi), variance, shock);
+      mean = FUSED ? phi.fma(mean, broadcast(S, FLOOR)) : phi.mul(mean).add(broadcast(S, FLOOR));
+      variance = FUSED ? phi.mul(phi).fma(variance, shock) : phi.mul(phi).mul(variance).add(shock);
     }
     mean.intoArray(w, state + MEAN * L);
     variance.intoArray(w, state + VARIANCE * L);
@@ -52,15 +53,22 @@ final class VectorAutoregression {
   }
 
   static void smooth(double[] w, int steps, int state, int moments) {
-    DoubleVector phi = load(w, state + PHI * L);
-    DoubleVector shock = load(w, state + SHOCK * L);
+    DoubleVector phi = fromArray(S, w, state + PHI * L);
+    DoubleVector shock = fromArray(S, w, state + SHOCK * L);
     for (int p = moments + 2 * (steps - 2) * L; p != moments - 2 * L; p -= 2 * L) {
-      DoubleVector mean = load(w, p);
-      DoubleVector variance = load(w, p + L);
-      DoubleVector ahead = fma(phi.mul(phi), variance, shock);
+      DoubleVector mean = fromArray(S, w, p);
+      DoubleVector variance = fromArray(S, w, p + L);
+      DoubleVector ahead =
+          FUSED ? phi.mul(phi).fma(variance, shock) : phi.mul(phi).mul(variance).add(shock);
       DoubleVector gain = variance.mul(phi).div(ahead);
-      fma(gain, load(w, p + 2 * L).sub(phi.mul(mean)), mean).intoArray(w, p);
-      fma(gain.mul(gain), load(w, p + 3 * L).sub(ahead), variance).intoArray(w, p + L);
+      (FUSED
+              ? gain.fma(fromArray(S, w, p + 2 * L).sub(phi.mul(mean)), mean)
+              : gain.mul(fromArray(S, w, p + 2 * L).sub(phi.mul(mean))).add(mean))
+          .intoArray(w, p);
+      (FUSED
+              ? gain.mul(gain).fma(fromArray(S, w, p + 3 * L).sub(ahead), variance)
+              : gain.mul(gain).mul(fromArray(S, w, p + 3 * L).sub(ahead)).add(variance))
+          .intoArray(w, p + L);
     }
   }
 }

@@ -1,9 +1,10 @@
 package fastlssm.kernels.internal.backend;
 
+import static fastlssm.kernels.internal.backend.Simd.FUSED;
 import static fastlssm.kernels.internal.backend.Simd.L;
-import static fastlssm.kernels.internal.backend.Simd.all;
-import static fastlssm.kernels.internal.backend.Simd.fma;
-import static fastlssm.kernels.internal.backend.Simd.load;
+import static fastlssm.kernels.internal.backend.Simd.S;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import fastlssm.kernels.internal.memory.Packed;
 import jdk.incubator.vector.DoubleVector;
@@ -36,7 +37,7 @@ final class VectorInverse {
   private static void subtract(double[] w, int d, int u, int a) {
     for (int i = 0, p = 0; i < d; i++) {
       for (int q = u + i * d * L, end = q + i * L + L; q != end; q += L, p += L) {
-        load(w, q).sub(load(w, a + p)).intoArray(w, a + p);
+        fromArray(S, w, q).sub(fromArray(S, w, a + p)).intoArray(w, a + p);
       }
     }
   }
@@ -48,22 +49,27 @@ final class VectorInverse {
   private static void takeTwo(double[] w, int d, int k, int a, int columns, int pivots) {
     int upper = a + Packed.size(k) * L;
     int lower = upper + (k + 1) * L;
-    DoubleVector zero = all(0);
-    DoubleVector one = all(1);
-    DoubleVector between = load(w, lower + k * L);
-    DoubleVector pivot = load(w, upper + k * L).neg();
+    DoubleVector zero = broadcast(S, 0);
+    DoubleVector one = broadcast(S, 1);
+    DoubleVector between = fromArray(S, w, lower + k * L);
+    DoubleVector pivot = fromArray(S, w, upper + k * L).neg();
     pivot.intoArray(w, pivots + k * L);
     DoubleVector first = one.div(pivot);
     DoubleVector ratio = between.mul(first);
-    pivot = fma(ratio, between, load(w, lower + k * L + L)).neg();
+    pivot =
+        (FUSED
+                ? ratio.fma(between, fromArray(S, w, lower + k * L + L))
+                : ratio.mul(between).add(fromArray(S, w, lower + k * L + L)))
+            .neg();
     pivot.intoArray(w, pivots + k * L + L);
     DoubleVector second = one.div(pivot);
     one.intoArray(w, upper + k * L);
     zero.intoArray(w, lower + k * L);
     one.intoArray(w, lower + k * L + L);
     for (int i = 0, p = upper, q = lower, to = columns; i != d; i++, to += ROW) {
-      DoubleVector x = load(w, p);
-      DoubleVector y = fma(ratio, x, load(w, q));
+      DoubleVector x = fromArray(S, w, p);
+      DoubleVector y =
+          FUSED ? ratio.fma(x, fromArray(S, w, q)) : ratio.mul(x).add(fromArray(S, w, q));
       zero.intoArray(w, p);
       zero.intoArray(w, q);
       x.intoArray(w, to);
@@ -79,13 +85,13 @@ final class VectorInverse {
   private static void takeLast(double[] w, int d, int a, int columns, int pivots) {
     int row = a + Packed.size(d - 1) * L;
     int last = (d - 1) * L;
-    DoubleVector zero = all(0);
-    DoubleVector pivot = load(w, row + last).neg();
+    DoubleVector zero = broadcast(S, 0);
+    DoubleVector pivot = fromArray(S, w, row + last).neg();
     pivot.intoArray(w, pivots + last);
-    DoubleVector reciprocal = all(1).div(pivot);
-    all(1).intoArray(w, row + last);
+    DoubleVector reciprocal = broadcast(S, 1).div(pivot);
+    broadcast(S, 1).intoArray(w, row + last);
     for (int p = row, to = columns; p != row + last + L; p += L, to += ROW) {
-      DoubleVector x = load(w, p);
+      DoubleVector x = fromArray(S, w, p);
       zero.intoArray(w, p);
       x.intoArray(w, to);
       zero.intoArray(w, to + L);
@@ -106,38 +112,51 @@ final class VectorInverse {
     for (int row = columns, p = a, length = L;
         row != columns + rows * ROW;
         row += 2 * ROW, p += length + 2 * L, length += 2 * L) {
-      DoubleVector x0 = load(w, row + 2 * L), y1 = load(w, row + ROW + 3 * L);
-      DoubleVector y0 = load(w, row + 3 * L), x1 = load(w, row + ROW + 2 * L);
+      DoubleVector x0 = fromArray(S, w, row + 2 * L), y1 = fromArray(S, w, row + ROW + 3 * L);
+      DoubleVector y0 = fromArray(S, w, row + 3 * L), x1 = fromArray(S, w, row + ROW + 2 * L);
       for (int q = columns; q != row; q += 2 * ROW, p += 2 * L) {
-        DoubleVector u0 = load(w, q),
-            v1 = load(w, q + ROW + L),
-            v0 = load(w, q + L),
-            u1 = load(w, q + ROW);
+        DoubleVector u0 = fromArray(S, w, q),
+            v1 = fromArray(S, w, q + ROW + L),
+            v0 = fromArray(S, w, q + L),
+            u1 = fromArray(S, w, q + ROW);
         int below = p + length;
-        DoubleVector s00 = fma(y0, v0, fma(x0, u0, load(w, p)));
-        DoubleVector s01 = fma(y0, v1, fma(x0, u1, load(w, p + L)));
-        DoubleVector s10 = fma(y1, v0, fma(x1, u0, load(w, below)));
-        DoubleVector s11 = fma(y1, v1, fma(x1, u1, load(w, below + L)));
-
+        DoubleVector s00 = fromArray(S, w, p),
+            s01 = fromArray(S, w, p + L),
+            s10 = fromArray(S, w, below),
+            s11 = fromArray(S, w, below + L);
+        s00 = FUSED ? y0.fma(v0, x0.fma(u0, s00)) : y0.mul(v0).add(x0.mul(u0).add(s00));
+        s01 = FUSED ? y0.fma(v1, x0.fma(u1, s01)) : y0.mul(v1).add(x0.mul(u1).add(s01));
+        s10 = FUSED ? y1.fma(v0, x1.fma(u0, s10)) : y1.mul(v0).add(x1.mul(u0).add(s10));
+        s11 = FUSED ? y1.fma(v1, x1.fma(u1, s11)) : y1.mul(v1).add(x1.mul(u1).add(s11));
         s00.intoArray(w, p);
         s01.intoArray(w, p + L);
         s10.intoArray(w, below);
         s11.intoArray(w, below + L);
       }
-      DoubleVector u = load(w, row), v = load(w, row + L);
-      fma(y0, v, fma(x0, u, load(w, p))).intoArray(w, p);
-      int corner = p + length + L;
-      fma(y1, v, fma(x1, u, load(w, corner - L))).intoArray(w, corner - L);
-      fma(y1, load(w, row + ROW + L), fma(x1, load(w, row + ROW), load(w, corner)))
-          .intoArray(w, corner);
+      DoubleVector u0 = fromArray(S, w, row),
+          v1 = fromArray(S, w, row + ROW + L),
+          v0 = fromArray(S, w, row + L),
+          u1 = fromArray(S, w, row + ROW);
+      int below = p + length;
+      DoubleVector s00 = fromArray(S, w, p),
+          s10 = fromArray(S, w, below),
+          s11 = fromArray(S, w, below + L);
+      s00 = FUSED ? y0.fma(v0, x0.fma(u0, s00)) : y0.mul(v0).add(x0.mul(u0).add(s00));
+      s10 = FUSED ? y1.fma(v0, x1.fma(u0, s10)) : y1.mul(v0).add(x1.mul(u0).add(s10));
+      s11 = FUSED ? y1.fma(v1, x1.fma(u1, s11)) : y1.mul(v1).add(x1.mul(u1).add(s11));
+      s00.intoArray(w, p);
+      s10.intoArray(w, below);
+      s11.intoArray(w, below + L);
     }
   }
 
   private static void updateRow(double[] w, int a, int columns, int row) {
-    DoubleVector first = load(w, row + 2 * L);
-    DoubleVector second = load(w, row + 3 * L);
+    DoubleVector first = fromArray(S, w, row + 2 * L);
+    DoubleVector second = fromArray(S, w, row + 3 * L);
     for (int q = columns, p = a; q != row + ROW; q += ROW, p += L) {
-      fma(second, load(w, q + L), fma(first, load(w, q), load(w, p))).intoArray(w, p);
+      DoubleVector u = fromArray(S, w, q), v = fromArray(S, w, q + L), s = fromArray(S, w, p);
+      s = FUSED ? second.fma(v, first.fma(u, s)) : second.mul(v).add(first.mul(u).add(s));
+      s.intoArray(w, p);
     }
   }
 }

@@ -1,9 +1,10 @@
 package fastlssm.kernels.internal.backend;
 
+import static fastlssm.kernels.internal.backend.Simd.FUSED;
 import static fastlssm.kernels.internal.backend.Simd.L;
-import static fastlssm.kernels.internal.backend.Simd.all;
-import static fastlssm.kernels.internal.backend.Simd.fma;
-import static fastlssm.kernels.internal.backend.Simd.load;
+import static fastlssm.kernels.internal.backend.Simd.S;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -15,12 +16,20 @@ final class VectorNeighbours {
   static void symmetricCrossMoment(double[] w, int d, int h, int x, int y, int out) {
     int ld = d * L;
     for (int i = 0, p = out; i < d; i++) {
-      DoubleVector xi = load(w, x + i * L);
-      DoubleVector yi = load(w, y + i * L);
+      DoubleVector xi = fromArray(S, w, x + i * L);
+      DoubleVector yi = fromArray(S, w, y + i * L);
       int row = h + i * ld;
       for (int j = 0, column = h + i * L, end = (i + 1) * L; j != end; j += L, column += ld) {
-        DoubleVector lower = fma(xi, load(w, y + j), load(w, row + j));
-        lower.add(fma(yi, load(w, x + j), load(w, column))).intoArray(w, p);
+        DoubleVector lower =
+            FUSED
+                ? xi.fma(fromArray(S, w, y + j), fromArray(S, w, row + j))
+                : xi.mul(fromArray(S, w, y + j)).add(fromArray(S, w, row + j));
+        lower
+            .add(
+                FUSED
+                    ? yi.fma(fromArray(S, w, x + j), fromArray(S, w, column))
+                    : yi.mul(fromArray(S, w, x + j)).add(fromArray(S, w, column)))
+            .intoArray(w, p);
         p += L;
       }
     }
@@ -29,14 +38,28 @@ final class VectorNeighbours {
   /** One step of {@link Arithmetic#combineNeighbours}, whose rows have {@code row} doubles. */
   static void combine(
       double[] w, int row, int values, int mask, int coefficients, int weights, int shifts) {
-    DoubleVector one = all(1);
+    DoubleVector one = broadcast(S, 1);
     for (int p = 0, c = coefficients; p != row; p += L, c += 4 * L) {
-      DoubleVector observed = load(w, mask + p);
-      DoubleVector next = load(w, mask + p + row);
-      DoubleVector g = fma(load(w, c + L), load(w, mask + p - row).add(next).sub(one), load(w, c));
-      DoubleVector around = load(w, values + p - row).add(load(w, values + p + row)).mul(observed);
-      fma(load(w, c + 3 * L), next, g).mul(observed).intoArray(w, weights + p);
-      fma(load(w, c + 2 * L), around, g.mul(load(w, values + p))).intoArray(w, shifts + p);
+      DoubleVector observed = fromArray(S, w, mask + p);
+      DoubleVector next = fromArray(S, w, mask + p + row);
+      DoubleVector g =
+          FUSED
+              ? fromArray(S, w, c + L)
+                  .fma(fromArray(S, w, mask + p - row).add(next).sub(one), fromArray(S, w, c))
+              : fromArray(S, w, c + L)
+                  .mul(fromArray(S, w, mask + p - row).add(next).sub(one))
+                  .add(fromArray(S, w, c));
+      DoubleVector around =
+          fromArray(S, w, values + p - row).add(fromArray(S, w, values + p + row)).mul(observed);
+      (FUSED
+              ? fromArray(S, w, c + 3 * L).fma(next, g)
+              : fromArray(S, w, c + 3 * L).mul(next).add(g))
+          .mul(observed)
+          .intoArray(w, weights + p);
+      (FUSED
+              ? fromArray(S, w, c + 2 * L).fma(around, g.mul(fromArray(S, w, values + p)))
+              : fromArray(S, w, c + 2 * L).mul(around).add(g.mul(fromArray(S, w, values + p))))
+          .intoArray(w, shifts + p);
     }
   }
 }

@@ -1,9 +1,10 @@
 package fastlssm.kernels.internal.backend;
 
+import static fastlssm.kernels.internal.backend.Simd.FUSED;
 import static fastlssm.kernels.internal.backend.Simd.L;
-import static fastlssm.kernels.internal.backend.Simd.all;
-import static fastlssm.kernels.internal.backend.Simd.fma;
-import static fastlssm.kernels.internal.backend.Simd.load;
+import static fastlssm.kernels.internal.backend.Simd.S;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -61,39 +62,39 @@ final class VectorProducts {
   private static void fiveRows(
       double[] w, int n, int k, int ao, int lda, int bo, int ldb, int co, int ldc, boolean add) {
     for (int j = 0; j < n; j += 2) {
-      DoubleVector s00 = all(0), s01 = s00, s10 = s00, s11 = s00, s20 = s00;
+      DoubleVector s00 = broadcast(S, 0), s01 = s00, s10 = s00, s11 = s00, s20 = s00;
       DoubleVector s21 = s00, s30 = s00, s31 = s00, s40 = s00, s41 = s00;
       for (int p = ao, q = bo + j * L, end = ao + k * lda; p < end; p += lda, q += ldb) {
-        DoubleVector b0 = load(w, q);
-        DoubleVector b1 = load(w, q + L);
-        DoubleVector x = load(w, p);
-        s00 = fma(x, b0, s00);
-        s01 = fma(x, b1, s01);
-        x = load(w, p + L);
-        s10 = fma(x, b0, s10);
-        s11 = fma(x, b1, s11);
-        x = load(w, p + 2 * L);
-        s20 = fma(x, b0, s20);
-        s21 = fma(x, b1, s21);
-        x = load(w, p + 3 * L);
-        s30 = fma(x, b0, s30);
-        s31 = fma(x, b1, s31);
-        x = load(w, p + 4 * L);
-        s40 = fma(x, b0, s40);
-        s41 = fma(x, b1, s41);
+        DoubleVector b0 = fromArray(S, w, q);
+        DoubleVector b1 = fromArray(S, w, q + L);
+        DoubleVector x = fromArray(S, w, p);
+        s00 = FUSED ? x.fma(b0, s00) : x.mul(b0).add(s00);
+        s01 = FUSED ? x.fma(b1, s01) : x.mul(b1).add(s01);
+        x = fromArray(S, w, p + L);
+        s10 = FUSED ? x.fma(b0, s10) : x.mul(b0).add(s10);
+        s11 = FUSED ? x.fma(b1, s11) : x.mul(b1).add(s11);
+        x = fromArray(S, w, p + 2 * L);
+        s20 = FUSED ? x.fma(b0, s20) : x.mul(b0).add(s20);
+        s21 = FUSED ? x.fma(b1, s21) : x.mul(b1).add(s21);
+        x = fromArray(S, w, p + 3 * L);
+        s30 = FUSED ? x.fma(b0, s30) : x.mul(b0).add(s30);
+        s31 = FUSED ? x.fma(b1, s31) : x.mul(b1).add(s31);
+        x = fromArray(S, w, p + 4 * L);
+        s40 = FUSED ? x.fma(b0, s40) : x.mul(b0).add(s40);
+        s41 = FUSED ? x.fma(b1, s41) : x.mul(b1).add(s41);
       }
       int r0 = co + j * L, r1 = r0 + ldc, r2 = r1 + ldc, r3 = r2 + ldc, r4 = r3 + ldc;
       if (add) {
-        s00 = s00.add(load(w, r0));
-        s01 = s01.add(load(w, r0 + L));
-        s10 = s10.add(load(w, r1));
-        s11 = s11.add(load(w, r1 + L));
-        s20 = s20.add(load(w, r2));
-        s21 = s21.add(load(w, r2 + L));
-        s30 = s30.add(load(w, r3));
-        s31 = s31.add(load(w, r3 + L));
-        s40 = s40.add(load(w, r4));
-        s41 = s41.add(load(w, r4 + L));
+        s00 = s00.add(fromArray(S, w, r0));
+        s01 = s01.add(fromArray(S, w, r0 + L));
+        s10 = s10.add(fromArray(S, w, r1));
+        s11 = s11.add(fromArray(S, w, r1 + L));
+        s20 = s20.add(fromArray(S, w, r2));
+        s21 = s21.add(fromArray(S, w, r2 + L));
+        s30 = s30.add(fromArray(S, w, r3));
+        s31 = s31.add(fromArray(S, w, r3 + L));
+        s40 = s40.add(fromArray(S, w, r4));
+        s41 = s41.add(fromArray(S, w, r4 + L));
       }
       s00.intoArray(w, r0);
       s01.intoArray(w, r0 + L);
@@ -110,22 +111,27 @@ final class VectorProducts {
 
   private static void fiveByOne(
       double[] w, int k, int ao, int lda, int bo, int ldb, int co, int ldc, boolean add) {
-    DoubleVector s0 = all(0), s1 = s0, s2 = s0, s3 = s0, s4 = s0;
+    DoubleVector s0 = broadcast(S, 0), s1 = s0, s2 = s0, s3 = s0, s4 = s0;
     for (int p = ao, q = bo, end = ao + k * lda; p < end; p += lda, q += ldb) {
-      DoubleVector b = load(w, q);
-      s0 = fma(load(w, p), b, s0);
-      s4 = fma(load(w, p + 4 * L), b, s4);
-      s1 = fma(load(w, p + L), b, s1);
-      s2 = fma(load(w, p + 2 * L), b, s2);
-      s3 = fma(load(w, p + 3 * L), b, s3);
+      DoubleVector b = fromArray(S, w, q);
+      DoubleVector x = fromArray(S, w, p);
+      s0 = FUSED ? x.fma(b, s0) : x.mul(b).add(s0);
+      x = fromArray(S, w, p + 4 * L);
+      s4 = FUSED ? x.fma(b, s4) : x.mul(b).add(s4);
+      x = fromArray(S, w, p + L);
+      s1 = FUSED ? x.fma(b, s1) : x.mul(b).add(s1);
+      x = fromArray(S, w, p + 2 * L);
+      s2 = FUSED ? x.fma(b, s2) : x.mul(b).add(s2);
+      x = fromArray(S, w, p + 3 * L);
+      s3 = FUSED ? x.fma(b, s3) : x.mul(b).add(s3);
     }
     int r1 = co + ldc, r2 = r1 + ldc, r3 = r2 + ldc, r4 = r3 + ldc;
     if (add) {
-      s0 = s0.add(load(w, co));
-      s1 = s1.add(load(w, r1));
-      s2 = s2.add(load(w, r2));
-      s3 = s3.add(load(w, r3));
-      s4 = s4.add(load(w, r4));
+      s0 = s0.add(fromArray(S, w, co));
+      s1 = s1.add(fromArray(S, w, r1));
+      s2 = s2.add(fromArray(S, w, r2));
+      s3 = s3.add(fromArray(S, w, r3));
+      s4 = s4.add(fromArray(S, w, r4));
     }
     s0.intoArray(w, co);
     s1.intoArray(w, r1);
@@ -138,34 +144,34 @@ final class VectorProducts {
       double[] w, int n, int k, int ao, int lda, int bo, int ldb, int co, int ldc, boolean add) {
     for (int j = 0; j < n; j += 2) {
       int next = Math.min(n - 1 - j, 1) * L;
-      DoubleVector s00 = all(0), s01 = s00, s10 = s00, s11 = s00;
+      DoubleVector s00 = broadcast(S, 0), s01 = s00, s10 = s00, s11 = s00;
       DoubleVector s20 = s00, s21 = s00, s30 = s00, s31 = s00;
       for (int p = ao, q = bo + j * L, end = ao + k * lda; p < end; p += lda, q += ldb) {
-        DoubleVector b0 = load(w, q);
-        DoubleVector b1 = load(w, q + next);
-        DoubleVector x = load(w, p);
-        s00 = fma(x, b0, s00);
-        s01 = fma(x, b1, s01);
-        x = load(w, p + L);
-        s10 = fma(x, b0, s10);
-        s11 = fma(x, b1, s11);
-        x = load(w, p + 2 * L);
-        s20 = fma(x, b0, s20);
-        s21 = fma(x, b1, s21);
-        x = load(w, p + 3 * L);
-        s30 = fma(x, b0, s30);
-        s31 = fma(x, b1, s31);
+        DoubleVector b0 = fromArray(S, w, q);
+        DoubleVector b1 = fromArray(S, w, q + next);
+        DoubleVector x = fromArray(S, w, p);
+        s00 = FUSED ? x.fma(b0, s00) : x.mul(b0).add(s00);
+        s01 = FUSED ? x.fma(b1, s01) : x.mul(b1).add(s01);
+        x = fromArray(S, w, p + L);
+        s10 = FUSED ? x.fma(b0, s10) : x.mul(b0).add(s10);
+        s11 = FUSED ? x.fma(b1, s11) : x.mul(b1).add(s11);
+        x = fromArray(S, w, p + 2 * L);
+        s20 = FUSED ? x.fma(b0, s20) : x.mul(b0).add(s20);
+        s21 = FUSED ? x.fma(b1, s21) : x.mul(b1).add(s21);
+        x = fromArray(S, w, p + 3 * L);
+        s30 = FUSED ? x.fma(b0, s30) : x.mul(b0).add(s30);
+        s31 = FUSED ? x.fma(b1, s31) : x.mul(b1).add(s31);
       }
       int r0 = co + j * L, r1 = r0 + ldc, r2 = r1 + ldc, r3 = r2 + ldc;
       if (add) {
-        s00 = s00.add(load(w, r0));
-        s01 = s01.add(load(w, r0 + next));
-        s10 = s10.add(load(w, r1));
-        s11 = s11.add(load(w, r1 + next));
-        s20 = s20.add(load(w, r2));
-        s21 = s21.add(load(w, r2 + next));
-        s30 = s30.add(load(w, r3));
-        s31 = s31.add(load(w, r3 + next));
+        s00 = s00.add(fromArray(S, w, r0));
+        s01 = s01.add(fromArray(S, w, r0 + next));
+        s10 = s10.add(fromArray(S, w, r1));
+        s11 = s11.add(fromArray(S, w, r1 + next));
+        s20 = s20.add(fromArray(S, w, r2));
+        s21 = s21.add(fromArray(S, w, r2 + next));
+        s30 = s30.add(fromArray(S, w, r3));
+        s31 = s31.add(fromArray(S, w, r3 + next));
       }
       s00.intoArray(w, r0);
       s01.intoArray(w, r0 + next);
@@ -193,23 +199,23 @@ final class VectorProducts {
       boolean add) {
     for (int j = 0; j < n; j += 2) {
       int next = Math.min(n - 1 - j, 1) * L;
-      DoubleVector s00 = all(0), s01 = s00, s10 = s00, s11 = s00;
+      DoubleVector s00 = broadcast(S, 0), s01 = s00, s10 = s00, s11 = s00;
       for (int p = ao, q = bo + j * L, end = ao + k * lda; p < end; p += lda, q += ldb) {
-        DoubleVector b0 = load(w, q);
-        DoubleVector b1 = load(w, q + next);
-        DoubleVector x = load(w, p);
-        s00 = fma(x, b0, s00);
-        s01 = fma(x, b1, s01);
-        x = load(w, p + second * L);
-        s10 = fma(x, b0, s10);
-        s11 = fma(x, b1, s11);
+        DoubleVector b0 = fromArray(S, w, q);
+        DoubleVector b1 = fromArray(S, w, q + next);
+        DoubleVector x = fromArray(S, w, p);
+        s00 = FUSED ? x.fma(b0, s00) : x.mul(b0).add(s00);
+        s01 = FUSED ? x.fma(b1, s01) : x.mul(b1).add(s01);
+        x = fromArray(S, w, p + second * L);
+        s10 = FUSED ? x.fma(b0, s10) : x.mul(b0).add(s10);
+        s11 = FUSED ? x.fma(b1, s11) : x.mul(b1).add(s11);
       }
       int r0 = co + j * L, r1 = r0 + second * ldc;
       if (add) {
-        s00 = s00.add(load(w, r0));
-        s01 = s01.add(load(w, r0 + next));
-        s10 = s10.add(load(w, r1));
-        s11 = s11.add(load(w, r1 + next));
+        s00 = s00.add(fromArray(S, w, r0));
+        s01 = s01.add(fromArray(S, w, r0 + next));
+        s10 = s10.add(fromArray(S, w, r1));
+        s11 = s11.add(fromArray(S, w, r1 + next));
       }
       s00.intoArray(w, r0);
       s01.intoArray(w, r0 + next);
@@ -234,15 +240,17 @@ final class VectorProducts {
     int ld = d * L;
     for (int i = from; i < ld; i += 2 * L) {
       int next = Math.min(ld - L - i, L);
-      DoubleVector s0 = all(0), s1 = s0;
+      DoubleVector s0 = broadcast(S, 0), s1 = s0;
       for (int p = ao + i, q = xo, end = ao + d * ld; p < end; p += ld, q += L) {
-        DoubleVector v = load(w, q);
-        s0 = fma(load(w, p), v, s0);
-        s1 = fma(load(w, p + next), v, s1);
+        DoubleVector v = fromArray(S, w, q);
+        DoubleVector x = fromArray(S, w, p);
+        s0 = FUSED ? x.fma(v, s0) : x.mul(v).add(s0);
+        x = fromArray(S, w, p + next);
+        s1 = FUSED ? x.fma(v, s1) : x.mul(v).add(s1);
       }
       if (add) {
-        s0 = s0.add(load(w, yo + i));
-        s1 = s1.add(load(w, yo + i + next));
+        s0 = s0.add(fromArray(S, w, yo + i));
+        s1 = s1.add(fromArray(S, w, yo + i + next));
       }
       s0.intoArray(w, yo + i);
       s1.intoArray(w, yo + i + next);

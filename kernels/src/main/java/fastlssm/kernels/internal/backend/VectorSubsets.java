@@ -1,7 +1,8 @@
 package fastlssm.kernels.internal.backend;
 
 import static fastlssm.kernels.internal.backend.Simd.L;
-import static fastlssm.kernels.internal.backend.Simd.load;
+import static fastlssm.kernels.internal.backend.Simd.S;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -53,10 +54,10 @@ final class VectorSubsets {
   /** Writes the sum of each subset of four rows. Entry 0 is left as it is. */
   private static void tabulate(double[] w, int strip, int x, int ld, int table) {
     for (int p = x, q = table; p != x + strip; p += L, q += L) {
-      DoubleVector a = load(w, p);
-      DoubleVector b = load(w, p + ld);
-      DoubleVector c = load(w, p + 2 * ld);
-      DoubleVector d = load(w, p + 3 * ld);
+      DoubleVector a = fromArray(S, w, p);
+      DoubleVector b = fromArray(S, w, p + ld);
+      DoubleVector c = fromArray(S, w, p + 2 * ld);
+      DoubleVector d = fromArray(S, w, p + 3 * ld);
       DoubleVector ab = a.add(b);
       DoubleVector cd = c.add(d);
       a.intoArray(w, q + WIDE);
@@ -90,18 +91,20 @@ final class VectorSubsets {
       int to,
       int ldt) {
     for (int i = word, p = from, q = to; i != word + m; i++, p += ldf, q += ldt) {
-      DoubleVector s0 = load(w, p), s6 = load(w, p + 6 * L), s1 = load(w, p + L);
-      DoubleVector s2 = load(w, p + 2 * L), s3 = load(w, p + 3 * L);
-      DoubleVector s4 = load(w, p + 4 * L), s5 = load(w, p + 5 * L);
+      DoubleVector s0 = fromArray(S, w, p),
+          s6 = fromArray(S, w, p + 6 * L),
+          s1 = fromArray(S, w, p + L);
+      DoubleVector s2 = fromArray(S, w, p + 2 * L), s3 = fromArray(S, w, p + 3 * L);
+      DoubleVector s4 = fromArray(S, w, p + 4 * L), s5 = fromArray(S, w, p + 5 * L);
       for (int table = tables, left = bits[i]; table != end; table += 16 * WIDE, left >>>= 4) {
         int entry = table + (left & 15) * WIDE;
-        s0 = s0.add(load(w, entry));
-        s6 = s6.add(load(w, entry + 6 * L));
-        s1 = s1.add(load(w, entry + L));
-        s2 = s2.add(load(w, entry + 2 * L));
-        s3 = s3.add(load(w, entry + 3 * L));
-        s4 = s4.add(load(w, entry + 4 * L));
-        s5 = s5.add(load(w, entry + 5 * L));
+        s0 = s0.add(fromArray(S, w, entry));
+        s6 = s6.add(fromArray(S, w, entry + 6 * L));
+        s1 = s1.add(fromArray(S, w, entry + L));
+        s2 = s2.add(fromArray(S, w, entry + 2 * L));
+        s3 = s3.add(fromArray(S, w, entry + 3 * L));
+        s4 = s4.add(fromArray(S, w, entry + 4 * L));
+        s5 = s5.add(fromArray(S, w, entry + 5 * L));
       }
       s0.intoArray(w, q);
       s6.intoArray(w, q + 6 * L);
@@ -125,12 +128,14 @@ final class VectorSubsets {
       int to,
       int ldt) {
     for (int i = word, p = from, q = to; i != word + m; i++, p += ldf, q += ldt) {
-      DoubleVector s0 = load(w, p), s2 = load(w, p + 2 * L), s1 = load(w, p + L);
+      DoubleVector s0 = fromArray(S, w, p),
+          s2 = fromArray(S, w, p + 2 * L),
+          s1 = fromArray(S, w, p + L);
       for (int table = tables, left = bits[i]; table != end; table += 16 * WIDE, left >>>= 4) {
         int entry = table + (left & 15) * WIDE;
-        s0 = s0.add(load(w, entry));
-        s2 = s2.add(load(w, entry + 2 * L));
-        s1 = s1.add(load(w, entry + L));
+        s0 = s0.add(fromArray(S, w, entry));
+        s2 = s2.add(fromArray(S, w, entry + 2 * L));
+        s1 = s1.add(fromArray(S, w, entry + L));
       }
       s0.intoArray(w, q);
       s2.intoArray(w, q + 2 * L);

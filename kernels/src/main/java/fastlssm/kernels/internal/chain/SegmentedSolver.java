@@ -1,6 +1,7 @@
 package fastlssm.kernels.internal.chain;
 
 import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.KernelWarmUp;
 import fastlssm.kernels.internal.plan.Plan;
 import java.util.Arrays;
 
@@ -52,6 +53,7 @@ public final class SegmentedSolver {
 
   /** Solves, with a source and a sink for each group, and returns log det Ψ. */
   public double solve(BlockSource[] sources, BlockSink[] sinks) {
+    KernelWarmUp.await();
     for (Passes group : passes) {
       group.isolate();
     }

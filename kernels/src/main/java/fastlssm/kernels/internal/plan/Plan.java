@@ -1,6 +1,7 @@
 package fastlssm.kernels.internal.plan;
 
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.backend.KernelWarmUp;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -50,6 +51,13 @@ public record Plan(Arithmetic arithmetic, int threads, Executor executor) {
         }
         throw e.getCause() instanceof RuntimeException cause ? cause : e;
       }
+    }
+  }
+
+  /** Has the kernels compiled for blocks of d × d, if another thread may be used. */
+  public void warmUp(int d) {
+    if (threads > 1) {
+      KernelWarmUp.start(arithmetic, d, executor);
     }
   }
 

@@ -1,0 +1,112 @@
+package fastlssm.kernels.internal.backend;
+
+import com.sun.management.ThreadMXBean;
+import fastlssm.kernels.Backend;
+import fastlssm.kernels.internal.memory.Packed;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/**
+ * Gets the SIMD kernels compiled while the data are still being read and packed. Until C2 has
+ * compiled it, vector code boxes every value and is fifty times slower. A real pass would reach the
+ * kernels one by one, and send each back to the interpreter when it first took another branch.
+ *
+ * <p>It runs once in a JVM, on numbers of its own, so it changes no result.
+ */
+public final class KernelWarmUp {
+  /** A JVM that has not compiled the kernels by then is left to do so as it goes. */
+  private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  private static final AtomicBoolean ASKED = new AtomicBoolean();
+  private static final CountDownLatch DONE = new CountDownLatch(1);
+  private static volatile boolean running;
+
+  private KernelWarmUp() {}
+
+  /**
+   * Starts in the background, for blocks of d × d, unless the back end needs none or has had one.
+   */
+  public static void start(Arithmetic arithmetic, int d, Executor executor) {
+    if (arithmetic.backend() == Backend.VECTOR && !ASKED.getAndSet(true)) {
+      executor.execute(
+          () -> {
+            running = true;
+            try {
+              run(kernels(arithmetic, Math.min(d, 16)));
+            } finally {
+              DONE.countDown();
+            }
+          });
+    }
+  }
+
+  /** Waits for a warm-up that is under way, which leaves the processors to the compiler. */
+  public static void await() {
+    try {
+      if (running) {
+        DONE.await();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Calls each kernel, with and without its accumulating branch, until it no longer allocates. */
+  private static void run(List<Consumer<Boolean>> kernels) {
+    if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean thread)) {
+      return;
+    }
+    List<Consumer<Boolean>> cold = new ArrayList<>(kernels);
+    long began = System.nanoTime();
+    while (!cold.isEmpty() && System.nanoTime() - began < LONGEST_NANOS) {
+      cold.removeIf(
+          kernel -> {
+            long before = thread.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < 32; i++) {
+              kernel.accept(i % 2 == 0);
+            }
+            return thread.getCurrentThreadAllocatedBytes() == before;
+          });
+    }
+  }
+
+  private static List<Consumer<Boolean>> kernels(Arithmetic on, int d) {
+    Arena arena = new Arena(on);
+    int row = d * arena.lanes;
+    int width = on.subsetWidth(Packed.size(d));
+    int zeros = arena.take(8L * (d * d + width));
+    int out = arena.take(8L * (d * d + width));
+    int unit = arena.take(Packed.size(d));
+    int pivots = arena.take(d);
+    int scratch = arena.take((d + 4L) * d);
+    int tables = arena.take(on.subsetScratch(4, 4) / arena.lanes);
+    arena.open();
+    double[] w = arena.memory();
+    for (int i = 0; i < d; i++) {
+      int diagonal = unit + Packed.index(i, i) * arena.lanes;
+      Arrays.fill(w, diagonal, diagonal + arena.lanes, 1);
+    }
+    double[] table = new double[8 * on.paddedColumns(d)];
+    int[] bits = new int[4];
+    int few = Math.min(d, 3);
+    return List.of(
+        add -> on.multiply(w, d, d, 2, zeros, row, zeros, row, out, row, add),
+        add -> on.invert(w, d, unit, zeros, pivots, scratch),
+        add -> on.sumSubsets(w, 4, width, 4, bits, zeros, out, add, tables),
+        add -> on.weigh(w, 2, d, few, zeros, table, out, row),
+        add -> on.apply(w, d, zeros, zeros, out, add),
+        add -> on.unpack(w, d, zeros, out),
+        add -> on.mirror(w, d, out),
+        add -> on.add(w, 2 * d + 3, zeros, out),
+        add -> on.secondMoment(w, d, zeros, zeros, out),
+        add -> on.addSecondMoment(w, d, zeros, zeros, out),
+        add -> on.multiplyPivots(w, d, pivots, add ? pivots : zeros));
+  }
+}
