@@ -22,6 +22,9 @@ final class MaskBits {
   /** For each step, a bit for each lane whose mask is not that of the step before. */
   private final long[] changes;
 
+  /** For each step, the changes up to and including it. */
+  private final int[] totals;
+
   private final int[] square = new int[Integer.SIZE];
 
   MaskBits(int lanes, int terms, int length) {
@@ -31,6 +34,7 @@ final class MaskBits {
     words = words(terms);
     bits = new int[length * lanes * words];
     changes = new long[length];
+    totals = new int[length];
   }
 
   /** Returns the words that hold so many bits. */
@@ -51,6 +55,7 @@ final class MaskBits {
       changed = changed || word != bits[at + k - lanes * words];
     }
     changes[step] |= changed ? 1L << lane : 0;
+    totals[step] = step == 0 ? 0 : totals[step - 1] + Long.bitCount(changes[step]);
   }
 
   /**
@@ -62,20 +67,12 @@ final class MaskBits {
 
   /** Returns whether every lane has one mask from step {@code from} to step {@code to}. */
   boolean constant(int from, int to) {
-    int step = from + 1;
-    while (step <= to && changes[step] == 0) {
-      step++;
-    }
-    return step > to;
+    return totals[to] == totals[from];
   }
 
   /** Returns the number of runs in a stretch. */
   int runs(int from, int count) {
-    int runs = 0;
-    for (int step = from; step < from + count; step++) {
-      runs += Long.bitCount(starts(step, from));
-    }
-    return runs;
+    return count == 0 ? 0 : lanes + totals[from + count - 1] - totals[from];
   }
 
   /** Writes the runs × terms matrix of a stretch, by word and row, and returns its rows. */

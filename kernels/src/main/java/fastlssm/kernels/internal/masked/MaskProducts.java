@@ -84,16 +84,14 @@ final class MaskProducts {
 
   /**
    * Takes the sums of the runs that start at a step, and leaves zeros in their lanes unless all do.
-   * The steps of a chunk come last first.
    *
+   * @param from the first step of its chunk
    * @param running the packed sums in lane order
-   * @param runs how many runs of the chunk are still to be taken
-   * @return how many are left
    */
-  int take(long starts, int running, int runs) {
+  void take(int step, int from, int running) {
     double[] w = arena.memory();
-    int first = runs - Long.bitCount(starts);
-    int row = rows + first * width;
+    long starts = bits.starts(step, from);
+    int row = rows + bits.runs(from, step - from) * width;
     for (long left = starts; left != 0; left &= left - 1, row += width) {
       int lane = running + Long.numberOfTrailingZeros(left);
       arithmetic.fromLane(w, block, lane, row);
@@ -101,7 +99,6 @@ final class MaskProducts {
         Lanes.clear(lanes, block, w, lane);
       }
     }
-    return first;
   }
 
   /** Adds the runs that were taken from a chunk to each term's sum, or overwrites that. */

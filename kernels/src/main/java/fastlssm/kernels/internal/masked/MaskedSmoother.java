@@ -210,11 +210,13 @@ public final class MaskedSmoother {
         group -> {
           MaskedSource source = sources[group];
           int to = solver.store(group);
-          for (int step = source.length() - 1; step >= 0; step--) {
-            if (step % source.chunk == 0) {
-              source.load(step, Math.min(source.chunk, source.length() - step), to);
+          for (int from = 0; from < source.length(); from += source.chunk) {
+            int count = Math.min(source.chunk, source.length() - from);
+            source.load(from, count, to);
+            for (int step = from; step < from + count; step++) {
+              source.products.take(step, from, to);
             }
-            sinks[group].take(step, to, source.stride);
+            sinks[group].gather(from, count, to, source.stride);
           }
         });
   }

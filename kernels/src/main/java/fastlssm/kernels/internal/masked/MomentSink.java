@@ -6,7 +6,10 @@ import fastlssm.kernels.internal.chain.BlockSink;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
 
-/** Sums one group's moments under each term's mask, a chunk at a time, while they are in cache. */
+/**
+ * Sums one group's moments under each term's mask, a chunk at a time, while they are in cache. It
+ * changes no field as it goes, since two threads' sinks may share a cache line.
+ */
 final class MomentSink implements BlockSink {
   final MaskedSource source;
 
@@ -25,14 +28,6 @@ final class MomentSink implements BlockSink {
 
   private final int successor;
 
-  /** Whether any lane's run goes on at the next step. */
-  private boolean carried;
-
-  private int runsLeft;
-
-  /** The latest steps whose μ[n+1] μ[n]ᵀ is not yet in {@link #cross}. */
-  private int pending;
-
   MomentSink(MaskedSource source, int d) {
     this.source = source;
     this.d = d;
@@ -48,40 +43,47 @@ final class MomentSink implements BlockSink {
   @Override
   public void accept(int step, BackwardStep result, int mean, int stride) {
     double[] w = arena.memory();
+    int from = step - step % source.chunk;
+    int end = Math.min(from + source.chunk, source.length());
     if (step == source.length() - 1) {
       arena.clear(cross, d * d);
-      pending = 0;
     }
     arena.arithmetic.add(w, d * d, result.cross, cross);
-    addMeanProducts(step, mean, stride);
-    if (carried) {
+    if (step + 1 < end && products.bits.starts(step + 1, from) != products.bits.allLanes) {
       arena.arithmetic.addSecondMoment(w, d, result.sigma, mean, running);
     } else {
       arena.arithmetic.secondMoment(w, d, result.sigma, mean, running);
     }
-    take(step, mean, stride);
+    products.take(step, from, running);
+    if (step == from) {
+      addMeanProducts(from, end, mean, stride);
+      gather(from, end - from, mean, stride);
+    }
   }
 
-  /** Adds μ[n+1] μ[n]ᵀ for many steps in one product, and leaves out the lanes that are cut. */
-  private void addMeanProducts(int step, int mean, int stride) {
-    long cuts = source.cuts(step);
-    if (cuts == 0) {
-      pending++;
-      if (step % source.chunk == 0) {
-        addProducts(pending, mean + stride, mean, stride);
-        pending = 0;
+  /**
+   * Adds a chunk's μ[n+1] μ[n]ᵀ in as few products as its cuts allow, and leaves out the lanes that
+   * are cut.
+   */
+  private void addMeanProducts(int from, int end, int mean, int stride) {
+    for (int step = from, first = from; step <= end; step++) {
+      if (step < end && source.cuts(step) == 0) {
+        continue;
       }
-      return;
+      int at = mean + (first - from) * stride;
+      if (step > first) {
+        addProducts(step - first, at + stride, at, stride);
+      }
+      if (step < end) {
+        at = mean + (step - from) * stride;
+        arena.copy(at + stride, successor, d);
+        for (long left = source.cuts(step); left != 0; left &= left - 1) {
+          Lanes.clear(arena.lanes, d, arena.memory(), successor + Long.numberOfTrailingZeros(left));
+        }
+        addProducts(1, successor, at, stride);
+      }
+      first = step + 1;
     }
-    if (pending > 0) {
-      addProducts(pending, mean + 2 * stride, mean + stride, stride);
-      pending = 0;
-    }
-    arena.copy(mean + stride, successor, d);
-    for (long left = cuts; left != 0; left &= left - 1) {
-      Lanes.clear(arena.lanes, d, arena.memory(), successor + Long.numberOfTrailingZeros(left));
-    }
-    addProducts(1, successor, mean, stride);
   }
 
   private void addProducts(int steps, int next, int mean, int stride) {
@@ -89,34 +91,23 @@ final class MomentSink implements BlockSink {
         arena.memory(), d, d, steps, next, stride, mean, stride, cross, d * arena.lanes, true);
   }
 
-  /** Hands on the runs that start at a step, and sums the chunk if that does too. */
-  void take(int step, int mean, int stride) {
-    int from = step - step % source.chunk;
-    int count = Math.min(source.chunk, source.length() - from);
-    if (step == from + count - 1) {
-      runsLeft = products.bits.runs(from, count);
-    }
-    long starts = products.bits.starts(step, from);
-    runsLeft = products.take(starts, running, runsLeft);
-    carried = starts != products.bits.allLanes;
-    if (step == from) {
-      // The last chunk, which comes first, overwrites.
-      boolean add = from + count < source.length();
-      int width = source.terms * arena.lanes;
-      products.gather(from, count, add);
-      arena.prefetch(source.values(from), source.values(from + count));
-      arena.arithmetic.multiply(
-          arena.memory(),
-          d,
-          source.terms,
-          count,
-          mean,
-          stride,
-          source.values(from),
-          width,
-          weighted,
-          width,
-          add);
-    }
+  /** Adds a chunk whose runs have been taken. The last chunk, which comes first, overwrites. */
+  void gather(int from, int count, int mean, int stride) {
+    boolean add = from + count < source.length();
+    int width = source.terms * arena.lanes;
+    products.gather(from, count, add);
+    arena.prefetch(source.values(from), source.values(from + count));
+    arena.arithmetic.multiply(
+        arena.memory(),
+        d,
+        source.terms,
+        count,
+        mean,
+        stride,
+        source.values(from),
+        width,
+        weighted,
+        width,
+        add);
   }
 }
