@@ -109,6 +109,19 @@ enum Scenario {
             .withThreads(2)
             .withIterations(ITERATIONS)
             .withTolerance(0);
-    return listener -> model.withProgress(listener).fit(data);
+    HierarchicalModel same = withoutShocks(model);
+    return listener -> same.withProgress(listener).fit(data);
+  }
+
+  /**
+   * Shocks add states, so a tree that has them would be timed on a larger model than one that has
+   * none.
+   */
+  private static HierarchicalModel withoutShocks(HierarchicalModel model) {
+    try {
+      return model.withShocks(false);
+    } catch (NoSuchMethodError none) {
+      return model;
+    }
   }
 }
