@@ -41,7 +41,7 @@ final class TableOptions {
   @Option(
       names = "--missing",
       paramLabel = "TEXT,...",
-      description = "Further words or numbers that mark a gap, as the table writes them.")
+      description = "Further words or numbers that mark a gap. COL=TEXT holds for one column.")
   List<String> missing = new ArrayList<>();
 
   @Option(

@@ -95,7 +95,8 @@ public final class TableReader {
   /**
    * Adds to the usual markers of a gap.
    *
-   * @param markers words or numbers, each as the table writes it
+   * @param markers words or numbers, each as the table writes it; "rain=-1" holds only for the
+   *     column rain
    */
   public TableReader withMissing(String... markers) {
     return with(copy -> copy.missing = List.of(markers));

@@ -31,7 +31,7 @@ record Layout(char separator, int header, int body, int width) {
 
   /** Returns whether a cell holds a number or a time. */
   static boolean value(String text) {
-    return NumberParser.numeric(text) || Dates.date(text) || Dates.clock(text);
+    return NumberParser.numeric(Marks.bare(text)) || Dates.date(text) || Dates.clock(text);
   }
 
   /** Returns the separator that yields the most numbers and times. */

@@ -2,22 +2,19 @@ package fastlssm.data.internal.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads cells as numbers: the decimal mark, thousands separators and markers of a gap. */
 final class NumberParser {
   /** Stands for a cell that is neither a finite number nor a gap. */
   static final double NOT_A_NUMBER = Double.POSITIVE_INFINITY;
 
-  private static final Set<String> GAPS =
-      Set.of(
-          "", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "-nan", "null", "(null)", "none",
-          "nil", "missing", "m", "-", "--", "---", "\u2013", "\u2014", ".", "..", "...", "?", "\\n",
-          "nat", "#nv");
   private static final Pattern LOOSE =
       Pattern.compile("[-+\u2212\u2013]?[.,]?\\d[\\d.,'\u2019\\h]*+([eE][-+]?\\d+)?");
   private static final Pattern POINT = spelling("\\.", ",");
@@ -27,10 +24,17 @@ final class NumberParser {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
-  private Set<String> markers = GAPS;
+  /** The markers that the user gives, in small letters, and the numbers among them. */
+  @SuppressWarnings("ArrayRecordComponent") // Neither compared nor shared.
+  private record Gaps(Set<String> words, double[] codes) {}
+
   private final ReadOptions options;
   private final Remarks remarks;
-  private double[] codes = {};
+  private ColumnMarkers given;
+  private Gaps common = new Gaps(Set.of(), new double[0]);
+
+  /** The markers of each column; empty unless some column has its own. */
+  private Gaps[] own = {};
 
   /** The decimal mark, or 0 until a number shows it. */
   private char mark;
@@ -40,10 +44,23 @@ final class NumberParser {
   /** Whether a number has been taken for a gap. */
   private boolean dropped;
 
+  /** Whether a number has had a mark. */
+  private boolean marked;
+
+  /** The columns whose first rows hold numbers. */
+  final BitSet numeric = new BitSet();
+
   NumberParser(ReadOptions options, Remarks remarks) {
     this.options = options;
     this.remarks = remarks;
     mark = options.decimal == null ? 0 : options.decimal;
+    given = ColumnMarkers.anywhere(options.missing);
+    readMarkers();
+  }
+
+  /** Confines each marker that names a column to that column. */
+  void name(List<String> names) {
+    given = ColumnMarkers.of(options, names, remarks);
     readMarkers();
   }
 
@@ -62,10 +79,27 @@ final class NumberParser {
   }
 
   private void readMarkers() {
-    List<String> given = markers(options.missing);
-    markers = new HashSet<>(GAPS);
-    given.forEach(marker -> markers.add(marker.toLowerCase(Locale.ROOT)));
-    codes = given.stream().mapToDouble(this::code).filter(Double::isFinite).toArray();
+    common = gaps(List.of());
+    own = new Gaps[given.own().keySet().stream().mapToInt(j -> j + 1).max().orElse(0)];
+    Arrays.fill(own, common);
+    given.own().forEach((j, values) -> own[j] = gaps(values));
+  }
+
+  private Gaps gaps(List<String> further) {
+    List<String> all = markers(Stream.concat(given.common().stream(), further.stream()).toList());
+    Set<String> words = new HashSet<>();
+    all.forEach(marker -> words.add(marker.toLowerCase(Locale.ROOT)));
+    return new Gaps(words, all.stream().mapToDouble(this::code).filter(Double::isFinite).toArray());
+  }
+
+  private Gaps gaps(int column) {
+    return column < own.length ? own[column] : common;
+  }
+
+  private double[] allCodes() {
+    return Stream.concat(Stream.of(common), Stream.of(own))
+        .flatMapToDouble(gaps -> Arrays.stream(gaps.codes()))
+        .toArray();
   }
 
   /** Returns the number that a marker stands for, or NaN. A decimal point is always understood. */
@@ -98,14 +132,23 @@ final class NumberParser {
   }
 
   boolean gap(String text) {
-    return markers.contains(text.toLowerCase(Locale.ROOT));
+    return gap(text, Integer.MAX_VALUE);
+  }
+
+  boolean gap(String text, int column) {
+    Set<String> words = gaps(column).words();
+    return GapWords.gap(text)
+        || (!words.isEmpty() && words.contains(text.toLowerCase(Locale.ROOT)));
   }
 
   /** Returns whether a cell is a marker such as {@code <0,5}, which shows a decimal comma. */
   boolean namedWithComma(String cell) {
     return cell.indexOf(',') >= 0
+        && !options.missing.isEmpty()
         && !gap(cell)
-        && Markers.split(options.missing, options.commandLine, true).contains(cell);
+        && Markers.split(
+                ColumnMarkers.anywhere(options.missing).common(), options.commandLine, true)
+            .contains(cell);
   }
 
   /** Settles the decimal mark by the cells that can be read in only one way. */
@@ -132,10 +175,10 @@ final class NumberParser {
   }
 
   private void decide(char decimal) {
-    double[] earlier = codes;
+    double[] earlier = allCodes();
     mark = decimal;
     readMarkers();
-    if (dropped && !Arrays.equals(earlier, codes)) {
+    if (dropped && !Arrays.equals(earlier, allCodes())) {
       throw remarks.errorf(
           "the decimal mark shows late, and changes what {missing} means; give {decimal}");
     }
@@ -151,9 +194,9 @@ final class NumberParser {
     }
     double value = simple(cells.chars, cells.from[column], cells.to[column]);
     if (Double.isNaN(value)) {
-      value = general(cells.text(column));
+      value = general(cells.text(column), column);
     }
-    for (double code : codes) {
+    for (double code : gaps(column).codes()) {
       if (value == code) {
         dropped = true;
         return Double.NaN;
@@ -189,14 +232,19 @@ final class NumberParser {
     return (negative ? -digits : digits) / TENS[point < 0 ? 0 : count - point];
   }
 
-  private double general(String cell) {
+  private double general(String cell, int column) {
     if (mark == 0 && namedWithComma(cell)) {
       decide(',');
     }
-    if (gap(cell)) {
+    if (gap(cell, column)) {
       return Double.NaN;
     }
-    String text = ascii(cell);
+    String bare = numeric.get(column) ? Marks.bareAmongNumbers(cell) : Marks.bare(cell);
+    if (bare.length() < cell.length() && !marked) {
+      marked = true;
+      remarks.warnf("numbers with a mark, such as %s, are read without it", Remarks.quote(cell));
+    }
+    String text = ascii(bare);
     boolean point = POINT.matcher(text).matches();
     boolean comma = mark != '.' && COMMA.matcher(text).matches();
     if (mark == 0 && point != comma) {
@@ -232,7 +280,7 @@ final class NumberParser {
     if (infinite(text) || text.matches("[-+]?[\\d.]+[eE]\\+?\\d{3,}")) {
       return cell + " is infinite; " + advice;
     }
-    if (numeric(text)) {
+    if (numeric(Marks.bare(text))) {
       return cell
           + (mark == 0
               ? " may have a decimal mark or a thousands separator"

@@ -45,6 +45,7 @@ public final class RowReader {
     numbers = new NumberParser(options, remarks);
     records =
         new Records(new Lines(in, options.encoding, remarks), options, lookAhead, numbers, remarks);
+    numbers.name(names());
     timeColumns = new TimeColumns(records, options.time, remarks);
     timeIndices = timeColumns.columns();
     kinds = new Kind[names().size()];
@@ -80,10 +81,12 @@ public final class RowReader {
     int each = Math.max(20, 4000 / kinds.length);
     for (int j = 0; j < kinds.length; j++) {
       int column = j;
+      boolean label = LongForm.identifier(names().get(j));
       List<String> filled =
           records.sample.stream()
               .map(row -> row.text(column))
-              .filter(text -> !numbers.gap(text))
+              .filter(text -> !numbers.gap(text, column))
+              .map(text -> label ? text : Marks.bare(text))
               .limit(each)
               .toList();
       long numeric =
@@ -105,6 +108,7 @@ public final class RowReader {
       }
       if (kinds[j] == Kind.NUMBER) {
         sample.addAll(filled);
+        numbers.numeric.set(j);
       }
     }
     numbers.learn(sample, records.separator);
@@ -191,6 +195,11 @@ public final class RowReader {
     for (int j = kinds.length; j < cells.count; j++) {
       over |= !cells.empty(j);
     }
+    if (over && remark(cells)) {
+      remarks.once(
+          "remarks", false, "skipped words after the last column, first on line " + line());
+      return;
+    }
     if (over || (cells.count < kinds.length && records.separator == ' ')) {
       throw remarks.error(
           line(),
@@ -202,6 +211,14 @@ public final class RowReader {
       remarks.once(
           "short", true, "cells that short rows lack are gaps; the first is line " + line());
     }
+  }
+
+  /** Returns whether a row of a table parted by blanks ends in words such as "Provisional". */
+  private boolean remark(Fields cells) {
+    return records.separator == ' '
+        && kinds[kinds.length - 1] != Kind.TEXT
+        && cells.text(kinds.length).matches("[(\\[]?\\p{L}{3,}.*")
+        && !numbers.gap(cells.text(kinds.length));
   }
 
   private void parse(Fields cells) {
