@@ -4,6 +4,10 @@ module fastlssm.data {
   requires transitive fastlssm;
   requires static org.jspecify;
   requires ch.randelshofer.fastdoubleparser;
+  requires com.fasterxml.aalto;
+  requires java.xml;
+  requires org.apache.commons.compress;
+  requires org.dhatim.fastexcel.reader;
 
   exports fastlssm.data;
   exports fastlssm.data.internal.simulate to

@@ -3,13 +3,13 @@ package fastlssm.cli;
 import fastlssm.data.Note;
 import fastlssm.data.Table;
 import fastlssm.data.TableReader;
+import fastlssm.data.internal.table.Encodings;
 import fastlssm.data.internal.table.PanelReader;
 import fastlssm.data.internal.table.ReadOptions;
 import fastlssm.data.internal.table.RegressionColumns;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +72,13 @@ final class TableOptions {
       names = "--encoding",
       paramLabel = "NAME",
       description = "The encoding, such as windows-1250.")
-  @Nullable Charset encoding;
+  @Nullable String encoding;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "A workbook's sheet or a zip archive's table, by name or position.")
+  @Nullable String sheet;
 
   @Option(names = "--separator", paramLabel = "CHAR", description = "One character, tab or space.")
   @Nullable String separator;
@@ -101,7 +107,7 @@ final class TableOptions {
   /** Returns whether any of these options was given. */
   boolean given() {
     return Stream.of(time, columns, missing, keep, series, value).anyMatch(list -> !list.isEmpty())
-        || Stream.of(dateOrder, decimal, encoding, separator, header, step, repeats)
+        || Stream.of(dateOrder, decimal, encoding, sheet, separator, header, step, repeats)
             .anyMatch(Objects::nonNull);
   }
 
@@ -180,7 +186,8 @@ final class TableOptions {
     options.value = value;
     options.dateOrder = dateOrder;
     options.decimal = decimal == null ? null : decimalMark(decimal);
-    options.encoding = encoding;
+    options.encoding = encoding == null ? null : Encodings.named(encoding);
+    options.sheet = sheet;
     options.separator = separator == null ? null : separatorMark(separator);
     options.header = header;
     options.step = step;

@@ -11,7 +11,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * Reads a wide or long table of text, plain or gzipped, as a panel on a regular grid of times.
+ * Reads a wide or long table from text, a gzip file, a zip archive or an .xlsx workbook, as a panel
+ * on a regular grid of times.
  *
  * <pre>{@code
  * Panel panel = TableReader.withDefaults().read(Path.of("stations.csv")).panel();
@@ -139,6 +140,15 @@ public final class TableReader {
    */
   public TableReader withEncoding(Charset encoding) {
     return with(copy -> copy.encoding = Objects.requireNonNull(encoding));
+  }
+
+  /**
+   * Chooses a sheet of a workbook, or one of several tables in a zip archive.
+   *
+   * @param sheet its name or, if none has that name, its position from 1
+   */
+  public TableReader withSheet(String sheet) {
+    return with(copy -> copy.sheet = Objects.requireNonNull(sheet));
   }
 
   /**

@@ -81,7 +81,10 @@ class BoundariesTest {
   void eachLibraryIsSeenFromOnePlace() {
     onlyIn("jdk.incubator.vector", "fastlssm.kernels.internal.backend");
     onlyIn("..netlib..", "fastlssm.lapack.internal");
-    onlyIn("com.fasterxml..", "fastlssm.internal.json");
+    onlyIn("com.fasterxml.jackson..", "fastlssm.internal.json");
+    onlyIn("com.fasterxml.aalto..", "fastlssm.data.internal.table");
+    onlyIn("org.dhatim..", "fastlssm.data.internal.table");
+    onlyIn("org.apache.commons.compress..", "fastlssm.data.internal.table");
     onlyIn("com.sun.jna..", "fastlssm.lapack.internal");
     onlyIn("picocli..", "fastlssm.cli");
     onlyIn("org.apache.spark..", "fastlssm.spark..");

@@ -1,6 +1,5 @@
 package fastlssm.data.internal.table;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,39 +10,38 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** Unzips and decodes bytes into lines. It never waits for input beyond the line it returns. */
+/** Decodes the bytes of a table into lines. It never waits for input beyond the line it returns. */
 final class Lines {
   static final int LONGEST = 16_000_000;
+
+  /** Whether the lines are the rows of a workbook's sheet, with tabs between the cells. */
+  final boolean sheet;
 
   private final Remarks remarks;
   private final Reader reader;
   private final char[] buffer = new char[1 << 15];
   private final StringBuilder pending = new StringBuilder();
 
-  /** Whether the reader passes bytes through, to be decoded line by line. */
-  private final boolean undeclared;
+  private final @Nullable Charset declared;
+
+  /** The encoding of lines that do not fit. With one, the reader passes bytes through. */
+  private final @Nullable Charset fallback;
 
   private int at;
   private int end;
   private int number;
   private boolean afterReturn;
 
-  Lines(InputStream source, @Nullable Charset given, Remarks remarks) throws IOException {
+  Lines(InputStream source, ReadOptions options, Remarks remarks) throws IOException {
     this.remarks = remarks;
-    InputStream in = new BufferedInputStream(source);
-    int magic = peek(in);
-    if (magic >>> 16 == 0x1f8b) {
-      in = new BufferedInputStream(new GzipMembers(in, remarks));
-      magic = peek(in);
-    }
-    if (magic == 0x504b0304 || magic == 0xd0cf11e0) {
-      throw remarks.error("this is a workbook or a zip archive; save or unpack it as CSV");
-    }
-    Charset charset = given == null ? wideEncoding(magic) : given;
-    undeclared = charset == null;
-    reader =
-        new InputStreamReader(
-            in, (charset == null ? StandardCharsets.ISO_8859_1 : charset).newDecoder());
+    Unpacked unpacked = Unpacked.of(source, options, remarks);
+    sheet = unpacked.sheet();
+    InputStream in = unpacked.text();
+    Charset given = sheet ? StandardCharsets.UTF_8 : options.encoding;
+    declared = given == null ? wideEncoding(peek(in)) : given;
+    fallback = declared == null ? Charset.forName("windows-1252") : Encodings.extension(declared);
+    Charset charset = declared == null || fallback != null ? StandardCharsets.ISO_8859_1 : declared;
+    reader = new InputStreamReader(in, charset.newDecoder());
   }
 
   private static int peek(InputStream in) throws IOException {
@@ -129,21 +127,38 @@ final class Lines {
           number, remarks.format("a zero byte, so this is not text or it needs {encoding}"));
     }
     // Joined files have byte-order marks inside, and DOS programs end a file with Ctrl-Z.
-    return (undeclared ? decode(line) : line).replace("\ufeff", "").replace("\u001a", "");
+    return (fallback == null ? line : decode(line, fallback))
+        .replace("\ufeff", "")
+        .replace("\u001a", "");
   }
 
-  private String decode(String line) {
+  private String decode(String line, Charset second) {
     byte[] bytes = line.getBytes(StandardCharsets.ISO_8859_1);
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
+    String text = strictly(bytes, declared == null ? StandardCharsets.UTF_8 : declared);
+    if (text != null) {
+      return text;
+    }
+    if (declared == null) {
       remarks.once(
           "encoding",
           true,
           remarks.format(
               "line %d is not UTF-8 and is read as windows-1252; {encoding} names another",
               number));
-      return new String(bytes, Charset.forName("windows-1252"));
+      return new String(bytes, second);
+    }
+    text = strictly(bytes, second);
+    if (text == null) {
+      throw remarks.error(number, remarks.format("does not fit the encoding; check {encoding}"));
+    }
+    return text;
+  }
+
+  private static @Nullable String strictly(byte[] bytes, Charset charset) {
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return null;
     }
   }
 }

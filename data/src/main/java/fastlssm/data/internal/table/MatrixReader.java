@@ -15,9 +15,9 @@ public final class MatrixReader {
     Remarks remarks = new Remarks(file.toString(), /* commandLine= */ true);
     List<double[]> rows = new ArrayList<>();
     try (InputStream in = PanelReader.open(file)) {
-      Lines lines = new Lines(in, null, remarks);
+      Lines lines = new Lines(in, new ReadOptions(), remarks);
       for (String line = lines.next(); line != null; line = lines.next()) {
-        Fields cells = Fields.of(line, ',');
+        Fields cells = Fields.of(line, lines.sheet ? '\t' : ',');
         double[] row = new double[line.isBlank() ? 0 : cells.count];
         for (int j = 0; j < row.length; j++) {
           try {

@@ -20,6 +20,7 @@ public final class ReadOptions implements Cloneable {
   public TableReader.@Nullable DateOrder dateOrder;
   public @Nullable Character decimal;
   public @Nullable Charset encoding;
+  public @Nullable String sheet;
   public @Nullable Character separator;
   public @Nullable Integer header;
   public @Nullable String step;

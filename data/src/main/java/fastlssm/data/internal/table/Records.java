@@ -37,7 +37,8 @@ final class Records {
     this.lines = lines;
     this.remarks = remarks;
     List<NumberedLine> raw = head(lookAhead, options.header == null ? 0 : options.header);
-    separator = options.separator == null ? Layout.separator(raw) : options.separator;
+    Character mark = lines.sheet ? Character.valueOf('\t') : options.separator;
+    separator = mark == null ? Layout.separator(raw) : mark;
     ahead.addAll(raw);
     List<NumberedLine> head = new ArrayList<>();
     while (!ahead.isEmpty()) {

@@ -43,8 +43,7 @@ public final class RowReader {
       throws IOException {
     remarks = new Remarks(file, options.commandLine);
     numbers = new NumberParser(options, remarks);
-    records =
-        new Records(new Lines(in, options.encoding, remarks), options, lookAhead, numbers, remarks);
+    records = new Records(new Lines(in, options, remarks), options, lookAhead, numbers, remarks);
     numbers.name(names());
     timeColumns = new TimeColumns(records, options.time, remarks);
     timeIndices = timeColumns.columns();
