@@ -18,7 +18,8 @@ final class Dates {
   static final long DAY = 86_400 * SECOND;
 
   private static final String CLOCK =
-      "(?<h>\\d\\d?)(?:[:.h](?<m>\\d\\d)(?:[:.](?<s>\\d\\d)(?<f>[.,]\\d{1,9})?)?)?"
+      "(?<h>\\d\\d?)(?:(?:[:.h]|(?<=\\d\\d)(?=\\d\\d ?(?:z|utc|gmt))|(?<= \\d\\d)(?=\\d\\d$))"
+          + "(?<m>\\d\\d)(?:[:.](?<s>\\d\\d)(?<f>[.,]\\d{1,9})?)?)?"
           + " ?(?<half>[ap])?(?:(?<=[ap])\\.?m\\.?)? ?(?<utc>z|utc|gmt)? ?"
           + "(?:(?<sign>[-+])(?<oh>\\d\\d?):?(?<om>\\d\\d)?)?";
   private static final Pattern CLOCK_ONLY = Pattern.compile(CLOCK);
@@ -34,9 +35,17 @@ final class Dates {
       Pattern.compile(
           "((?:1[6-9]|2[01])\\d\\d)(\\d\\d)(\\d\\d)"
               + "(?:[t _]?(\\d\\d):?(\\d\\d)?:?(\\d\\d)?(z|[-+][\\d:]+)?)?");
-  private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})(?:[-/ m]|(?=[qw])) ?(\\S+)");
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile("(\\d{4})(?:[-/ m]|(?=[qw])) ?([^\\s/]+)");
   private static final Pattern YEAR_LAST = Pattern.compile("([^-/. ]+)\\.?[-/. ](\\d{4})");
   private static final Pattern SHORT_MONTH = Pattern.compile("(\\p{L}{3})-(\\d\\d)");
+  private static final Pattern INTERVAL =
+      Pattern.compile("(.{6,}?)(?: (?:-|to|bis) | ?[\u2013~] ?|(?<=[\\dz])/(?=\\d{4}-))(.{4,})");
+  private static final Pattern ZONE =
+      Pattern.compile("(.*[\\dm]) ?\\(?([a-z]{3,4})(/[a-z]{3,4})?\\)?");
+  private static final Pattern KANJI =
+      Pattern.compile(
+          "(\\d{4})\u5e74(\\d\\d?)\u6708(?:(\\d\\d?)\u65e5 ?(\\d\\d?)\u6642(?:(\\d\\d?)\u5206)?)?");
   private static final List<String> MONTHS =
       List.of(
           "january januar janvier enero januari",
@@ -67,11 +76,44 @@ final class Dates {
   /** Whether its reading depended on the order of day and month. */
   boolean ordered;
 
+  /** Whether it was an interval, which is read as its start. */
+  boolean interval;
+
+  /** The offset of the zone that it named, which is not taken off; or {@link ZoneNames#NONE}. */
+  long zone;
+
+  /** The three numbers of a date that depends on the order, and its time of day. */
+  private String[] numbers = {};
+
+  private long sinceMidnight;
+
   /** Returns whether text is a date in some order. */
   static boolean date(String text) {
+    return new Dates().valid(text);
+  }
+
+  /** Returns whether text is an interval between two times. */
+  static boolean interval(String text) {
     Dates dates = new Dates();
-    return dates.parse(text, DateOrder.DMY) != INVALID
-        || (dates.ordered && dates.parse(text, DateOrder.MDY) != INVALID);
+    return text.length() > 16 && dates.valid(text) && dates.interval;
+  }
+
+  private boolean valid(String text) {
+    return parse(text, DateOrder.DMY) != INVALID
+        || (ordered
+            && (reordered(DateOrder.MDY) != INVALID || reordered(DateOrder.YMD) != INVALID));
+  }
+
+  /** Returns the last text's time in another order, or {@link #INVALID}. It must be ordered. */
+  long reordered(DateOrder order) {
+    if (order == DateOrder.YMD && (numbers[0].length() != 2 || numbers[2].length() != 2)) {
+      return INVALID;
+    }
+    try {
+      return day(numbers[0], numbers[1], numbers[2], order) + sinceMidnight;
+    } catch (DateTimeException e) {
+      return INVALID;
+    }
   }
 
   /** Returns whether text is a time of day, and not just a number. */
@@ -87,9 +129,11 @@ final class Dates {
     offset = 0;
     shortYear = false;
     ordered = false;
+    interval = false;
+    zone = ZoneNames.NONE;
     try {
       long iso = iso(text);
-      return iso != INVALID || text.length() > 60
+      return iso != INVALID || text.length() > 90
           ? iso
           : general(text.toLowerCase(Locale.ROOT).replaceAll("\\h+", " "), order);
     } catch (DateTimeException e) {
@@ -124,8 +168,9 @@ final class Dates {
   private long general(String text, DateOrder order) {
     Matcher m = FULL.matcher(text);
     if (m.matches()) {
-      long day = day(m.group("a"), m.group("b"), m.group("c"), order);
-      return m.group("h") == null ? day : day + timeOfDay(m);
+      sinceMidnight = m.group("h") == null ? 0 : timeOfDay(m);
+      numbers = new String[] {m.group("a"), m.group("b"), m.group("c")};
+      return day(numbers[0], numbers[1], numbers[2], order) + sinceMidnight;
     }
     m = COMPACT.matcher(text);
     if (m.matches()) {
@@ -145,7 +190,29 @@ final class Dates {
       return period(whole(m.group(2)), m.group(1));
     }
     m = SHORT_MONTH.matcher(text);
-    return m.matches() ? period(year(m.group(2)), m.group(1)) : INVALID;
+    return m.matches() ? period(year(m.group(2)), m.group(1)) : composite(text, order);
+  }
+
+  /** Reads an interval, a time with the name of a zone, or one with Japanese or Chinese units. */
+  private long composite(String text, DateOrder order) {
+    Matcher m = INTERVAL.matcher(text);
+    if (m.matches() && (clock(m.group(2)) || date(m.group(2)))) {
+      interval = true;
+      return general(m.group(1), order);
+    }
+    m = ZONE.matcher(text);
+    if (m.matches() && ZoneNames.offset(m.group(2)) != ZoneNames.NONE) {
+      // A pair such as CET/CEST does not say which of the two holds.
+      zone = m.group(3) == null ? ZoneNames.offset(m.group(2)) : ZoneNames.NONE;
+      return general(m.group(1), order);
+    }
+    m = KANJI.matcher(text);
+    if (!m.matches()) {
+      return INVALID;
+    }
+    long day =
+        day(whole(m.group(1)), whole(m.group(2)), m.group(3) == null ? 1 : whole(m.group(3)));
+    return m.group(3) == null ? day : day + timeOfDay(whole(m.group(4)), whole(m.group(5)), 0);
   }
 
   private static long period(int year, String part) {

@@ -47,6 +47,8 @@ record Layout(char separator, int header, int body, int width) {
       for (Fields row : tail(lines, candidate)) {
         if (row.count > 1) {
           values += row.texts().stream().filter(t -> !t.endsWith(",") && value(t)).count();
+          // Blanks would cut an interval into two dates and two times.
+          values += 3 * row.texts().stream().filter(Dates::interval).count();
           cells += row.count;
         }
       }

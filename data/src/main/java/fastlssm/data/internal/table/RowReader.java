@@ -45,7 +45,7 @@ public final class RowReader {
     numbers = new NumberParser(options, remarks);
     records = new Records(new Lines(in, options, remarks), options, lookAhead, numbers, remarks);
     numbers.name(names());
-    timeColumns = new TimeColumns(records, options.time, remarks);
+    timeColumns = new TimeColumns(records, options, remarks);
     timeIndices = timeColumns.columns();
     kinds = new Kind[names().size()];
     values = new double[kinds.length];

@@ -1,8 +1,6 @@
 package fastlssm.data.internal.table;
 
 import fastlssm.data.TableReader.DateOrder;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -13,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the columns that hold the time, and joins their cells into one text. */
+/** Finds the columns that hold the time. */
 final class TimeColumns {
   private static final List<TimeNames> PARTS =
       List.of(
@@ -30,24 +28,41 @@ final class TimeColumns {
   private final Records records;
   private final List<String> names;
   private final List<Fields> sample;
-  private boolean packedClock;
+  private final TimeText joiner;
 
-  TimeColumns(Records records, List<String> given, Remarks remarks) {
+  /** The column that names each row's time zone, or -1. */
+  int zone = -1;
+
+  TimeColumns(Records records, ReadOptions options, Remarks remarks) {
+    List<String> given = options.time;
     this.records = records;
     names = records.names;
     sample = records.sample;
     if (given.isEmpty()) {
       detect();
+      // Whoever names the columns gets no others.
+      zone =
+          options.columns.isEmpty() && options.value.isEmpty() && options.series.isEmpty()
+              ? first(this::zones)
+              : -1;
     } else if (!given.equals(List.of("none"))) {
       assign(Names.find(names, given, "time", remarks), remarks);
     }
-    Integer hour = parts.get(TimeNames.HOUR);
-    packedClock = hour != null && cells(hour).anyMatch(text -> text.matches("\\d{3,4}"));
+    joiner = new TimeText(parts, sample);
+  }
+
+  private boolean zones(int j) {
+    return names.get(j).matches("(?i)tz.*|.*(time.?zone|zeitzone).*|zone")
+        && mostly(j, text -> ZoneNames.offset(text) != ZoneNames.NONE);
   }
 
   private void assign(List<Integer> columns, Remarks remarks) {
     int next = 0;
     for (int j : columns) {
+      if (!parts.isEmpty() && mostly(j, text -> ZoneNames.offset(text) != ZoneNames.NONE)) {
+        zone = j;
+        continue;
+      }
       TimeNames part;
       if (parts.isEmpty() && (columns.size() == 1 || mostly(j, Dates::date))) {
         part = TimeNames.WHOLE;
@@ -94,15 +109,14 @@ final class TimeColumns {
   }
 
   private boolean detectParts() {
-    if (!claim(TimeNames.YEAR, 1000, 2999)) {
+    if (!claim(TimeNames.YEAR, 1000, 2999) && !claimShortYear()) {
       return false;
     }
     int month = first(j -> TimeNames.MONTH.matches(names.get(j)) && mostly(j, TimeColumns::month));
     if (month >= 0) {
       parts.put(TimeNames.MONTH, month);
     }
-    if ((month >= 0 && claim(TimeNames.DAY, 1, 31))
-        || (month < 0 && claim(TimeNames.DAY_OF_YEAR, 1, 366))) {
+    if ((month >= 0 && claim(TimeNames.DAY, 1, 31)) || (month < 0 && claimDayOfYear())) {
       detectClock(Collections.max(parts.values()));
     } else if (month < 0) {
       int quarter = first(j -> TimeNames.QUARTER.matches(names.get(j)));
@@ -115,6 +129,36 @@ final class TimeColumns {
     return true;
   }
 
+  /** Two digits are a year only where a month and a day follow them. */
+  private boolean claimShortYear() {
+    int year = first(j -> TimeNames.YEAR.matches(names.get(j)));
+    return year >= 0
+        && year + 2 < names.size()
+        && TimeNames.MONTH.matches(names.get(year + 1))
+        && TimeNames.DAY.matches(names.get(year + 2))
+        && cells(year).allMatch(text -> text.length() == 2)
+        && claim(TimeNames.YEAR, 0, 99);
+  }
+
+  private boolean claimDayOfYear() {
+    int day = first(j -> TimeNames.DAY_OF_YEAR.matches(names.get(j)) && decimals(j, 1, 367));
+    if (day >= 0) {
+      parts.put(TimeNames.DAY_OF_YEAR, day);
+    }
+    return day >= 0;
+  }
+
+  private boolean decimals(int j, double least, double most) {
+    return mostly(
+        j, t -> Fractions.decimal(t) && Fractions.value(t) >= least && Fractions.value(t) <= most);
+  }
+
+  /** Hours with decimals may be a reading, so they are the time only where dates repeat. */
+  private boolean hours(int j, int date) {
+    return within(j, 0, names.get(j).length() > 2 ? 2400 : 24)
+        || (decimals(j, 0, 24) && cells(date).distinct().count() <= sample.size() / 2);
+  }
+
   private static boolean month(String text) {
     return Dates.month(text) >= 1 && Dates.month(text) <= 12;
   }
@@ -124,7 +168,7 @@ final class TimeColumns {
         first(
             j ->
                 (Math.abs(j - date) == 1 || TimeNames.HOUR.matches(names.get(j)))
-                    && mostly(j, Dates::clock));
+                    && (mostly(j, Dates::clock) || TimeText.spans(cells(j).toList())));
     if (clock >= 0) {
       parts.put(TimeNames.HOUR, clock);
       return;
@@ -135,7 +179,7 @@ final class TimeColumns {
             j ->
                 TimeNames.HOUR.matches(names.get(j))
                     && (j == date + 1 || names.get(j).length() > 2)
-                    && within(j, 0, names.get(j).length() > 2 ? 2400 : 24));
+                    && hours(j, date));
     if (hour >= 0) {
       parts.put(TimeNames.HOUR, hour);
       for (TimeNames part : PARTS.subList(4, 6)) {
@@ -220,52 +264,11 @@ final class TimeColumns {
 
   /** Returns a row's time as one text. */
   String text(Fields row) {
-    Integer whole = parts.get(TimeNames.WHOLE);
-    if (parts.isEmpty() || (whole != null && parts.size() == 1)) {
-      return whole == null ? "" : row.text(whole);
-    }
-    String date = whole == null ? date(row) : row.text(whole);
-    String hour = part(row, TimeNames.HOUR);
-    if (!parts.containsKey(TimeNames.HOUR)) {
-      return date;
-    }
-    if (packedClock && hour.matches("\\d{1,4}")) {
-      int packed = Integer.parseInt(hour);
-      return date + " " + two("" + packed / 100) + ":" + two("" + packed % 100);
-    }
-    StringBuilder text =
-        new StringBuilder(date).append(' ').append(hour.isEmpty() ? "?" : two(hour));
-    for (TimeNames part : PARTS.subList(4, 6)) {
-      if (parts.containsKey(part)) {
-        text.append(':').append(two(part(row, part)));
-      }
-    }
-    return text.toString();
+    return joiner.text(row);
   }
 
-  private String date(Fields row) {
-    String year = part(row, TimeNames.YEAR);
-    if (parts.containsKey(TimeNames.QUARTER)) {
-      return year + "-Q" + part(row, TimeNames.QUARTER).replaceFirst("^[qQ]", "");
-    }
-    if (parts.containsKey(TimeNames.DAY_OF_YEAR)) {
-      String day = part(row, TimeNames.DAY_OF_YEAR);
-      try {
-        return LocalDate.ofYearDay(Integer.parseInt(year), Integer.parseInt(day)).toString();
-      } catch (NumberFormatException | DateTimeException e) {
-        return year + " day " + day;
-      }
-    }
-    String day = parts.containsKey(TimeNames.DAY) ? part(row, TimeNames.DAY) : "1";
-    return year + "-" + two(part(row, TimeNames.MONTH)) + "-" + two(day);
-  }
-
-  private String part(Fields row, TimeNames part) {
-    String text = row.text(parts.getOrDefault(part, Integer.MAX_VALUE));
-    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
-  }
-
-  private static String two(String text) {
-    return text.length() == 1 ? "0" + text : text;
+  /** Returns whether a column of years has two digits. */
+  boolean shortYears() {
+    return joiner.shortYears;
   }
 }
