@@ -165,7 +165,7 @@ final class DateOrders {
 
   private static boolean wins(Reading one, List<Reading> all) {
     return one.regular()
-        && all.stream().allMatch(r -> r.order() == one.order() || 3 * r.fill() < one.fill());
+        && all.stream().allMatch(r -> r.order() == one.order() || 2 * r.fill() < one.fill());
   }
 
   private Reading byGrid(Reading reading) {

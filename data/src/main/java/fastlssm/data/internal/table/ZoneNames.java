@@ -53,7 +53,7 @@ final class ZoneNames {
 
   /**
    * Moves local times to UTC and returns their offsets, or none if they stay. A row without a name
-   * is in the zone of the latest time before it that has one. Call it once.
+   * is in the zone of the latest time before it that has one, or else of the first. Call it once.
    */
   long[] convert(long[] ticks) {
     long[] known = named.build().toArray();
@@ -63,18 +63,22 @@ final class ZoneNames {
     long[] offsets = Arrays.copyOf(known, ticks.length);
     Arrays.fill(offsets, known.length, offsets.length, NONE);
     NavigableMap<Long, Long> zones = new TreeMap<>();
+    long earliest = Long.MAX_VALUE;
     if (Arrays.stream(offsets).anyMatch(offset -> offset == NONE)) {
       for (int row = 0; row < known.length; row++) {
         if (known[row] != NONE) {
           // Of two equal local times, the later one has the smaller offset.
           zones.merge(ticks[row], known[row], Math::min);
+          if (ticks[row] - known[row] < earliest) {
+            earliest = ticks[row] - known[row];
+            zones.put(Long.MIN_VALUE, known[row]);
+          }
         }
       }
     }
     for (int row = 0; row < ticks.length; row++) {
       if (offsets[row] == NONE) {
-        offsets[row] =
-            Objects.requireNonNullElse(zones.lowerEntry(ticks[row]), zones.firstEntry()).getValue();
+        offsets[row] = Objects.requireNonNull(zones.lowerEntry(ticks[row])).getValue();
       }
       ticks[row] -= offsets[row];
     }
