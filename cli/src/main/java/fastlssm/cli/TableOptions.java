@@ -90,6 +90,20 @@ final class TableOptions {
   @Nullable Integer header;
 
   @Option(
+      names = "--skip",
+      paramLabel = "LINE",
+      split = ",",
+      description = "Lines to leave out, counted from 1.")
+  List<Integer> skip = new ArrayList<>();
+
+  @Option(
+      names = "--transpose",
+      arity = "0",
+      description = "Time runs along the columns; --no-transpose says that it does not.",
+      negatable = true)
+  @Nullable Boolean transpose;
+
+  @Option(
       names = "--step",
       paramLabel = "STEP",
       description = "The time step, such as 10min, 1h, 1d or 3mo.")
@@ -106,8 +120,10 @@ final class TableOptions {
 
   /** Returns whether any of these options was given. */
   boolean given() {
-    return Stream.of(time, columns, missing, keep, series, value).anyMatch(list -> !list.isEmpty())
-        || Stream.of(dateOrder, decimal, encoding, sheet, separator, header, step, repeats)
+    return Stream.of(time, columns, missing, keep, series, value, skip)
+            .anyMatch(list -> !list.isEmpty())
+        || Stream.of(
+                dateOrder, decimal, encoding, sheet, separator, header, transpose, step, repeats)
             .anyMatch(Objects::nonNull);
   }
 
@@ -190,6 +206,8 @@ final class TableOptions {
     options.sheet = sheet;
     options.separator = separator == null ? null : separatorMark(separator);
     options.header = header;
+    options.skip = skip;
+    options.transpose = transpose;
     options.step = step;
     options.repeats = repeats;
     options.regression = regression;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Reads a wide or long table from text, a gzip file, a zip archive or an .xlsx workbook, as a panel
@@ -173,6 +174,25 @@ public final class TableReader {
       throw new IllegalArgumentException("the header's line must be 0 or more, not " + line);
     }
     return with(copy -> copy.header = line);
+  }
+
+  /**
+   * Leaves out lines, such as a row of codes that would pass for readings.
+   *
+   * @param lines their numbers in the file, counted from 1
+   */
+  public TableReader withSkip(int... lines) {
+    return with(copy -> copy.skip = IntStream.of(lines).boxed().toList());
+  }
+
+  /**
+   * Settles which way time runs. In a transposed table, {@link #withSeries} chooses the columns of
+   * labels that name the rows.
+   *
+   * @param transpose true if it runs along the columns, and false if down the rows
+   */
+  public TableReader withTranspose(boolean transpose) {
+    return with(copy -> copy.transpose = transpose);
   }
 
   /**

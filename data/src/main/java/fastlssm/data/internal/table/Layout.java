@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param header the index of the header among the records, or -1
  * @param body the index of the first record of data
  * @param width the usual number of cells in a record of data
+ * @param time the first column of dates, or -1
  */
-record Layout(char separator, int header, int body, int width) {
+record Layout(char separator, int header, int body, int width, int time) {
   /** A line, or several that quotes hold together. */
   record NumberedLine(int number, String text) {
     boolean comment() {
@@ -112,13 +113,16 @@ record Layout(char separator, int header, int body, int width) {
       }
     }
     int body = header < 0 ? first : header + 1;
-    while (header >= 0 && body < lines.size() && shape.units(row(lines, body, separator))) {
-      if (body > header + 3 && !lines.get(body).comment()) {
+    while (header >= 0 && body < lines.size()) {
+      Fields row = row(lines, body, separator);
+      boolean near = body <= header + 3 || lines.get(body).comment();
+      boolean level = body == header + 1 && shape.identifies(row, row(lines, header, separator));
+      if (!level && !(near && shape.units(row)) && !shape.annotation(row, near)) {
         break;
       }
       body++;
     }
-    return new Layout(separator, header, body, width);
+    return new Layout(separator, header, body, width, shape.time);
   }
 
   private static Fields row(List<NumberedLine> lines, int index, char separator) {
@@ -143,11 +147,24 @@ record Layout(char separator, int header, int body, int width) {
         break;
       }
       List<String> names = row.texts().stream().filter(name -> !name.isEmpty()).toList();
+      // Annotations behind comment signs are full rows too, but the names are below them.
+      if (most >= 0.5
+          && !lines.get(best).comment()
+          && lines.get(i).comment()
+          && (names.stream().noneMatch(TimeNames::any)
+              || names.stream().distinct().count() < names.size())) {
+        continue;
+      }
       double score = Math.min(width, names.size()) / (double) width;
       score -= row.count == width ? 0 : 0.3;
       score -= lines.get(i).comment() ? 0.2 : 0;
       score -= names.stream().anyMatch(name -> name.endsWith(":")) ? 0.5 : 0;
-      score += names.stream().anyMatch(TimeNames::any) ? 0.6 : 0;
+      // A row with nothing but the time's name leaves the series' names to the rows above it.
+      boolean alone =
+          names.size() == 1 && width > 1 && i > 0 && row(lines, i - 1, separator).count == width;
+      // A line such as "Release date,2024-01-31" is an attribute.
+      boolean attribute = names.stream().anyMatch(t -> !NumberParser.numeric(t) && Dates.date(t));
+      score += !alone && !attribute && names.stream().anyMatch(TimeNames::any) ? 0.6 : 0;
       if (fits && score >= most && score > 0) {
         most = score;
         best = i;
@@ -163,9 +180,18 @@ record Layout(char separator, int header, int body, int width) {
     private final NumberParser numbers;
     private boolean keyed;
 
+    /** The first column of dates, or -1. */
+    private final int time;
+
     BodyShape(List<Fields> tail, int width, NumberParser numbers) {
       this.width = width;
       this.numbers = numbers;
+      List<Fields> last = tail.stream().filter(row -> row.count == width).limit(5).toList();
+      time =
+          IntStream.range(0, width)
+              .filter(j -> 2 * last.stream().filter(row -> dated(row, j)).count() > last.size())
+              .findFirst()
+              .orElse(-1);
       for (int j = 0; j < width; j++) {
         int values = 0;
         int filled = 0;
@@ -179,6 +205,23 @@ record Layout(char separator, int header, int body, int width) {
           columns.add(j);
         }
       }
+    }
+
+    /** Only in the first column is a plain number taken for a date or a year. */
+    private static boolean dated(Fields row, int column) {
+      String text = row.text(column);
+      return column == 0
+          ? Dates.date(text) || Headings.year(text)
+          : !NumberParser.numeric(text) && Dates.date(text);
+    }
+
+    /** Returns whether a row without a time holds IDs that tell apart a header's repeated names. */
+    boolean identifies(Fields row, Fields names) {
+      return time >= 0
+          && row.empty(time)
+          && names.texts().stream().filter(name -> !name.isEmpty()).distinct().count()
+              < names.filled()
+          && row.texts().stream().allMatch(text -> text.matches("\\d*"));
     }
 
     private long values(Fields row) {
@@ -201,7 +244,24 @@ record Layout(char separator, int header, int body, int width) {
           row.empty(0)
               && width > 2
               && IntStream.range(1, width).allMatch(j -> row.text(j).equals("" + (j - 1)));
-      return starts && !counting && values(row) > words(row);
+      boolean labelled = time >= 0 && annotation(row, true);
+      return starts && !counting && !labelled && values(row) > words(row);
+    }
+
+    /**
+     * Returns whether a row holds formats, codes or attributes. It has a label where the time
+     * should be, or no value at all. Without dates, only a colon makes a label sure.
+     */
+    boolean annotation(Fields row, boolean near) {
+      if (time < 0) {
+        return near && columns.contains(0) && row.text(0).matches("\\p{L}\\D*:");
+      }
+      String label = row.text(time);
+      if (value(label)) {
+        return false;
+      }
+      return (!numbers.gap(label) && label.matches("\\p{L}\\D*"))
+          || (values(row) == 0 && words(row) > 1);
     }
 
     boolean units(Fields row) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The names of columns and series. */
 public final class Names {
@@ -57,6 +58,19 @@ public final class Names {
     return List.copyOf(result);
   }
 
+  /** Returns whether {@link #find} would find all the given columns. */
+  static boolean known(List<String> names, List<String> given) {
+    return given.stream()
+        .flatMap(
+            value -> names.contains(value) ? Stream.of(value) : Stream.of(value.split(",", -1)))
+        .map(String::strip)
+        .allMatch(name -> position(names, name) || names.stream().anyMatch(name::equalsIgnoreCase));
+  }
+
+  private static boolean position(List<String> names, String name) {
+    return name.matches("[1-9]\\d{0,6}") && Integer.parseInt(name) <= names.size();
+  }
+
   /** Finds columns by name or by position. An option's value may list several, with commas. */
   static List<Integer> find(
       List<String> names, List<String> given, String option, Remarks remarks) {
@@ -77,7 +91,7 @@ public final class Names {
     if (alike.size() == 1) {
       return names.indexOf(alike.get(0));
     }
-    if (name.matches("[1-9]\\d{0,6}") && Integer.parseInt(name) <= names.size()) {
+    if (position(names, name)) {
       return Integer.parseInt(name) - 1;
     }
     throw remarks.errorf(

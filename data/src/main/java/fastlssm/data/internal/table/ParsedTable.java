@@ -36,7 +36,7 @@ final class ParsedTable {
   /** Reads a table to its end. The columns that name the series are text, whatever they hold. */
   ParsedTable(String file, InputStream in, ReadOptions options) throws IOException {
     reader = RowReader.open(file, in, options);
-    this.options = options;
+    this.options = reader.options;
     remarks = reader.remarks;
     times = new Times(reader, options);
     cells = Stream.generate(Column::new).limit(names().size()).toArray(Column[]::new);

@@ -23,6 +23,8 @@ public final class ReadOptions implements Cloneable {
   public @Nullable String sheet;
   public @Nullable Character separator;
   public @Nullable Integer header;
+  public List<Integer> skip = List.of();
+  public @Nullable Boolean transpose;
   public @Nullable String step;
   public TableReader.@Nullable Repeats repeats;
 
@@ -42,6 +44,13 @@ public final class ReadOptions implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** Returns the options for a transposed table, whose labels have become the series' names. */
+  ReadOptions transposed() {
+    ReadOptions rest = clone();
+    rest.series = List.of();
+    return rest;
   }
 
   /** Returns the columns that are text, whatever they hold. */

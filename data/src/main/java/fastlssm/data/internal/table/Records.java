@@ -4,7 +4,7 @@ import fastlssm.data.internal.table.Layout.NumberedLine;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,36 +24,61 @@ final class Records {
   /** Whether the file has a name for each column. */
   final boolean[] named;
 
+  /**
+   * Whether time ran along the file's columns. The first cell is then the time, and the rest are
+   * series.
+   */
+  final boolean transposed;
+
   int line;
 
   private final Lines lines;
   private final Remarks remarks;
   private final ArrayDeque<NumberedLine> ahead = new ArrayDeque<>();
-  private final String headerText;
+  private final int[] skip;
+  private String[] headerLines = {};
+  private boolean ended;
 
   Records(
       Lines lines, ReadOptions options, boolean lookAhead, NumberParser numbers, Remarks remarks)
       throws IOException {
     this.lines = lines;
     this.remarks = remarks;
+    skip = options.skip.stream().mapToInt(Integer::intValue).sorted().toArray();
+    if (skip.length > 0 && skip[0] < 1) {
+      throw remarks.errorf("{skip} counts lines from 1, so %d is not a line", skip[0]);
+    }
     List<NumberedLine> raw = head(lookAhead, options.header == null ? 0 : options.header);
     Character mark = lines.sheet ? Character.valueOf('\t') : options.separator;
-    separator = mark == null ? Layout.separator(raw) : mark;
+    char found = mark == null ? Layout.separator(raw) : mark;
     ahead.addAll(raw);
     List<NumberedLine> head = new ArrayList<>();
     while (!ahead.isEmpty()) {
-      head.add(joined(ahead.remove()));
+      head.add(joined(ahead.remove(), found));
     }
-    Layout layout = Layout.of(head, separator, options.header, numbers, remarks);
-    ahead.addAll(head.subList(layout.body(), head.size()));
-    headerText = layout.header() < 0 ? "" : head.get(layout.header()).text();
-    for (NumberedLine record : ahead) {
-      Fields row = Fields.of(record.text(), separator);
-      if (!record.comment() && !record.text().equals(headerText) && row.filled() > 0) {
-        sample.add(row);
+    boolean whole = lookAhead || Boolean.TRUE.equals(options.transpose);
+    Across across = whole ? Across.find(head, found, options, remarks) : null;
+    transposed = across != null;
+    List<String> given;
+    if (across == null) {
+      separator = found;
+      Layout layout = Layout.of(head, found, options.header, numbers, remarks);
+      ahead.addAll(head.subList(layout.body(), head.size()));
+      headerLines = Header.repeated(head, layout);
+      takeSample();
+      given = Header.names(head, layout, sample, options, remarks);
+    } else {
+      Transposer transposer = new Transposer(across, found, numbers, remarks);
+      ahead.addAll(head.subList(across.body(), head.size()));
+      for (NumberedLine next = take(); next != null; next = take()) {
+        transposer.add(joined(next, found));
       }
+      ahead.addAll(transposer.finish(options.series));
+      separator = transposer.separator;
+      remarks.transposed = true;
+      takeSample();
+      given = transposer.names;
     }
-    List<String> given = header(head, layout, options.header != null);
     if (given.size() > MOST_COLUMNS) {
       throw remarks.error("has more than the limit of " + MOST_COLUMNS + " columns");
     }
@@ -65,10 +90,46 @@ final class Records {
     names = Names.distinct(given, remarks);
   }
 
+  private void takeSample() {
+    for (NumberedLine record : ahead) {
+      if (transposed && sample.size() == SAMPLE_LINES) {
+        break;
+      }
+      Fields row = Fields.of(record.text(), separator);
+      if (!record.comment() && !repeatsHeader(record) && row.filled() > 0) {
+        sample.add(row);
+      }
+    }
+  }
+
+  private boolean repeatsHeader(NumberedLine record) {
+    for (String text : headerLines) {
+      if (text.equals(record.text())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the next line that the option "skip" leaves, or null at the end. */
+  private @Nullable String nextLine() throws IOException {
+    String text = ended ? null : lines.next();
+    while (text != null && Arrays.binarySearch(skip, lines.number()) >= 0) {
+      remarks.note("skipped line " + lines.number() + ": " + Remarks.quote(text));
+      text = lines.next();
+    }
+    ended = text == null;
+    if (ended && skip.length > 0 && skip[skip.length - 1] > lines.number()) {
+      remarks.warnf(
+          "{skip} names line %d, but the last is %d", skip[skip.length - 1], lines.number());
+    }
+    return text;
+  }
+
   private List<NumberedLine> head(boolean lookAhead, int header) throws IOException {
     List<NumberedLine> head = new ArrayList<>();
     long characters = 0;
-    for (String text = lines.next(); text != null; text = lines.next()) {
+    for (String text = nextLine(); text != null; text = nextLine()) {
       head.add(new NumberedLine(lines.number(), text));
       characters += text.length();
       boolean enough =
@@ -91,52 +152,16 @@ final class Records {
     return !alone.get(0).comment() && (Layout.value(row.text(0)) || values > 1);
   }
 
-  private List<String> header(List<NumberedLine> head, Layout layout, boolean chosen) {
-    if (layout.header() < 0) {
-      if (!chosen) {
-        remarks.warnf("found no header; if a line holds the names, give its number with {header}");
-      }
-      if (layout.body() > 0) {
-        remarks.note("skipped the lines up to " + head.get(layout.body() - 1).number());
-      }
-      return new ArrayList<>(Collections.nCopies(layout.width(), ""));
-    }
-    NumberedLine top = head.get(layout.header());
-    if (layout.header() > 0) {
-      remarks.note("the header is line " + top.number() + "; skipped what is above it");
-    }
-    for (NumberedLine units : head.subList(layout.header() + 1, layout.body())) {
-      if (!units.text().isBlank()) {
-        remarks.note(
-            "skipped line " + units.number() + " below the header: " + Remarks.quote(units.text()));
-      }
-    }
-    List<String> given = new ArrayList<>();
-    Layout.names(top, separator).texts().forEach(name -> given.add(Names.unguarded(name)));
-    int last = given.size();
-    if (last == layout.width() - 1 && sample.stream().anyMatch(row -> !row.empty(last))) {
-      if (separator == ' ' && sample.stream().allMatch(row -> Dates.clock(row.text(1)))) {
-        given.add(1, "");
-      } else if (sample.stream().map(row -> row.text(0)).distinct().count() == sample.size()
-          && !TimeNames.any(given.get(0))
-          && (Dates.date(sample.get(0).text(0)) || top.text().startsWith("\""))) {
-        remarks.note("the header has no name for the first column");
-        given.add(0, "");
-      }
-    }
-    return given;
-  }
-
   private @Nullable NumberedLine take() throws IOException {
     if (!ahead.isEmpty()) {
       return ahead.remove();
     }
-    String text = lines.next();
+    String text = nextLine();
     return text == null ? null : new NumberedLine(lines.number(), text);
   }
 
   /** Adds the lines that a quoted cell runs on to, and leaves the record in the cells. */
-  private NumberedLine joined(NumberedLine first) throws IOException {
+  private NumberedLine joined(NumberedLine first, char separator) throws IOException {
     NumberedLine record = first;
     cells.split(record.text(), separator);
     for (int more = 0; cells.open && !first.comment(); more++) {
@@ -153,9 +178,9 @@ final class Records {
   /** Moves to the next record that is neither a comment nor the header again. */
   boolean next() throws IOException {
     for (NumberedLine first = take(); first != null; first = take()) {
-      NumberedLine record = joined(first);
+      NumberedLine record = joined(first, separator);
       line = record.number();
-      if (!headerText.isEmpty() && record.text().equals(headerText)) {
+      if (repeatsHeader(record)) {
         remarks.once("headers", false, "skipped repeats of the header, first on line " + line);
       } else if (record.comment()) {
         boolean row = cells.count == names.size() && cells.count > 1;

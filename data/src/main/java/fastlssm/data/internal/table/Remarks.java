@@ -19,6 +19,9 @@ final class Remarks {
   private final Map<String, Note> notes = new LinkedHashMap<>();
   private final boolean commandLine;
 
+  /** Whether the table was transposed, so that a line stands for a column of the file. */
+  boolean transposed;
+
   Remarks(String file, boolean commandLine) {
     this.file = file;
     this.commandLine = commandLine;
@@ -36,6 +39,9 @@ final class Remarks {
 
   private String spell(MatchResult option) {
     String value = option.group(2);
+    if (commandLine && ("true".equals(value) || "false".equals(value))) {
+      return (value.equals("true") ? "--" : "--no-") + option.group(1);
+    }
     if (commandLine) {
       return "--" + option.group(1) + (value == null ? "" : "=" + value);
     }
@@ -68,12 +74,13 @@ final class Remarks {
   }
 
   IllegalArgumentException error(int line, String cause) {
-    return new IllegalArgumentException(file + ", line " + line + ": " + cause);
+    return new IllegalArgumentException(
+        file + (transposed ? ", column " : ", line ") + line + ": " + cause);
   }
 
   IllegalArgumentException error(int line, String column, String cause) {
-    return new IllegalArgumentException(
-        file + ", line " + line + ", column " + quote(column) + ": " + cause);
+    String place = transposed ? ", column " + line + ", row " : ", line " + line + ", column ";
+    return new IllegalArgumentException(file + place + quote(column) + ": " + cause);
   }
 
   static String quote(String text) {

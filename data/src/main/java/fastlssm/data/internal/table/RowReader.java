@@ -30,6 +30,10 @@ public final class RowReader {
   final Remarks remarks;
   final NumberParser numbers;
   final Records records;
+
+  /** The options that are left for the later stages. */
+  final ReadOptions options;
+
   final TimeColumns timeColumns;
 
   private final Kind[] kinds;
@@ -45,12 +49,18 @@ public final class RowReader {
     numbers = new NumberParser(options, remarks);
     records = new Records(new Lines(in, options, remarks), options, lookAhead, numbers, remarks);
     numbers.name(names());
+<<<<<<< HEAD
     timeColumns = new TimeColumns(records, options, remarks);
+=======
+    timeColumns =
+        new TimeColumns(records, records.transposed ? List.of("time") : options.time, remarks);
+>>>>>>> ad54896 (Read headers of several rows, and tables with time along the columns)
     timeIndices = timeColumns.columns();
     kinds = new Kind[names().size()];
     values = new double[kinds.length];
     Arrays.fill(values, Double.NaN);
-    classify(options);
+    this.options = records.transposed ? options.transposed() : options;
+    classify(this.options);
   }
 
   /** Opens a table, and judges its layout by its first thousand lines. */
@@ -165,7 +175,8 @@ public final class RowReader {
             names().get(timeIndices.isEmpty() ? 0 : timeIndices.get(0)),
             "the row "
                 + Remarks.quote(footerText)
-                + remarks.format(" has no time; remove it, or check {time}"));
+                + remarks.format(
+                    " has no time; check {time}, or give {skip=%d} if it is a remark", footer));
       }
       checkWidth(cells);
       parse(cells);
