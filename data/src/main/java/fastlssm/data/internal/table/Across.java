@@ -107,22 +107,20 @@ record Across(
   private static @Nullable Across at(
       List<NumberedLine> head, int index, List<String> names, char separator, boolean forced) {
     List<String> none = Collections.nCopies(names.size(), "");
-    List<String> times = Headings.times(names);
-    if (times.stream().filter(time -> !time.isEmpty()).count() < 2) {
+    Across found = new Across(index + 1, head.get(index), names, Headings.times(names), none, -1);
+    if (found.first() < names.size() && index + 1 < head.size()) {
+      found = found.withSecondRow(Fields.of(head.get(index + 1).text(), separator));
+    }
+    if (found.times.stream().filter(time -> !time.isEmpty()).count() < 2) {
       Across parts =
           new Across(index + 1, head.get(index), names, Headings.wholeYear(names), none, -1);
       return parts.first() == names.size()
           ? null
           : parts.withYear(below(head, index + 1, separator));
     }
-    Across found = new Across(index + 1, head.get(index), names, times, none, -1);
-    if (!forced && !found.regular()) {
-      return null;
-    }
-    if (index + 1 < head.size()) {
-      found = found.withSecondRow(Fields.of(head.get(index + 1).text(), separator));
-    }
-    return forced || found.plausible(below(head, found.body, separator)) ? found : null;
+    boolean sure =
+        forced || (found.regular() && found.plausible(below(head, found.body, separator)));
+    return sure ? found : null;
   }
 
   /** Finds the column of years beside columns of months or quarters. */
@@ -263,7 +261,7 @@ record Across(
     }
     List<String> times = new ArrayList<>(none);
     for (int j = first; j < cells.size(); j++) {
-      times.set(j, dated ? (Layout.value(cells.get(j)) ? cells.get(j) : "") : "" + (j - first));
+      times.set(j, dated ? (Layout.value(cells.get(j)) ? cells.get(j) : "") : "" + (j - first + 1));
     }
     return new Across(body, head.get(index), headed ? cells : none, times, none, -1);
   }

@@ -107,8 +107,9 @@ record Layout(char separator, int header, int body, int width, int time) {
           throw remarks.error(
               lines.get(first - 1).number(),
               remarks.format(
-                  "has %s, but the rows below have %d; check {separator} and {header} (0 for none)",
-                  Remarks.count(above.count, "cell"), width));
+                  "has %s, but the rows below have %d; check {separator} and {header} (0 for none),"
+                      + " or give {skip=%d} if it is a title",
+                  Remarks.count(above.count, "cell"), width, lines.get(first - 1).number()));
         }
       }
     }
@@ -186,7 +187,7 @@ record Layout(char separator, int header, int body, int width, int time) {
     BodyShape(List<Fields> tail, int width, NumberParser numbers) {
       this.width = width;
       this.numbers = numbers;
-      List<Fields> last = tail.stream().filter(row -> row.count == width).limit(5).toList();
+      List<Fields> last = tail.stream().filter(row -> row.count == width).limit(3).toList();
       time =
           IntStream.range(0, width)
               .filter(j -> 2 * last.stream().filter(row -> dated(row, j)).count() > last.size())

@@ -98,7 +98,7 @@ class HeaderTest {
   void columnsAreChosenByJoinedNamesOrByThoseOfOneRow() throws IOException {
     String text = "Site,N,N,S,S|Kind,t,u,t,u|Date,,,," + FOUR;
     gives("[N:u] 2024-01-01=7 2024-01-02=4", READER.withColumns("N:u"), text);
-    gives("[N_2] 2024-01-01=7 2024-01-02=4", READER.withColumns("N_2"), text);
+    gives("[t_2] 2024-01-01=3 2024-01-02=6", READER.withColumns("t_2"), text);
     notes("withHeader takes them from one line", READER, text);
     gives("[t, u, t_2, u_2] 2024-01-01=1.5=7=3=9 2024-01-02=2.5=4=6=5", READER.withHeader(2), text);
   }
@@ -136,8 +136,8 @@ class HeaderTest {
     notes("give its number with withHeader", READER, numbered);
     gives("[11, 12] 1=5=7 2=3=4", READER.withHeader(1).withTime("0"), numbered);
     String titled = "Readings" + TWO;
-    refuses("withHeader (0 for none)", READER, titled);
-    gives("[column2, column3] 2024-01-01=1.5=7 2024-01-02=2.5=4", READER.withHeader(0), titled);
+    refuses("withSkip(1) if it is a title", READER, titled);
+    gives("[column2, column3] 2024-01-01=1.5=7 2024-01-02=2.5=4", READER.withSkip(1), titled);
     refuses("check withSeparator", READER, "t!a|1!5");
     gives("[a] 1=5", READER.withSeparator('!'), "t!a|1!5");
   }

@@ -101,19 +101,19 @@ class TransposerTest {
 
   @Test
   void timesInATitleOrInTheDataAreNotHeadings() throws IOException {
-    gives("[a, b] 0=2001=2002 1=7=3", READER, "name,a,b|x,2001,2002|y,7,3");
-    gives("[a, b] 0=1=5 1=7=3", READER, "Period,2001-01-01,2001-12-31||name,a,b|x,1,5|y,7,3");
+    gives("[a, b] 1=2001=2002 2=7=3", READER, "name,a,b|x,2001,2002|y,7,3");
+    gives("[a, b] 1=1=5 2=7=3", READER, "Period,2001-01-01,2001-12-31||name,a,b|x,1,5|y,7,3");
   }
 
   @Test
   void theOptionSettlesItEitherWay() throws IOException {
     String text = "site,2001,2002|A,1,5|B,7,3";
     notes("withTranspose(false)", READER, text);
-    gives("[2001, 2002] 0=1=5 1=7=3", READER.withTranspose(false).withHeader(1), text);
-    gives("[2001, 2002] 0=1=5 1=7=3", READER.withTranspose(false), text);
-    gives("[A, B] 0=1=7 1=5=3", READER.withTranspose(true), "id,d_1,d_2|A,1,5|B,7,3");
+    gives("[2001, 2002] 1=1=5 2=7=3", READER.withTranspose(false).withHeader(1), text);
+    gives("[2001, 2002] 1=1=5 2=7=3", READER.withTranspose(false), text);
+    gives("[A, B] 1=1=7 2=5=3", READER.withTranspose(true), "id,d_1,d_2|A,1,5|B,7,3");
     gives("[A, B] 10=1=7 20=5=3", READER.withTranspose(true), "id,10,20|A,1,5|B,7,3");
-    gives("[A, B] 0=1=7 1=5=3", READER.withTranspose(true).withHeader(0), "A,1,5|B,7,3");
+    gives("[A, B] 1=1=7 2=5=3", READER.withTranspose(true).withHeader(0), "A,1,5|B,7,3");
     refuses("leave out withTime", READER.withTranspose(true).withTime("site"), text);
   }
 
