@@ -49,6 +49,7 @@ public final class ReadOptions implements Cloneable {
   /** Returns the options for a transposed table, whose labels have become the series' names. */
   ReadOptions transposed() {
     ReadOptions rest = clone();
+    rest.time = List.of("time");
     rest.series = List.of();
     return rest;
   }

@@ -49,17 +49,12 @@ public final class RowReader {
     numbers = new NumberParser(options, remarks);
     records = new Records(new Lines(in, options, remarks), options, lookAhead, numbers, remarks);
     numbers.name(names());
-<<<<<<< HEAD
-    timeColumns = new TimeColumns(records, options, remarks);
-=======
-    timeColumns =
-        new TimeColumns(records, records.transposed ? List.of("time") : options.time, remarks);
->>>>>>> ad54896 (Read headers of several rows, and tables with time along the columns)
+    this.options = records.transposed ? options.transposed() : options;
+    timeColumns = new TimeColumns(records, this.options, remarks);
     timeIndices = timeColumns.columns();
     kinds = new Kind[names().size()];
     values = new double[kinds.length];
     Arrays.fill(values, Double.NaN);
-    this.options = records.transposed ? options.transposed() : options;
     classify(this.options);
   }
 
