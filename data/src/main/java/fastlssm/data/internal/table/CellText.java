@@ -25,6 +25,7 @@ final class CellText {
   }
 
   private static final long DAY = 86_400_000;
+  private static final int YEAR_1000 = -328_716;
   private static final int YEAR_10000 = 2_958_466;
 
   /** Times that were filled down by adding a step drift by up to so many milliseconds. */
@@ -77,7 +78,9 @@ final class CellText {
   private String number(double value, Cell cell) {
     String format = format(cell);
     Shown shown = formats.computeIfAbsent(format, CellText::shown);
-    if (shown != Shown.NUMBER && shown != Shown.PADDED && value >= 0 && value < YEAR_10000) {
+    // Excel has no dates before 1900, but other programs count backwards.
+    int least = shown == Shown.DATE || shown == Shown.DATE_AND_TIME ? YEAR_1000 : 0;
+    if (shown != Shown.NUMBER && shown != Shown.PADDED && value >= least && value < YEAR_10000) {
       return time(value, shown, format.contains(".0"));
     }
     double size = Math.abs(value);
@@ -125,14 +128,15 @@ final class CellText {
 
   private String time(double days, Shown shown, boolean fractions) {
     long exact = Math.round(days * DAY);
-    long rounded = (exact + 500) / 1000 * 1000;
+    long rounded = Math.floorDiv(exact + 500, 1000) * 1000;
     long millis = fractions || Math.abs(exact - rounded) > DRIFT ? exact : rounded;
     String clock =
-        DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(millis % DAY * 1_000_000));
+        DateTimeFormatter.ISO_LOCAL_TIME.format(
+            LocalTime.ofNanoOfDay(Math.floorMod(millis, DAY) * 1_000_000));
     if (shown == Shown.ELAPSED || (shown == Shown.TIME && millis <= DAY)) {
       return millis < DAY ? clock : millis / 3_600_000 + clock.substring(2);
     }
-    long day = millis / DAY;
+    long day = Math.floorDiv(millis, DAY);
     // The 1900 system counts a 29 February 1900, which never was.
     LocalDate zero =
         from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, day < 61 && day > 0 ? 31 : 30);

@@ -1,9 +1,11 @@
 package fastlssm.data.internal.table;
 
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /**
  * Unzips every member of joined gzip files, however long a pipe pauses between them. The JDK drops
@@ -19,7 +21,25 @@ final class GzipMembers extends GZIPInputStream {
   /** The number of bytes taken from the source when the inflater was last given some. */
   private long filled;
 
-  GzipMembers(InputStream source, Remarks remarks) throws IOException {
+  static InputStream open(InputStream source, Remarks remarks) throws IOException {
+    try {
+      return new GzipMembers(source, remarks);
+    } catch (EOFException | ZipException e) {
+      throw worded(e);
+    }
+  }
+
+  /** Says what the JDK's terse exceptions mean, and keeps their types. */
+  private static IOException worded(IOException e) {
+    IOException clear =
+        e instanceof EOFException
+            ? new EOFException("the gzip data ends too soon")
+            : new ZipException("the gzip data is damaged");
+    clear.initCause(e);
+    return clear;
+  }
+
+  private GzipMembers(InputStream source, Remarks remarks) throws IOException {
     super(new Source(source), 1 << 15);
     this.source = (Source) in;
     this.remarks = remarks;
@@ -33,7 +53,12 @@ final class GzipMembers extends GZIPInputStream {
 
   @Override
   public int read(byte[] to, int at, int length) throws IOException {
-    int count = super.read(to, at, length);
+    int count;
+    try {
+      count = super.read(to, at, length);
+    } catch (EOFException | ZipException e) {
+      throw worded(e);
+    }
     if (count < 0) {
       long end = filled - inf.getRemaining() + TRAILER;
       do {

@@ -22,7 +22,7 @@ record Unpacked(InputStream text, boolean sheet) {
       remarks.warnf("{sheet} has no effect, since this is not a workbook");
     }
     if (format == FileFormat.GZIP) {
-      return text(new BufferedInputStream(new GzipMembers(in, remarks)), "it holds ", remarks);
+      return text(new BufferedInputStream(GzipMembers.open(in, remarks)), "it holds ", remarks);
     }
     return text(in, "this is ", remarks);
   }

@@ -68,6 +68,9 @@ final class WorkbookBounds {
           return Remarks.quote(address) + " is not the address of a cell";
         }
         String type = xml.getAttributeValue(null, "t");
+        if ("d".equals(type)) {
+          return "its dates are stored as in Strict Open XML";
+        }
         shared = "s".equals(type);
       } else if (element.equals("v")) {
         StringBuilder value = new StringBuilder();
