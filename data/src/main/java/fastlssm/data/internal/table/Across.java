@@ -66,6 +66,18 @@ record Across(
     return forced ? byPosition(head, separator, options.header, remarks) : null;
   }
 
+  /**
+   * Returns the header's line, if it is given or holds the times of a table that is left as it is.
+   */
+  static @Nullable Integer header(
+      List<NumberedLine> head, char separator, ReadOptions options, Remarks remarks) {
+    if (options.header != null || !Boolean.FALSE.equals(options.transpose)) {
+      return options.header;
+    }
+    Across found = find(head, separator, new ReadOptions(), remarks);
+    return found == null ? null : found.heading.number();
+  }
+
   /** Returns the first column of readings. */
   int first() {
     return IntStream.range(0, times.size()).filter(this::timed).findFirst().orElse(times.size());
@@ -107,13 +119,14 @@ record Across(
   private static @Nullable Across at(
       List<NumberedLine> head, int index, List<String> names, char separator, boolean forced) {
     List<String> none = Collections.nCopies(names.size(), "");
-    Across found = new Across(index + 1, head.get(index), names, Headings.times(names), none, -1);
+    Across found =
+        new Across(index + 1, head.get(index), names, TimeHeadings.times(names), none, -1);
     if (found.first() < names.size() && index + 1 < head.size()) {
       found = found.withSecondRow(Fields.of(head.get(index + 1).text(), separator));
     }
     if (found.times.stream().filter(time -> !time.isEmpty()).count() < 2) {
       Across parts =
-          new Across(index + 1, head.get(index), names, Headings.wholeYear(names), none, -1);
+          new Across(index + 1, head.get(index), names, TimeHeadings.wholeYear(names), none, -1);
       return parts.first() == names.size()
           ? null
           : parts.withYear(below(head, index + 1, separator));
@@ -126,7 +139,7 @@ record Across(
   /** Finds the column of years beside columns of months or quarters. */
   private @Nullable Across withYear(List<Fields> rows) {
     for (int j = 0; j < first(); j++) {
-      if (mostly(rows, j, Headings::year)
+      if (mostly(rows, j, TimeHeadings::year)
           && (TimeNames.YEAR.matches(names.get(j)) || j == first() - 1)
           && IntStream.range(0, first()).noneMatch(k -> finerTime(rows, k))) {
         return new Across(body, heading, names, times, measures, j);
@@ -136,7 +149,7 @@ record Across(
   }
 
   private boolean finerTime(List<Fields> rows, int column) {
-    return !mostly(rows, column, Headings::year) && holdsTime(rows, column);
+    return !mostly(rows, column, TimeHeadings::year) && holdsTime(rows, column);
   }
 
   /** Takes in a second row of headings: months or quarters under years, or several measures. */
@@ -156,12 +169,13 @@ record Across(
     }
     List<String> labels = new ArrayList<>(cells);
     IntStream.range(0, first()).filter(j -> row.empty(j)).forEach(j -> labels.set(j, names.get(j)));
-    long parts = columns.stream().filter(j -> !Headings.partOfYear(cells.get(j)).isEmpty()).count();
-    if (2 * parts <= columns.size() || !Headings.year(times.get(first()))) {
+    long parts =
+        columns.stream().filter(j -> !TimeHeadings.partOfYear(cells.get(j)).isEmpty()).count();
+    if (2 * parts <= columns.size() || !TimeHeadings.year(times.get(first()))) {
       return new Across(body + 1, heading, labels, spread, cells, -1);
     }
     for (int j : columns) {
-      String part = Headings.partOfYear(cells.get(j));
+      String part = TimeHeadings.partOfYear(cells.get(j));
       spread.set(j, part.isEmpty() ? "" : spread.get(j) + part);
     }
     return new Across(body + 1, heading, labels, spread, measures, -1);
@@ -181,13 +195,14 @@ record Across(
                 j ->
                     !timed(j)
                         && Layout.value(names.get(j))
-                        && (j < first() || !Headings.year(names.get(j))))) {
+                        && (j < first() || !TimeHeadings.year(names.get(j))))) {
       return false;
     }
-    if (!Headings.year(distinct.get(0))) {
+    if (!TimeHeadings.year(distinct.get(0))) {
       return true;
     }
-    long[] years = distinct.stream().filter(Headings::year).mapToLong(Long::parseLong).toArray();
+    long[] years =
+        distinct.stream().filter(TimeHeadings::year).mapToLong(Long::parseLong).toArray();
     long[] steps =
         IntStream.range(1, years.length).mapToLong(i -> years[i] - years[i - 1]).toArray();
     return first() > 0
@@ -217,13 +232,15 @@ record Across(
   private boolean holdsTime(List<Fields> rows, int column) {
     String name = names.get(column);
     if (mostly(rows, column, NumberParser::numeric)) {
-      return Stream.of(TimeNames.values()).anyMatch(kind -> kind.matches(name))
+      return (column < first()
+              && Stream.of(TimeNames.values()).anyMatch(kind -> kind.matches(name)))
           || (column == 0 && mostly(rows, column, Dates::date));
     }
     // A date of last revision may stand among the labels, but the time comes first or is so named.
     return (column < first() || TimeNames.any(name))
         && (column < 2 || TimeNames.any(name))
-        && mostly(rows, column, text -> Layout.value(text) || !Headings.partOfYear(text).isEmpty());
+        && mostly(
+            rows, column, text -> Layout.value(text) || !TimeHeadings.partOfYear(text).isEmpty());
   }
 
   /** Takes the columns after the labels as times, or else as steps, whatever their headings. */
@@ -263,6 +280,8 @@ record Across(
     for (int j = first; j < cells.size(); j++) {
       times.set(j, dated ? (Layout.value(cells.get(j)) ? cells.get(j) : "") : "" + (j - first + 1));
     }
-    return new Across(body, head.get(index), headed ? cells : none, times, none, -1);
+    NumberedLine heading =
+        headed ? head.get(index) : new NumberedLine(head.get(index).number(), "");
+    return new Across(body, heading, headed ? cells : none, times, none, -1);
   }
 }

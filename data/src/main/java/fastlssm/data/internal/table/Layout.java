@@ -212,7 +212,7 @@ record Layout(char separator, int header, int body, int width, int time) {
     private static boolean dated(Fields row, int column) {
       String text = row.text(column);
       return column == 0
-          ? Dates.date(text) || Headings.year(text)
+          ? Dates.date(text) || TimeHeadings.year(text)
           : !NumberParser.numeric(text) && Dates.date(text);
     }
 
@@ -245,7 +245,10 @@ record Layout(char separator, int header, int body, int width, int time) {
           row.empty(0)
               && width > 2
               && IntStream.range(1, width).allMatch(j -> row.text(j).equals("" + (j - 1)));
-      boolean labelled = time >= 0 && annotation(row, true);
+      boolean labelled =
+          time >= 0
+              ? annotation(row, true)
+              : !value(row.text(0)) && columns.stream().allMatch(j -> j > 0 && dated(row, j));
       return starts && !counting && !labelled && values(row) > words(row);
     }
 

@@ -62,7 +62,8 @@ final class Records {
     List<String> given;
     if (across == null) {
       separator = found;
-      Layout layout = Layout.of(head, found, options.header, numbers, remarks);
+      Layout layout =
+          Layout.of(head, found, Across.header(head, found, options, remarks), numbers, remarks);
       ahead.addAll(head.subList(layout.body(), head.size()));
       headerLines = Header.repeated(head, layout);
       takeSample();

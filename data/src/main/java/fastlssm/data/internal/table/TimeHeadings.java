@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the headings of columns as times. A heading that is none gives an empty text. */
-final class Headings {
+final class TimeHeadings {
   /** A time with a letter before it, or with a code, a footnote or a mark after it. */
   private static final Pattern DECORATED =
       Pattern.compile(
@@ -20,7 +20,7 @@ final class Headings {
       Pattern.compile("(?i)(\\d{4})(?:[- ]?m)?(0[1-9]|1[0-2])");
   private static final Pattern QUARTER = Pattern.compile("(?i)(?:q|qtr|quarter) ?([1-4])");
 
-  private Headings() {}
+  private TimeHeadings() {}
 
   static boolean year(String text) {
     return YEAR.matcher(text).matches();
@@ -28,7 +28,7 @@ final class Headings {
 
   /** Returns each heading's time. Among shorter periods a year is a total, and so is not a time. */
   static List<String> times(List<String> headings) {
-    List<String> times = new ArrayList<>(headings.stream().map(Headings::time).toList());
+    List<String> times = new ArrayList<>(headings.stream().map(TimeHeadings::time).toList());
     if (times.stream().filter(time -> !time.isEmpty() && !year(time)).count() > 1) {
       times.replaceAll(time -> year(time) ? "" : time);
     }
@@ -60,7 +60,7 @@ final class Headings {
 
   /** Returns each heading's part of a year, if they hold all twelve months or all four quarters. */
   static List<String> wholeYear(List<String> headings) {
-    List<String> parts = headings.stream().map(Headings::partOfYear).toList();
+    List<String> parts = headings.stream().map(TimeHeadings::partOfYear).toList();
     for (int length : new int[] {12, 4}) {
       List<String> kept =
           parts.stream().map(part -> part.contains("Q") == (length == 4) ? part : "").toList();
