@@ -62,7 +62,9 @@ final class Remarks {
 
   /** Keeps only the first remark on a topic that may come up in every row. */
   void once(String topic, boolean warning, String text) {
-    notes.putIfAbsent(topic, new Note(warning, text));
+    notes.computeIfAbsent(
+        topic,
+        unused -> new Note(warning, transposed ? text.replace(" on line ", " in column ") : text));
   }
 
   List<Note> all() {

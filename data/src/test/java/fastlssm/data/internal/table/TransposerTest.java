@@ -47,6 +47,7 @@ class TransposerTest {
   void theFewestLabelsNameTheSeries() throws IOException {
     String text = "State,Land,Lat,1/22/20,1/23/20|,A,33.9,0,1|N,B,51.2,2,6|S,B,52,4,9|N,C,7,3,8";
     gives("[A, N:B, S:B, N:C] 2020-01-22=0=2=4=3 2020-01-23=1=6=9=8", READER, text);
+    notes("'1/22/20' in column 4", READER, text);
     gives("[S:B] 2020-01-22=4 2020-01-23=9", READER.withColumns("S:B"), text);
     String coded = "land,code,2001,2002|A,XA,1,5|B,XB,,";
     notes("withTranspose(true) with withSeries", READER, coded);
