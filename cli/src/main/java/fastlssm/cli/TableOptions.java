@@ -142,6 +142,7 @@ final class TableOptions {
             terminal,
             (name, in, options) -> {
               options.columns = List.of();
+              options.everyColumn = true;
               return PanelReader.read(name, in, options);
             });
     print(table.notes(), terminal);

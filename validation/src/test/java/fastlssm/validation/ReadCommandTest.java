@@ -165,8 +165,8 @@ class ReadCommandTest {
             "asos-long.txt", "48 steps of 30min from 2020-05-23 00:25:00",
             "dwd-hourly.txt", "gap in 29 cells of 'REL_FEUCHTE'",
             "fmi-hourly.csv", "12 series, 8785 steps of 1h from 2020-01-01 00:00:00",
-            "knmi-hourly.txt", "23 series, 1967 steps of 1h from 2000-01-01 01:00:00",
-            "met-eireann-daily.csv", "23 series, 5574 steps of 1d from 2010-02-26",
+            "knmi-hourly.txt", "22 series, 1967 steps of 1h from 2000-01-01 01:00:00",
+            "met-eireann-daily.csv", "17 series, 5574 steps of 1d from 2010-02-26",
             "noaa-long.csv", "3 series, 31 steps of 1d from 2018-10-01",
             "uci-air-quality.csv", "9357 steps of 1h from 2004-03-10 18:00:00")
         .forEach(

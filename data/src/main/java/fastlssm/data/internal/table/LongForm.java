@@ -1,16 +1,12 @@
 package fastlssm.data.internal.table;
 
-import fastlssm.data.internal.table.RowReader.Kind;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a table, grouped by the series that they belong to. A wide table is one group.
@@ -31,11 +27,31 @@ record LongForm(List<Integer> keys, List<String> labels, List<int[]> rows, int[]
     return IDENTIFIER.matcher(name).matches();
   }
 
+  /** Groups the rows by the keys that are given or plain to see, and takes labels as written. */
   static LongForm of(ParsedTable table) {
+    LongForm plain = plain(table);
+    LongForm form = plain == null ? by(table, Keys.judged(table)) : plain;
+    Spellings.warn(table, form);
+    return form;
+  }
+
+  /** Returns the groups of {@link #of}, or null if no plain key explains the repeated times. */
+  static @Nullable LongForm plain(ParsedTable table) {
     List<Integer> keys =
         table.options.series.isEmpty()
-            ? detect(table)
+            ? Keys.plain(table)
             : Names.find(table.names(), table.options.series, "series", table.remarks);
+    return keys == null ? null : by(table, keys);
+  }
+
+  /** Also takes codes and coordinates for keys, and joins the spellings of a label. */
+  static LongForm judged(ParsedTable table) {
+    return table.options.series.isEmpty()
+        ? Spellings.merge(table, by(table, Keys.judged(table)))
+        : of(table);
+  }
+
+  private static LongForm by(ParsedTable table, List<Integer> keys) {
     int[] groups = new int[table.rows()];
     if (keys.isEmpty()) {
       return new LongForm(
@@ -65,76 +81,5 @@ record LongForm(List<Integer> keys, List<String> labels, List<int[]> rows, int[]
         codes.keySet().stream().map(key -> String.join(":", key)).toList(),
         rows.stream().map(group -> group.build().toArray()).toList(),
         groups);
-  }
-
-  /** Looks for one column, or else two, that tell apart the rows of one time. */
-  private static List<Integer> detect(ParsedTable table) {
-    if (table.times.name.isEmpty()) {
-      return List.of();
-    }
-    int repeats = repeats(table, List.of());
-    boolean many = repeats >= 2 && repeats >= table.rows() / 5;
-    List<Integer> candidates =
-        IntStream.range(0, table.names().size())
-            .filter(j -> (many || identifier(table.names().get(j))) && candidate(table, j))
-            .boxed()
-            .sorted(Comparator.comparing(j -> !identifier(table.names().get(j))))
-            .limit(6)
-            .toList();
-    List<List<Integer>> choices = new ArrayList<>();
-    candidates.forEach(j -> choices.add(List.of(j)));
-    for (int a : candidates) {
-      candidates.stream().filter(b -> b > a).forEach(b -> choices.add(List.of(a, b)));
-    }
-    for (List<Integer> keys : choices) {
-      boolean text = table.kind(keys.get(0)) == Kind.TEXT;
-      if ((repeats > 0 || text) && repeats(table, keys) <= repeats / 10) {
-        return keys;
-      }
-    }
-    if (many && table.options.repeats == null && table.options.step == null && differ(table)) {
-      throw table.remarks.errorf(
-          "%d of %d rows repeat a time in %s; name the column of the series with {series}, add"
-              + " the time's other columns to {time}, or merge the rows with {repeats} mean",
-          repeats, table.rows(), Remarks.quote(table.times.name));
-    }
-    return List.of();
-  }
-
-  /** Returns whether rows of the same time have different readings. */
-  private static boolean differ(ParsedTable table) {
-    List<Integer> all = IntStream.range(0, table.names().size()).boxed().toList();
-    return repeats(table, List.of()) - repeats(table, all) > 2;
-  }
-
-  private static boolean candidate(ParsedTable table, int j) {
-    boolean number = table.kind(j) == Kind.NUMBER;
-    if (number ? j > 0 && !identifier(table.names().get(j)) : table.kind(j) != Kind.TEXT) {
-      return false;
-    }
-    Set<Double> seen = new HashSet<>();
-    for (int row = 0; row < table.rows(); row++) {
-      double value = table.cells[j].get(row);
-      if (value != Math.rint(value)) {
-        return false;
-      }
-      seen.add(value);
-    }
-    return seen.size() > 1 && seen.size() <= (table.rows() + 1) / 2;
-  }
-
-  /** Counts the rows whose time and keys an earlier row has, by 64-bit hashes. */
-  private static int repeats(ParsedTable table, List<Integer> keys) {
-    long[] hashes = table.ticks.clone();
-    for (int j : keys) {
-      for (int row = 0; row < hashes.length; row++) {
-        long mixed = hashes[row] * 0x9e3779b97f4a7c15L;
-        hashes[row] =
-            (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L
-                + Double.doubleToLongBits(table.cells[j].get(row));
-      }
-    }
-    Arrays.sort(hashes);
-    return (int) IntStream.range(1, hashes.length).filter(i -> hashes[i] == hashes[i - 1]).count();
   }
 }

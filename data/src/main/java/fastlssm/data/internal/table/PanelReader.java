@@ -2,7 +2,6 @@ package fastlssm.data.internal.table;
 
 import fastlssm.Panel;
 import fastlssm.data.Table;
-import fastlssm.data.internal.table.RowReader.Kind;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +13,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a wide or long table as a panel, by the rules in docs/reading.md. */
 public final class PanelReader {
@@ -34,8 +35,11 @@ public final class PanelReader {
   public static Table read(String file, InputStream in, ReadOptions options) throws IOException {
     ParsedTable table = new ParsedTable(file, in, options);
     Remarks remarks = table.remarks;
-    LongForm form = LongForm.of(table);
-    List<Series> series = choose(table, series(table, form));
+    boolean literal = literal(table);
+    LongForm form = literal ? LongForm.of(table) : LongForm.judged(table);
+    Roles roles =
+        new Roles(table, form, !literal && options.value.isEmpty() && !namesColumn(table));
+    List<Series> series = choose(table, series(table, form, roles));
     TimeGrid grid = TimeGrid.of(table, row -> form.groups()[row]);
     if ((long) grid.steps() * series.size() > MOST_CELLS) {
       throw remarks.errorf(
@@ -67,50 +71,49 @@ public final class PanelReader {
     return new Table(table.timeName(), grid.timed(panel), table.notes(panel, grid));
   }
 
-  /** Returns the columns of readings, and remarks on the others. */
-  private static List<Integer> readings(ParsedTable table, List<Integer> keys) {
-    List<Integer> columns = new ArrayList<>();
-    List<String> text = new ArrayList<>();
-    boolean[] named = table.reader.records.named;
-    boolean headed = IntStream.range(0, named.length).anyMatch(j -> named[j]);
-    for (int j = 0; j < named.length; j++) {
-      Kind kind = keys.contains(j) ? Kind.IGNORED : table.kind(j);
-      if (kind == Kind.NUMBER || (kind == Kind.EMPTY && (named[j] || !headed))) {
-        columns.add(j);
-      } else if (kind == Kind.TEXT) {
-        text.add(table.names().get(j));
-        List<String> words = table.cells[j].words;
-        if (words.size() > 2 && words.stream().allMatch(PanelReader::decorated)) {
-          table.remarks.warnf(
-              "column %s is text such as %s; remove the units to read it as numbers",
-              Remarks.quote(table.names().get(j)), Remarks.quote(words.get(0)));
-        }
-      }
+  /**
+   * Returns whether the options name the columns of readings, or series that such columns make.
+   * Nothing is then left out for its role, and no further key is looked for.
+   */
+  private static boolean literal(ParsedTable table) {
+    ReadOptions options = table.options;
+    if (options.columns.isEmpty() && options.value.isEmpty() && !options.everyColumn) {
+      return false;
     }
-    if (!text.isEmpty()) {
-      table.remarks.note("skipped text: " + Remarks.list(text));
+    LongForm form = LongForm.plain(table);
+    if (form == null) {
+      return false;
     }
-    return columns;
+    List<Integer> columns = new Roles(table, form, false).readings();
+    Set<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    known.addAll(table.names());
+    for (String label : form.labels()) {
+      columns.forEach(
+          j -> known.add(label + (columns.size() == 1 ? "" : ":" + table.names().get(j))));
+    }
+    return options.columns.stream()
+        .flatMap(
+            value -> known.contains(value) ? Stream.of(value) : Stream.of(value.split(",", -1)))
+        .map(String::strip)
+        .allMatch(
+            name ->
+                known.contains(name)
+                    || (name.matches("\\d{1,7}") && Integer.parseInt(name) <= known.size()));
   }
 
-  private static boolean decorated(String word) {
-    return word.matches("[-(\\p{Sc} ]*\\d[\\d.,]* ?\\D{0,6}");
+  private static boolean namesColumn(ParsedTable table) {
+    return table.options.everyColumn
+        || table.options.columns.stream()
+            .flatMap(value -> Stream.concat(Stream.of(value), Stream.of(value.split(",", -1))))
+            .anyMatch(name -> table.names().stream().anyMatch(name.strip()::equalsIgnoreCase));
   }
 
-  private static List<Series> series(ParsedTable table, LongForm form) {
-    List<Integer> columns = readings(table, form.keys());
+  private static List<Series> series(ParsedTable table, LongForm form, Roles roles) {
+    roles.report();
+    List<Integer> columns = roles.readings();
     List<String> names = table.names();
     if (form.keys().isEmpty()) {
       return columns.stream().map(j -> new Series(names.get(j), 0, j)).toList();
-    }
-    List<Integer> value =
-        columns.stream().filter(j -> names.get(j).equalsIgnoreCase("value")).toList();
-    if (!value.isEmpty() && table.options.value.isEmpty()) {
-      List<String> rest = columns.stream().filter(j -> !value.contains(j)).map(names::get).toList();
-      if (!rest.isEmpty()) {
-        table.remarks.note("skipped beside the values: " + Remarks.list(rest));
-      }
-      columns = value;
     }
     table.remarks.note(
         table.remarks.format(

@@ -56,12 +56,24 @@ final class ParsedTable {
     // line.
     int[] lead = new int[cells.length];
     int[] firstWord = new int[cells.length];
+    // Identifiers may tell the series apart, though the options choose other columns as readings.
+    int[] spare =
+        IntStream.range(0, cells.length)
+            .filter(
+                j ->
+                    kind(j) == Kind.IGNORED
+                        && (LongForm.identifier(names().get(j))
+                            || Heading.of(names().get(j)).tellsApart()))
+            .toArray();
     for (int row = 0; reader.next(); row++) {
       if (row == MOST_ROWS) {
         throw remarks.error(reader.line(), "more than the limit of " + MOST_ROWS + " rows");
       }
       starts.add(reader.line());
       times.add(reader.time(), reader.line());
+      for (int j : spare) {
+        cells[j].set(row, reader.numbers.code(reader.text(j)));
+      }
       for (int j = 0; j < cells.length; j++) {
         double value = reader.number(j);
         if (!Double.isNaN(value)) {
@@ -79,7 +91,7 @@ final class ParsedTable {
     }
     for (int j = 0; j < cells.length; j++) {
       if (lead[j] > 0
-          && !LongForm.identifier(names().get(j))
+          && !RowReader.label(names().get(j))
           && !keys.contains(j)
           && options.columns.isEmpty()
           && options.numbers(names(), remarks).isEmpty()) {

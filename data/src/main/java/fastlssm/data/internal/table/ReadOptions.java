@@ -28,6 +28,9 @@ public final class ReadOptions implements Cloneable {
   public @Nullable String step;
   public TableReader.@Nullable Repeats repeats;
 
+  /** Whether counters, identifiers and flags are series too, for a caller that picks its own. */
+  public boolean everyColumn;
+
   /** The roles of further columns, which replace {@link #value}. */
   public @Nullable RegressionColumns regression;
 
@@ -52,6 +55,11 @@ public final class ReadOptions implements Cloneable {
     rest.time = List.of("time");
     rest.series = List.of();
     return rest;
+  }
+
+  /** Returns whether the columns of readings are given, and not left to the reader. */
+  boolean namesReadings() {
+    return !columns.isEmpty() || !value.isEmpty() || regression != null;
   }
 
   /** Returns the columns that are text, whatever they hold. */

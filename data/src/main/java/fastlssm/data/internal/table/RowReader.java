@@ -120,10 +120,17 @@ public final class RowReader {
 
   /** Returns whether a column is meant to be numbers, though some of its cells may not be. */
   private static boolean numbers(String name, List<String> filled, long numeric) {
-    if (LongForm.identifier(name)) {
-      return numeric == filled.size();
+    if (numeric < filled.size() && label(name)) {
+      return false;
     }
     return 5 * numeric >= filled.size() || filled.stream().anyMatch(NumberParser::infinite);
+  }
+
+  /** Returns whether a name is that of identifiers or flags, which may mix numbers and words. */
+  static boolean label(String name) {
+    Heading heading = Heading.of(name);
+    return LongForm.identifier(name)
+        || (heading.text().matches("(.+ )?(flags?|code|qc|qualifiers?)") && !name.equals("QC"));
   }
 
   /** Returns the names of all columns, each different. */

@@ -1,7 +1,9 @@
 package fastlssm.data.internal.table;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -13,6 +15,8 @@ final class Sentinels {
   private static final Pattern STRONG =
       Pattern.compile("-?9{3,}(\\.9+)?|-99\\.9+|-9{3,}[08]|-(8{4,}|7{4,}|6999|7999|32768|32767)");
   private static final Pattern WEAK = Pattern.compile("-?99(\\.9+)?|-200|32767|65535");
+
+  private static final Pattern NINES = Pattern.compile("9{2,3}(\\.9+)?");
 
   private Sentinels() {}
 
@@ -29,15 +33,52 @@ final class Sentinels {
       keep.add(value);
     }
     Map<Double, Map<Integer, Integer>> found = new TreeMap<>();
+    List<Integer> stuck = new ArrayList<>();
     for (int j = 0; j < table.cells.length; j++) {
       if (table.kind(j) == RowReader.Kind.NUMBER && !LongForm.identifier(table.names().get(j))) {
         int column = j;
-        outliers(table.cells[j], table.rows())
+        Column cells = table.cells[j];
+        if (cells.least == cells.most && NINES.matcher(Remarks.plain(cells.most)).matches()) {
+          stuck.add(j);
+        }
+        outliers(cells, table.rows())
             .forEach((v, n) -> found.computeIfAbsent(v, k -> new TreeMap<>()).put(column, n));
       }
     }
+    stuck.removeIf(j -> keep.contains(table.cells[j].most));
     found.keySet().removeAll(keep);
+    addStuck(table, stuck, found);
     found.forEach((value, columns) -> settle(table, value, columns));
+  }
+
+  /**
+   * A column of nothing but 99 or 999 may be a stuck sensor. It is taken for gaps only if the table
+   * shows elsewhere that it writes gaps as nines.
+   */
+  private static void addStuck(
+      ParsedTable table, List<Integer> stuck, Map<Double, Map<Integer, Integer>> found) {
+    boolean habit =
+        stuck.stream().map(j -> table.cells[j].most).distinct().count() > 1
+            || found.entrySet().stream()
+                .anyMatch(
+                    code ->
+                        code.getKey() > 0
+                            && Remarks.plain(code.getKey()).matches("[9.]+")
+                            && code.getValue().values().stream().anyMatch(n -> n > 1));
+    for (int j : stuck) {
+      double value = table.cells[j].most;
+      int count = count(table.cells[j], table.rows(), value);
+      String name = table.names().get(j);
+      if (count > 1 && habit && !table.options.namesReadings()) {
+        found.computeIfAbsent(value, unused -> new TreeMap<>()).put(j, count);
+      } else if (count > 1) {
+        table.remarks.warnf(
+            "kept %s, which is always %s; if that is a gap, give {missing=%s}",
+            Remarks.quote(name),
+            Remarks.plain(value),
+            "'" + name + "=" + Remarks.plain(value) + "'");
+      }
+    }
   }
 
   private static void settle(ParsedTable table, double value, Map<Integer, Integer> columns) {
