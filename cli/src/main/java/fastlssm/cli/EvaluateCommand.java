@@ -59,7 +59,7 @@ final class EvaluateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     StateSpaceModel model = options.model();
     WarmUp.beside(List.of(file), options.engine);
-    Table table = reading.read(file, terminal);
+    Table table = reading.read(file, options.series.inputs, terminal);
     options.check(List.of(table.panel()), terminal);
     if (horizon == null) {
       scoreFills(model, table.panel());

@@ -49,7 +49,7 @@ final class FillCommand implements Callable<Integer> {
     Execution execution = Execution.of(engine.backend, engine.threads);
     FillRules rules = filling.rules(false, noOutliers);
     FittedModel model = SavedFile.model(modelFile, noOutliers);
-    Table table = reading.read(file, terminal);
+    Table table = reading.read(file, model, terminal);
     Estimates estimates = apply(model, table.panel(), execution, terminal);
     rules.notes(List.of(estimates)).forEach(terminal::note);
     try (OutputFolder folder =

@@ -47,7 +47,8 @@ final class FitCommand implements Callable<Integer> {
     StateSpaceModel model = options.model();
     FillRules rules = filling.rules(options.plain, options.noOutliers);
     WarmUp.beside(files, options.engine);
-    List<Table> tables = files.stream().map(file -> reading.read(file, terminal)).toList();
+    List<Table> tables =
+        files.stream().map(file -> reading.read(file, options.series.inputs, terminal)).toList();
     List<Panel> panels = tables.stream().map(Table::panel).toList();
     options.check(panels, terminal);
     try (OutputFolder folder =

@@ -112,7 +112,7 @@ final class ForecastCommand implements Callable<Integer> {
 
   private Outcome fromTable(FittedModel model, Path file) {
     Execution execution = Execution.of(engine.backend, engine.threads);
-    Table table = reading.read(file, terminal);
+    Table table = reading.read(file, model, terminal);
     Panel past = KnownInputs.untilLastReading(table.panel(), model.inputs());
     Estimates estimates = FillCommand.apply(model, past, execution, terminal);
     Forecast forecast =

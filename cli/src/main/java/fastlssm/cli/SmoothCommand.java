@@ -48,7 +48,7 @@ final class SmoothCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     LinearSystem system = SystemFile.read(systemFile);
     Kalman kalman = Kalman.of(system).withBackend(engine.backend).withThreads(engine.threads);
-    Table table = reading.read(file, terminal);
+    Table table = reading.readByPosition(file, terminal);
     Panel panel = table.panel();
     if (panel.series() != system.series()) {
       throw new IllegalArgumentException(

@@ -1,5 +1,6 @@
 package fastlssm.cli;
 
+import fastlssm.FittedModel;
 import fastlssm.data.Note;
 import fastlssm.data.Table;
 import fastlssm.data.TableReader;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -129,24 +131,47 @@ final class TableOptions {
 
   /** Reads a file, or standard input for "-", and prints the notes. */
   Table read(Path file, Terminal terminal) {
-    Table table = open(file, terminal, PanelReader::read);
-    print(table.notes(), terminal);
-    return table;
+    return read(file, List.of(), terminal);
   }
 
-  /** Reads a second table as {@link #read} does, but with all its columns. */
-  Table readWhole(Path file, Terminal terminal) {
+  /** Reads a table for a model, and keeps the series that it needs, whatever they look like. */
+  Table read(Path file, List<String> needed, Terminal terminal) {
+    return read(file, terminal, options -> options.needed = needed);
+  }
+
+  /** Reads a table for a saved model. */
+  Table read(Path file, FittedModel model, Terminal terminal) {
+    return read(
+        file, Stream.concat(model.names().stream(), model.inputs().stream()).toList(), terminal);
+  }
+
+  private Table read(Path file, Terminal terminal, Consumer<ReadOptions> change) {
     Table table =
         open(
             file,
             terminal,
             (name, in, options) -> {
-              options.columns = List.of();
-              options.everyColumn = true;
+              change.accept(options);
               return PanelReader.read(name, in, options);
             });
     print(table.notes(), terminal);
     return table;
+  }
+
+  /** Reads a table whose columns are matched by position, so none is left out for its role. */
+  Table readByPosition(Path file, Terminal terminal) {
+    return read(file, terminal, options -> options.everyColumn = true);
+  }
+
+  /** Reads a second table as {@link #read} does, but with all its columns. */
+  Table readWhole(Path file, Terminal terminal) {
+    return read(
+        file,
+        terminal,
+        options -> {
+          options.columns = List.of();
+          options.everyColumn = true;
+        });
   }
 
   /** Opens a file, or standard input for "-", and hands it to one of the reader's layers. */

@@ -58,7 +58,7 @@ record Heading(String text) {
           "(.+ )?(lat|latitude|latitud|lon|lng|longitude|longitud|easting|northing)("
               + " (deg\\w*|[newsxy]|dd))?|long|(geo ?)?(breite|laenge)|stationshoehe|(("
               + PLACE
-              + ") )?(elev|elevation|alt|alti|altitude|altitud)( m| ft)?|("
+              + ") )?(elev|elevation|alt|altitude|altitud)( m| ft)?|("
               + PLACE
               + ") height");
   private static final Pattern COUNTER =

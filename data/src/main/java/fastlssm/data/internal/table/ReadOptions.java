@@ -31,6 +31,9 @@ public final class ReadOptions implements Cloneable {
   /** Whether counters, identifiers and flags are series too, for a caller that picks its own. */
   public boolean everyColumn;
 
+  /** Series that a model needs, whose columns are not left out for their role. */
+  public List<String> needed = List.of();
+
   /** The roles of further columns, which replace {@link #value}. */
   public @Nullable RegressionColumns regression;
 

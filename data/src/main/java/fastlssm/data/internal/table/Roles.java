@@ -57,7 +57,10 @@ final class Roles {
     }
     if (judged && headed) {
       readHeadings();
-      columns(Role.READING::equals).forEach(j -> roles[j] = judge(j));
+      Set<String> needed = needed();
+      columns(Role.READING::equals).stream()
+          .filter(j -> !needed.contains(table.names().get(j)))
+          .forEach(j -> roles[j] = judge(j));
       if (readings().isEmpty()) {
         columns(role -> !role.plural.isEmpty()).forEach(j -> roles[j] = Role.DOUBTFUL);
       }
@@ -75,6 +78,19 @@ final class Roles {
       case EMPTY -> named ? Role.READING : Role.UNUSED;
       case IGNORED -> Role.UNUSED;
     };
+  }
+
+  /** Returns the needed series' names, and each ending that may be a column's in long form. */
+  private Set<String> needed() {
+    Set<String> needed = new HashSet<>();
+    for (String name : table.options.needed) {
+      int start = 0;
+      do {
+        needed.add(name.substring(start));
+        start = name.indexOf(':', start) + 1;
+      } while (start > 0);
+    }
+    return needed;
   }
 
   private void readHeadings() {
@@ -115,7 +131,9 @@ final class Roles {
     if (values.whole() && (surely || ((name.id() || name.key()) && values.fixed()))) {
       return Role.ID;
     }
-    if ((name.coordinate() && values.fixed()) || (name.code() && attribute(name, values))) {
+    // ALTI is a station's altitude in whole metres, but an altimeter's reading has decimals.
+    boolean place = name.coordinate() || (name.text().equals("alti") && values.whole());
+    if ((place && values.fixed()) || (name.code() && attribute(name, values))) {
       return Role.ATTRIBUTE;
     }
     boolean odd = values.pairs() >= TELLING && (values.counts() || values.changes() == 0);
