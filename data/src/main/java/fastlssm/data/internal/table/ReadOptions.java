@@ -57,6 +57,7 @@ public final class ReadOptions implements Cloneable {
     ReadOptions rest = clone();
     rest.time = List.of("time");
     rest.series = List.of();
+    rest.everyColumn = true;
     return rest;
   }
 

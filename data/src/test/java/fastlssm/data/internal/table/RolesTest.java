@@ -132,12 +132,12 @@ class RolesTest {
             + "2,1.5,8,8\n";
     assertEquals(List.of("0.5:7", "0.5:8", "1.5:7", "1.5:8"), read(grid).panel().names());
     assertEquals("[3.0, 7.0]", values(read(grid, o -> o.columns = List.of("1.5:7")), 0));
-    String sites = "t,Site ID,v,lat\n1,7,1,50\n1,8,2,51\n2,7,3,50\n2,8,4,51\n";
+    String sites = "t,Site ID,v,lat\n1,7,1,50\n1,8,2,51\n2,7,3,50\n2,8,4,51\n3,7,5,50\n3,8,6,51\n";
     assertEquals(List.of("7", "8"), read(sites).panel().names());
     assertEquals(
         List.of("7:v", "7:lat", "8:v", "8:lat"),
         read(sites, o -> o.columns = List.of("v,lat")).panel().names());
-    assertEquals("[2.0, 4.0]", values(read(sites, o -> o.columns = List.of("8:v")), 0));
+    assertEquals("[2.0, 4.0, 6.0]", values(read(sites, o -> o.columns = List.of("8:v")), 0));
   }
 
   @Test
