@@ -2,6 +2,7 @@ package fastlssm.internal.fit;
 
 import fastlssm.HeldOutError;
 import fastlssm.internal.layers.Choice;
+import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.Draft;
 import fastlssm.internal.layers.Search;
 import fastlssm.internal.layers.Settings;
@@ -60,9 +61,10 @@ public final class Fitter {
     Family family = new Family(settings, data, plan);
     Choice choice = family.first(earlier);
     Trial best = null;
+    Selection selection = null;
     Settings last = settings.copy();
     if ((settings.automatic() || settings.calibration) && !Series.rows(data.series()).isEmpty()) {
-      Selection selection = new Selection(family, earlier == null && settings.automatic());
+      selection = new Selection(family, earlier == null && settings.automatic());
       best = selection.best(choice);
       choice = best.choice();
       last.tolerance = selection.tolerance();
@@ -83,15 +85,18 @@ public final class Fitter {
     warnings.addAll(draft.warnings());
     List<HeldOutError> heldOut = best == null ? List.of() : best.errors();
     Trial.warning(heldOut).ifPresent(warnings::add);
+    Schema schema =
+        new Schema(
+            data.encoding(),
+            fixed.series(),
+            best == null ? null : choice,
+            best == null ? null : data.cycles());
+    List<Component> components = draft.remainder().components();
     Decomposition estimates =
         new Decomposition(
-            new Schema(
-                data.encoding(),
-                fixed.series(),
-                best == null ? null : choice,
-                best == null ? null : data.cycles()),
+            schema,
             Family.onClock(data.readings(), choice),
-            draft.remainder().components(),
+            selection == null ? components : selection.recalibrated(schema, choice, components),
             null);
     if (settings.automatic() && best != null) {
       settings.stages.accept("backtesting the forecasts");

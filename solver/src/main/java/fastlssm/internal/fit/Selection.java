@@ -3,7 +3,9 @@ package fastlssm.internal.fit;
 import fastlssm.ResidualModel;
 import fastlssm.Transformation;
 import fastlssm.internal.holdout.Folds;
+import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.Choice;
+import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.Draft;
 import fastlssm.internal.layers.Layer;
 import fastlssm.internal.layers.Settings;
@@ -106,6 +108,34 @@ final class Selection {
     boolean warm =
         settings.automatic() && settings.restarts == 1 && settings.initialLoadings == null;
     return warm && !settings.toleranceGiven ? relaxed(LOOSEST) : settings.tolerance;
+  }
+
+  /**
+   * Returns the real fit's components, with the error bars corrected by its own errors on the
+   * hidden readings of a sample. Its parameters differ from the trial's, and the few readings that
+   * are hidden have hardly moved them. A panel that was not sampled keeps the trial's correction.
+   */
+  List<Component> recalibrated(Schema schema, Choice choice, List<Component> components) {
+    if (!folds.sampled() || !settings.calibration) {
+      return components;
+    }
+    List<Layer> layers =
+        components.stream()
+            .map(c -> c.endingAt(0))
+            .map(
+                layer ->
+                    layer instanceof CalibrationLayer c
+                        ? new CalibrationLayer(c.curves(), null)
+                        : layer)
+            .toList();
+    List<Decomposition> fits = new ArrayList<>();
+    for (Sequences training : folds.training()) {
+      Draft draft =
+          Layers.fit(family.draft(brief, choice, schema.series(), training), layers, List.of());
+      fits.add(new Decomposition(schema, training, draft.remainder().components(), null));
+    }
+    return Trial.corrected(
+        components, Trial.calibrate(fits, family.data.encoding().encode(folds.truth())));
   }
 
   /** Returns the default tolerance, raised up to a limit as the panel outgrows its sample. */

@@ -73,21 +73,26 @@ final class Trial {
     List<Layer> layers = fits.get(0).components().stream().map(c -> c.endingAt(0)).toList();
     Trial trial = new Trial(choice, data, layers, correction);
     for (Decomposition fit : fits) {
-      List<Component> corrected =
-          fit.components().stream()
-              .map(
-                  c ->
-                      correction != null && c instanceof CalibrationLayer.Measured m
-                          ? m.with(correction)
-                          : c)
-              .toList();
+      List<Component> corrected = corrected(fit.components(), correction);
       trial.score(new Decomposition(fit.schema(), fit.readings(), corrected, null), truth);
       trial.states.add((StateLayer) fit.states().endingAt(0));
     }
     return trial;
   }
 
-  private static @Nullable Correction calibrate(List<Decomposition> fits, Sequences truth) {
+  /** Returns some components with a correction, if there is one. */
+  static List<Component> corrected(List<Component> components, @Nullable Correction correction) {
+    return components.stream()
+        .map(
+            c ->
+                correction != null && c instanceof CalibrationLayer.Measured m
+                    ? m.with(correction)
+                    : c)
+        .toList();
+  }
+
+  /** Returns the correction that the hidden readings call for, or null if calibration is off. */
+  static @Nullable Correction calibrate(List<Decomposition> fits, Sequences truth) {
     List<Series> rows = Series.rows(fits.get(0).schema().series());
     double[][][] whole = truth.columns(rows);
     int stride = 1 + (int) (0.12 * (double) truth.steps() * rows.size() / CALIBRATED / 2);

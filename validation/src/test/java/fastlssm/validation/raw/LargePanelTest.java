@@ -34,6 +34,17 @@ class LargePanelTest {
     assertEquals(best, holdout.score(quick.estimates()).all().rmse(), 0.002 * best);
   }
 
+  /** The trial's parameters, learned on a sample, are not those of the final fit. */
+  @Test
+  void theErrorBarsAreCorrectedForTheFinalParameters() {
+    Holdout holdout = Holdout.of(Weather.simulate(20_000, 1), 1, List.of());
+    Fit fit =
+        StateSpaceModel.withLatentDimension(10)
+            .withResidualModel(ResidualModel.JOINT)
+            .fit(holdout.training());
+    assertEquals(0.95, holdout.score(fit.estimates()).scattered().coverage(), 0.02);
+  }
+
   /** The cycles of the whole panel are summed cell by cell, and those of its start tabulated. */
   @Test
   void theCyclesDoNotDependOnTheLengthOfThePanel() {
