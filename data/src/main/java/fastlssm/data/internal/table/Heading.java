@@ -24,7 +24,8 @@ record Heading(String text) {
   private static final String QUALITY =
       "quality|qual|qualitaets?|qualitat|qualite|qualita|qualidade|calidad|kwaliteit|kvalitet"
           + "|laatu|validity|valid|qualifiers?|approval|grade";
-  private static final String FLAG = "flags?|flg|flagged|status|ind|indicator|symbol|cd|q|f";
+  private static final String FLAG =
+      "flags?|flg|flagged|status|ind|indicator|symbol|attributes|cd|q|f";
 
   private static final Pattern CHECK =
       Pattern.compile(
@@ -88,6 +89,11 @@ record Heading(String text) {
   /** Returns whether the name may be a flag's, though "air quality" is a reading's. */
   boolean flag() {
     return words().stream().anyMatch(word -> FLAG_WORD.matcher(word).matches());
+  }
+
+  /** Returns whether a word of the name is a single letter. */
+  boolean letters() {
+    return words().stream().anyMatch(word -> word.length() < 2);
   }
 
   /** Returns the words that say what a flag is about. */

@@ -113,7 +113,8 @@ final class Roles {
     if (DateParts.repeatsTime(table, j, name)) {
       return Role.DATE_PART;
     }
-    boolean counter = name.counter() || (j == 0 && !table.reader.records.named[j]);
+    boolean counter =
+        name.counter() || (j == 0 && (!table.reader.records.named[j] || numbersRows()));
     boolean flag = name.check() || name.flag() || prefixed(j);
     if (!counter && !flag && !name.tellsApart() && lively(j)) {
       return Role.READING;
@@ -137,15 +138,27 @@ final class Roles {
       return Role.ATTRIBUTE;
     }
     boolean odd = values.pairs() >= TELLING && (values.counts() || values.changes() == 0);
-    boolean suspect = name.coordinate() || ((flag || name.tellsApart()) && values.codes());
+    boolean suspect =
+        name.coordinate() || (((flag && !name.letters()) || name.tellsApart()) && values.codes());
     return !empty && (odd || suspect) ? Role.DOUBTFUL : Role.READING;
   }
 
-  /** A weather code is a reading, though it may not change for long. */
+  /** A method may change now and then. A weather code is a reading, even if it never does. */
   private static boolean attribute(Heading name, Behaviour values) {
-    return name.words().contains("version")
+    return name.text().matches(".*(version|method|source).*")
         ? values.steady()
         : values.fixed() && !name.words().contains("weather");
+  }
+
+  /**
+   * Returns whether the first column stands before the time and runs from 0 or 1 to the last row.
+   */
+  private boolean numbersRows() {
+    Column cells = table.cells[0];
+    return table.rows() > TELLING
+        && !table.times.name.isEmpty()
+        && (cells.least == 0 || cells.least == 1)
+        && cells.most - cells.least == table.rows() - 1;
   }
 
   /** Returns whether the first rows already rule out a constant and a count. */
@@ -170,15 +183,11 @@ final class Roles {
     if (prefixed(j) || described(j)) {
       return values.codes();
     }
-    // A lone letter or IND is as likely a discharge or a country.
-    if (name.text().length() < 2 || table.names().get(j).equals("IND")) {
+    // Q, or a bare IND, is as likely a discharge or a country.
+    if (name.letters() || table.names().get(j).equals("IND")) {
       return false;
     }
     boolean bare = name.check() || name.subject().isEmpty();
-    boolean letters = name.words().stream().anyMatch(word -> word.length() < 2);
-    if (letters) {
-      return false;
-    }
     boolean sure = name.text().matches("flags?|\\P{IsLatin}+");
     return empty
         || (bare && values.codes() && (sure || values.steady() || repeated.contains(name.text())));

@@ -88,6 +88,13 @@ class RolesTest {
     leftOut("Q_TEMP", n -> n % 2 * 9);
     leftOut("QTEMP", n -> 1);
     leftOut("QN_9", n -> 3);
+    leftOut("TEMP_ATTRIBUTES", n -> 24);
+    leftOut("Method Code", n -> n < 9 ? 145 : 545);
+    String counted =
+        IntStream.range(1, 20)
+            .mapToObj(n -> n + ",2024-01-" + (10 + n) + "," + n)
+            .collect(Collectors.joining("\n", "instant,date,meter\n", ""));
+    assertEquals(List.of("meter"), read(counted).panel().names());
     leftOut("Quality", n -> n < 15 ? 10 : 140);
   }
 
