@@ -111,22 +111,20 @@ final class DateOrders {
     open.forEach(
         (order, rest) -> {
           long[] ticks = LongStream.concat(Arrays.stream(first), rest.build()).toArray();
-          boolean dotted = order == DateOrder.MDY && !readings.isEmpty() && dotted();
           if (readings.stream().noneMatch(other -> Arrays.equals(other.ticks(), ticks))) {
-            if (dotted) {
-              remarks.note(
-                  remarks.format(
-                      "dates with dots are read day first; {date-order} mdy says otherwise"));
-            } else {
-              readings.add(Reading.of(order, ticks));
-            }
+            readings.add(Reading.of(order, ticks));
           }
         });
-    return choose(readings).ticks();
-  }
-
-  private boolean dotted() {
-    return example.matches("\\d+\\.\\d+\\..*");
+    boolean dots =
+        open.containsKey(DateOrder.DMY)
+            && example.matches("\\d+\\.\\d+\\..*")
+            && readings.removeIf(reading -> reading.order() == DateOrder.MDY);
+    Reading chosen = choose(readings);
+    if (dots && chosen.order() == DateOrder.DMY) {
+      remarks.note(
+          remarks.format("dates with dots are read day first; {date-order} mdy says otherwise"));
+    }
+    return chosen.ticks();
   }
 
   private Reading choose(List<Reading> readings) {

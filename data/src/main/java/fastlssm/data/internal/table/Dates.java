@@ -92,12 +92,6 @@ final class Dates {
     return new Dates().valid(text);
   }
 
-  /** Returns whether text is an interval between two times. */
-  static boolean interval(String text) {
-    Dates dates = new Dates();
-    return text.length() > 16 && dates.valid(text) && dates.interval;
-  }
-
   private boolean valid(String text) {
     return parse(text, DateOrder.DMY) != INVALID
         || (ordered

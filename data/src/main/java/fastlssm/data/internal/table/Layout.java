@@ -47,9 +47,11 @@ record Layout(char separator, int header, int body, int width, int time) {
       long cells = 0;
       for (Fields row : tail(lines, candidate)) {
         if (row.count > 1) {
-          values += row.texts().stream().filter(t -> !t.endsWith(",") && value(t)).count();
-          // Blanks would cut an interval into two dates and two times.
-          values += 3 * row.texts().stream().filter(Dates::interval).count();
+          values +=
+              row.texts().stream()
+                  .filter(t -> !t.endsWith(",") && value(t))
+                  .mapToLong(Layout::weight)
+                  .sum();
           cells += row.count;
         }
       }
@@ -61,6 +63,12 @@ record Layout(char separator, int header, int body, int width, int time) {
       }
     }
     return best;
+  }
+
+  /** A date that holds several blanks counts as much as the values that they would cut from it. */
+  private static long weight(String value) {
+    long blanks = value.chars().filter(c -> c == ' ').count();
+    return blanks > 1 && Dates.date(value) ? blanks : 1;
   }
 
   private static List<Fields> tail(List<NumberedLine> lines, char separator) {
@@ -148,17 +156,20 @@ record Layout(char separator, int header, int body, int width, int time) {
         break;
       }
       List<String> names = row.texts().stream().filter(name -> !name.isEmpty()).toList();
+      // A sign that is a cell of its own heads a column of row numbers.
+      boolean comment =
+          lines.get(i).comment() && !(row.text(0).equals("#") && names.size() == width);
       // Annotations behind comment signs are full rows too, but the names are below them.
       if (most >= 0.5
           && !lines.get(best).comment()
-          && lines.get(i).comment()
+          && comment
           && (names.stream().noneMatch(TimeNames::any)
               || names.stream().distinct().count() < names.size())) {
         continue;
       }
       double score = Math.min(width, names.size()) / (double) width;
       score -= row.count == width ? 0 : 0.3;
-      score -= lines.get(i).comment() ? 0.2 : 0;
+      score -= comment ? 0.2 : 0;
       score -= names.stream().anyMatch(name -> name.endsWith(":")) ? 0.5 : 0;
       // A row with nothing but the time's name leaves the series' names to the rows above it.
       boolean alone =
@@ -274,7 +285,8 @@ record Layout(char separator, int header, int body, int width, int time) {
       }
       String first = row.text(columns.get(0));
       boolean digits = !first.isEmpty() && Character.isDigit(first.charAt(0));
-      return !digits && (words(row) > 2 * values(row) || (keyed && values(row) == 0));
+      boolean formats = values(row) == 0 && words(row) == columns.size() && words(row) > 1;
+      return formats || (!digits && (words(row) > 2 * values(row) || (keyed && values(row) == 0)));
     }
   }
 }
