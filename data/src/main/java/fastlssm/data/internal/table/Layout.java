@@ -269,7 +269,8 @@ record Layout(char separator, int header, int body, int width, int time) {
      */
     boolean annotation(Fields row, boolean near) {
       if (time < 0) {
-        return near && columns.contains(0) && row.text(0).matches("\\p{L}\\D*:");
+        int first = IntStream.range(0, width).filter(j -> !row.empty(j)).findFirst().orElse(0);
+        return near && columns.contains(first) && row.text(first).matches("\\p{L}\\D*:");
       }
       String label = row.text(time);
       if (value(label)) {

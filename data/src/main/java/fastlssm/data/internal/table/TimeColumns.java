@@ -195,12 +195,17 @@ final class TimeColumns {
   private boolean counts(int j) {
     String name = names.get(j);
     boolean numbers = mostly(j, NumberParser::numeric);
-    if (TimeNames.WHOLE.matches(name) && (j == 0 || !numbers || within(j, 0, 1e19) || runs(j))) {
+    if (TimeNames.WHOLE.matches(name)
+        && (j == 0 || !numbers || within(j, 0, 1e19) || runs(j) || dayNumbers(j))) {
       return cells(j).findAny().isPresent();
     }
     boolean unnamed = !records.named[j] && records.named[names.size() - 1];
     boolean counter = unnamed || Stream.of(TimeNames.values()).anyMatch(kind -> kind.matches(name));
     return j == 0 && names.size() > 1 && counter && numbers && runs(j);
+  }
+
+  private boolean dayNumbers(int j) {
+    return decimals(j, 20_000, 70_000) && Fractions.roundedDays(cells(j).toList());
   }
 
   /** Returns whether a column has no gaps, and rises throughout or is a shuffled count. */

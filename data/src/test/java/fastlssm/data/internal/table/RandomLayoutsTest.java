@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** Writes random panels in random combinations of layouts, and reads them back with no options. */
 class RandomLayoutsTest {
-  private static final int TABLES = Integer.getInteger("layouts.tables", 200);
+  private static final int TABLES = Integer.getInteger("layouts.tables", 400);
 
   @Test
   void everyPanelIsReadBackExactly() throws IOException {
