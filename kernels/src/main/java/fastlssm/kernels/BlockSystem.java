@@ -7,7 +7,6 @@ import fastlssm.kernels.internal.plan.Planner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A symmetric positive definite block-tridiagonal system Ψμ = v, as a view of the caller's arrays,
@@ -49,12 +48,12 @@ public final class BlockSystem {
   void check(int d, int steps, int chains, ChainResult result) {
     long states = (long) steps * chains;
     long links = (states - chains) * d * d;
-    length("diagonal", arrays.diagonal(), states * d * d);
-    length("upper", arrays.upper(), arrays.shared() ? (long) d * d : links);
-    length("right", arrays.right(), states * d);
-    length("solution", result.means(), states * d);
-    length("inverseDiagonal", result.covariances(), states * d * d);
-    length("inverseUpper", result.crosses(), links);
+    Arguments.length("diagonal", arrays.diagonal(), states * d * d);
+    Arguments.length("upper", arrays.upper(), arrays.shared() ? (long) d * d : links);
+    Arguments.length("right", arrays.right(), states * d);
+    Arguments.length("solution", result.means(), states * d);
+    Arguments.length("inverseDiagonal", result.covariances(), states * d * d);
+    Arguments.length("inverseUpper", result.crosses(), links);
     List<double[]> seen =
         new ArrayList<>(List.of(arrays.diagonal(), arrays.upper(), arrays.right()));
     for (double[] output : Arrays.asList(result.means(), result.covariances(), result.crosses())) {
@@ -73,13 +72,6 @@ public final class BlockSystem {
         throw new IllegalArgumentException(
             "right is " + right[i] + " at step " + i / d % steps + chain);
       }
-    }
-  }
-
-  private static void length(String name, double @Nullable [] array, long expected) {
-    if (array != null && array.length != expected) {
-      throw new IllegalArgumentException(
-          name + " must have " + expected + " entries, but has " + array.length);
     }
   }
 

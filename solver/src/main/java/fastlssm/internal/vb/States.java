@@ -146,10 +146,11 @@ public final class States {
     }
     terms.setPersistence(q.persistence());
     double[] lambda = prior.initialPrecision();
-    terms.set(terms.term(Role.INITIAL), lambda, Matrices.apply(lambda, prior.initialMean()));
-    terms.set(terms.term(Role.SUCCESSOR), Matrices.identity(d, 1), new double[d]);
-    terms.set(terms.term(Role.PREDECESSOR), q.dynamics().gram(), new double[d]);
-    terms.setCoupling(Matrices.transpose(d, q.dynamics().mean()));
+    terms.setChain(
+        lambda,
+        Matrices.apply(lambda, prior.initialMean()),
+        q.dynamics().mean(),
+        q.dynamics().gram());
     return terms;
   }
 

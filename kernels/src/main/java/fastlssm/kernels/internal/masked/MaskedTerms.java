@@ -1,6 +1,7 @@
 package fastlssm.kernels.internal.masked;
 
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.memory.Sizes;
 
@@ -55,6 +56,7 @@ public final class MaskedTerms {
     persistence = new double[series + ROLES];
     for (int i = 0; i < d; i++) {
       blocks[term(Role.PADDING) * blockColumns + Packed.index(i, i)] = 1;
+      blocks[term(Role.SUCCESSOR) * blockColumns + Packed.index(i, i)] = 1;
     }
   }
 
@@ -70,9 +72,18 @@ public final class MaskedTerms {
     System.arraycopy(vector, 0, vectors, term * vectorColumns, d);
   }
 
-  /** Sets B = −Ψ[n,n+1]. */
-  public void setCoupling(double[] matrix) {
-    System.arraycopy(matrix, 0, coupling, 0, d * d);
+  /**
+   * Sets the roles' terms and the coupling B = −Ψ[n,n+1] = ⟨A⟩ᵀ.
+   *
+   * @param precision Λ₀
+   * @param shift Λ₀m₀
+   * @param dynamics ⟨A⟩
+   * @param gram ⟨AᵀA⟩
+   */
+  public void setChain(double[] precision, double[] shift, double[] dynamics, double[] gram) {
+    set(term(Role.INITIAL), precision, shift);
+    set(term(Role.PREDECESSOR), gram, new double[d]);
+    Lanes.putMatrix(1, d, 1, dynamics, 0, true, coupling, 0);
   }
 
   /**

@@ -75,6 +75,11 @@ public final class Planner {
     return backend == Backend.AUTO && small ? ScalarArithmetic.INSTANCE : smoother;
   }
 
+  /** Returns the arithmetic for a rotation on its own. */
+  public static Arithmetic forRotation(Backend backend) {
+    return backend == Backend.AUTO ? Backends.prefer(Backend.VECTOR) : Backends.require(backend);
+  }
+
   private static Arithmetic pick(Job job) {
     Arithmetic scalar = ScalarArithmetic.INSTANCE;
     if (job.work() * job.passes() < WARM_UP) {
