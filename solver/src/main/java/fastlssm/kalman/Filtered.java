@@ -1,6 +1,7 @@
 package fastlssm.kalman;
 
 import fastlssm.internal.kalman.FilterHistory;
+import fastlssm.internal.kalman.ResidualTests;
 
 /** The filter's results at every step, from 0. Immutable: each array returned is a new one. */
 public final class Filtered {
@@ -30,7 +31,7 @@ public final class Filtered {
    * @param step n, the row, from 0
    */
   public double[][] covariance(int step) {
-    return history.filtered.covariance(step);
+    return history.covariance(history.filtered, step);
   }
 
   /**
@@ -48,7 +49,7 @@ public final class Filtered {
    * @param step n, the row, from 0
    */
   public double[][] predictedCovariance(int step) {
-    return history.predicted.covariance(step);
+    return history.covariance(history.predicted, step);
   }
 
   /**
@@ -67,5 +68,44 @@ public final class Filtered {
    */
   public double[][] innovationCovariance(int step) {
     return history.innovationCovariance(step);
+  }
+
+  /**
+   * Returns the number of steps before which part of the state was still diffuse. Its covariances
+   * are infinite there.
+   */
+  public int diffuseSteps() {
+    return history.diffuseSteps;
+  }
+
+  /**
+   * Returns each of the M innovations over its standard deviation, given the earlier rows and the
+   * series to its left. It is NaN for a gap, and for a reading whose variance is zero or infinite.
+   *
+   * @param step n, the row, from 0
+   */
+  public double[] standardisedResiduals(int step) {
+    return history.standardised(step);
+  }
+
+  /**
+   * Tests a series' standardised residuals for autocorrelation. Gaps and the diffuse steps are
+   * dropped first.
+   *
+   * @param series m, the column, from 0
+   * @param lags how many autocorrelations are pooled; at least 1, and fewer than the residuals
+   */
+  public Diagnostic ljungBox(int series, int lags) {
+    return ResidualTests.ljungBox(history.residuals(series), lags);
+  }
+
+  /**
+   * Tests a series' standardised residuals for normality, by their skewness and kurtosis. Gaps and
+   * the diffuse steps are dropped first.
+   *
+   * @param series m, the column, from 0
+   */
+  public Diagnostic jarqueBera(int series) {
+    return ResidualTests.jarqueBera(history.residuals(series));
   }
 }

@@ -1,10 +1,17 @@
 package fastlssm.kalman;
 
 import fastlssm.internal.Matrices;
+import fastlssm.internal.io.AtomicFile;
 import fastlssm.internal.kalman.Equation;
 import fastlssm.internal.kalman.KalmanParameters;
 import fastlssm.internal.kalman.RowMatrices;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A linear-Gaussian system with D states, M series and K known inputs. Immutable: matrices are
@@ -97,6 +104,49 @@ public final class LinearSystem {
   }
 
   /**
+   * Returns this system with an exact diffuse start: nothing is known of some states at step 0.
+   * Their rows and columns of P0 become zero. The log-likelihood is then the diffuse one of Durbin
+   * and Koopman.
+   *
+   * @param states the diffuse states, from 0; with none given, all are diffuse
+   */
+  public LinearSystem withDiffuseStart(int... states) {
+    return new LinearSystem(
+        parameters.withDiffuse(
+            states.length == 0 ? IntStream.range(0, states()).toArray() : states));
+  }
+
+  /**
+   * Reads a system that {@link #write} or a person wrote, as JSON.
+   *
+   * @param file has the keys A, C, Q, R, m0 and P0, and any of b, d, B, E and diffuse
+   * @throws IllegalArgumentException if it is not such a file, with the key and the cause
+   */
+  public static LinearSystem read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return SystemFile.read(file.toString(), in);
+    }
+  }
+
+  /**
+   * Writes this system as JSON, whose numbers read back exactly.
+   *
+   * @param file is replaced, or else left as it was
+   */
+  public void write(Path file) throws IOException {
+    AtomicFile.write(file, this::write);
+  }
+
+  /**
+   * Writes this system as JSON.
+   *
+   * @param out stays open
+   */
+  public void write(OutputStream out) throws IOException {
+    SystemFile.write(this, out);
+  }
+
+  /**
    * Returns the constant system with one step's matrices, and the same m0 and P0.
    *
    * @param step n, the row, from 0
@@ -150,5 +200,30 @@ public final class LinearSystem {
   /** Returns P0, the D × D covariance of the first state. */
   public double[][] initialCovariance() {
     return RowMatrices.copy(parameters.initialCovariance().matrix());
+  }
+
+  /** Returns the states that are diffuse at step 0, in rising order. */
+  public int[] diffuseStates() {
+    return parameters.diffuseStates();
+  }
+
+  /** Returns b, D entries. */
+  public double[] stateIntercept() {
+    return parameters.transition(0).intercept().clone();
+  }
+
+  /** Returns d, M entries. */
+  public double[] observationIntercept() {
+    return parameters.observation(0).intercept().clone();
+  }
+
+  /** Returns B, D × K. */
+  public double[][] stateControl() {
+    return RowMatrices.copy(parameters.transition(0).control());
+  }
+
+  /** Returns E, M × K. */
+  public double[][] observationControl() {
+    return RowMatrices.copy(parameters.observation(0).control());
   }
 }

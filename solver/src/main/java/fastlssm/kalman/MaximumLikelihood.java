@@ -4,24 +4,26 @@ import fastlssm.Panel;
 import fastlssm.Progress;
 import fastlssm.internal.em.Stopping;
 import fastlssm.internal.kalman.KalmanEm;
-import fastlssm.internal.kalman.KalmanMStep;
+import fastlssm.internal.kalman.KalmanProblem;
+import fastlssm.internal.kalman.Unknowns;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/**
- * Learns A, C, Q, R, m0 and P0 by EM. Intercepts and input matrices are taken as known. Immutable.
- */
+/** Learns a system by EM: by default A, C, Q, R, m0 and P0. Immutable. */
 public final class MaximumLikelihood {
   private final Kalman start;
-  private final KalmanMStep update;
+  private final Unknowns unknowns;
   private final Stopping rule;
 
-  private MaximumLikelihood(Kalman start, KalmanMStep update, Stopping rule) {
+  private MaximumLikelihood(Kalman start, Unknowns unknowns, Stopping rule) {
     this.start = Objects.requireNonNull(start);
-    this.update = update;
+    this.unknowns = unknowns;
     this.rule = rule;
   }
 
@@ -32,7 +34,7 @@ public final class MaximumLikelihood {
    */
   public static MaximumLikelihood from(Kalman start) {
     Stopping rule = Stopping.after(200, 1e-7);
-    return new MaximumLikelihood(start, new KalmanMStep(Set.of(), false), rule);
+    return new MaximumLikelihood(start, Unknowns.DEFAULT, rule);
   }
 
   /**
@@ -43,7 +45,31 @@ public final class MaximumLikelihood {
    */
   public MaximumLikelihood holding(Parameter... held) {
     Set<Parameter> set = Set.copyOf(Arrays.asList(held));
-    return new MaximumLikelihood(start, new KalmanMStep(set, update.diagonal()), rule);
+    return with(new Unknowns(unknowns.wanted(), set, unknowns.entries(), unknowns.diagonal()));
+  }
+
+  /**
+   * Sets what is learned, unless it is held. Intercepts and input matrices are learned only if they
+   * are named here.
+   *
+   * @param parts by default A, C, Q, R, m0 and P0
+   */
+  public MaximumLikelihood learning(Parameter... parts) {
+    Set<Parameter> set = Set.copyOf(Arrays.asList(parts));
+    return with(new Unknowns(set, unknowns.held(), unknowns.entries(), unknowns.diagonal()));
+  }
+
+  /**
+   * Holds one more entry at its starting value. In a covariance, its mirror image is held too.
+   *
+   * @param part the matrix or vector
+   * @param row from 0
+   * @param column from 0; for a vector, 0
+   */
+  public MaximumLikelihood holdingEntry(Parameter part, int row, int column) {
+    Set<Unknowns.Entry> entries = new HashSet<>(unknowns.entries());
+    entries.add(new Unknowns.Entry(Objects.requireNonNull(part), row, column));
+    return with(new Unknowns(unknowns.wanted(), unknowns.held(), entries, unknowns.diagonal()));
   }
 
   /**
@@ -52,7 +78,7 @@ public final class MaximumLikelihood {
    * @param diagonal true for noise that is independent between series
    */
   public MaximumLikelihood withDiagonalNoise(boolean diagonal) {
-    return new MaximumLikelihood(start, new KalmanMStep(update.held(), diagonal), rule);
+    return with(new Unknowns(unknowns.wanted(), unknowns.held(), unknowns.entries(), diagonal));
   }
 
   /**
@@ -92,7 +118,11 @@ public final class MaximumLikelihood {
   }
 
   private MaximumLikelihood with(Stopping rule) {
-    return new MaximumLikelihood(start, update, rule);
+    return new MaximumLikelihood(start, unknowns, rule);
+  }
+
+  private MaximumLikelihood with(Unknowns unknowns) {
+    return new MaximumLikelihood(start, unknowns, rule);
   }
 
   /**
@@ -105,7 +135,40 @@ public final class MaximumLikelihood {
    *     covariance to a singular one, where the likelihood has no maximum
    */
   public Learned fit(Panel panel) {
+    return fit(List.of(panel));
+  }
 
-    return new Learned(new KalmanEm(update, rule, start.execution).run(start.problem(panel)));
+  /**
+   * Runs EM on independent sequences of one system, each of which starts from m0 and P0.
+   *
+   * @param panels of any lengths, with the series in the same order; the estimator's inputs serve
+   *     each
+   */
+  public Learned fit(List<Panel> panels) {
+    return run(panels.stream().map(start::problem).toList());
+  }
+
+  /**
+   * Runs EM on independent sequences that have inputs of their own.
+   *
+   * @param panels of any lengths, with the series in the same order
+   * @param inputs u for each panel, as {@code inputs[step][k]}
+   */
+  public Learned fit(List<Panel> panels, List<double[][]> inputs) {
+    if (inputs.size() != panels.size()) {
+      throw new IllegalArgumentException(
+          "there are " + panels.size() + " panels, but inputs for " + inputs.size());
+    }
+    return run(
+        IntStream.range(0, panels.size())
+            .mapToObj(s -> start.withInputs(inputs.get(s)).problem(panels.get(s)))
+            .toList());
+  }
+
+  private Learned run(List<KalmanProblem> problems) {
+    if (problems.isEmpty()) {
+      throw new IllegalArgumentException("EM needs at least one panel");
+    }
+    return new Learned(new KalmanEm(unknowns, rule, start.execution).run(problems));
   }
 }

@@ -13,5 +13,13 @@ public enum Parameter {
   /** m0, the D means of the first state. */
   INITIAL_MEAN,
   /** P0, the D × D covariance of the first state. */
-  INITIAL_COVARIANCE
+  INITIAL_COVARIANCE,
+  /** b, the D intercepts of the state. It is learned only if that is asked for. */
+  STATE_INTERCEPT,
+  /** d, the M intercepts of the readings. It is learned only if that is asked for. */
+  OBSERVATION_INTERCEPT,
+  /** B, the D × K effect of the inputs on the state. It is learned only if that is asked for. */
+  STATE_CONTROL,
+  /** E, the M × K effect of the inputs on the readings. It is learned only if that is asked for. */
+  OBSERVATION_CONTROL
 }

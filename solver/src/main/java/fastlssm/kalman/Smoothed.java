@@ -2,8 +2,10 @@ package fastlssm.kalman;
 
 import fastlssm.internal.kalman.GapMoments;
 import fastlssm.internal.kalman.KalmanPosterior;
+import fastlssm.internal.kalman.StateSampler;
 import fastlssm.kernels.Backend;
 import java.util.Locale;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The states and the gaps, given all readings. Immutable: each array returned is a new one. */
@@ -24,6 +26,7 @@ public final class Smoothed {
 
   private final KalmanPosterior posterior;
   private @Nullable GapMoments gaps;
+  private @Nullable StateSampler sampler;
 
   Smoothed(KalmanPosterior posterior) {
     this.posterior = posterior;
@@ -83,6 +86,15 @@ public final class Smoothed {
     return gap ? gaps().deviations()[series][step] : 0;
   }
 
+  /**
+   * Returns one draw of all the states, given all readings, as N rows of D.
+   *
+   * @param random the source of the draw
+   */
+  public double[][] draw(RandomGenerator random) {
+    return sampler().draw(random);
+  }
+
   /** Returns the algorithm that ran. */
   public Form form() {
     return posterior.form();
@@ -109,5 +121,12 @@ public final class Smoothed {
       gaps = GapMoments.of(posterior);
     }
     return gaps;
+  }
+
+  private synchronized StateSampler sampler() {
+    if (sampler == null) {
+      sampler = new StateSampler(posterior.problem());
+    }
+    return sampler;
   }
 }

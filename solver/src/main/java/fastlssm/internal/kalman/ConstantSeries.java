@@ -4,6 +4,7 @@ import fastlssm.Panel;
 import fastlssm.internal.Matrices;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -14,18 +15,20 @@ import java.util.stream.IntStream;
  */
 record ConstantSeries(double[] levels) {
   /** Finds those with two or more readings that are all equal, if some other series varies. */
-  static ConstantSeries of(KalmanProblem problem) {
-    double[] zero = new double[problem.system().states()];
-    double[] levels = new double[problem.system().series()];
+  static ConstantSeries of(List<KalmanProblem> problems) {
+    double[] zero = new double[problems.get(0).system().states()];
+    double[] levels = new double[problems.get(0).system().series()];
     boolean anyVaries = false;
     for (int m = 0; m < levels.length; m++) {
       DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-      for (int n = 0; n < problem.steps(); n++) {
-        double level =
-            problem.panel().value(n, m)
-                - problem.system().observation(n).mean(m, zero, problem.inputs(n));
-        if (!Double.isNaN(level)) {
-          range.accept(level);
+      for (KalmanProblem problem : problems) {
+        for (int n = 0; n < problem.steps(); n++) {
+          double level =
+              problem.panel().value(n, m)
+                  - problem.system().observation(n).mean(m, zero, problem.inputs(n));
+          if (!Double.isNaN(level)) {
+            range.accept(level);
+          }
         }
       }
       anyVaries |= range.getMin() < range.getMax();

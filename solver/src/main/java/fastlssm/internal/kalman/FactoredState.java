@@ -30,12 +30,23 @@ public final class FactoredState {
   /** For each series, how many readings were left out because they were already certain. */
   final long[] certainReadings;
 
+  /**
+   * For each series, its last reading's innovation over its standard deviation; NaN if it has none.
+   */
+  final double[] standardised;
+
+  /** Whether some direction of the state was still {@link Diffuse} at the last prediction. */
+  boolean diffuse;
+
   private final int d;
   private final Places places;
   private final Decorrelation row;
   private final double[] before;
   private final double[] gain;
   private final double[] shift;
+
+  /** The diffuse variance of each row of {@link #work}, before anything cancelled in it. */
+  private final double[] sizes;
 
   /** Starts at N(m0, P0). The smoother sets {@code lagged}, to carry the previous step along. */
   public FactoredState(KalmanParameters system, Places places, boolean lagged) {
@@ -52,6 +63,13 @@ public final class FactoredState {
     before = new double[d];
     gain = new double[rows];
     shift = new double[rows];
+    sizes = new double[rows];
+    standardised = new double[system.series()];
+    for (int i : system.diffuseStates()) {
+      work[i][i] = 1;
+      variances[i] = Diffuse.VARIANCE;
+      diffuse = true;
+    }
     triangulate(system.initialCovariance(), 0);
   }
 
@@ -68,10 +86,14 @@ public final class FactoredState {
   /** Writes the covariance into a D × D array. */
   public void covariance(double[][] out) {
     RowMatrices.square(lower, variances, out);
+    if (diffuse) {
+      Diffuse.shown(out);
+    }
   }
 
   /** x ← A x + b + B u and P ← A P Aᵀ + Q, on the way into the given step. */
   public void predict(Equation transition, double[] inputs, long step) {
+    diffuse = diffuse && Diffuse.any(variances);
     System.arraycopy(mean, 0, before, 0, d);
     for (int i = 0; i < d; i++) {
       mean[i] = transition.mean(i, before, inputs);
@@ -91,7 +113,11 @@ public final class FactoredState {
       weights[i] = variances[i];
       weights[d + i] = noise.weights()[i];
     }
+    for (int i = 0; diffuse && i < sizes.length; i++) {
+      sizes[i] = Diffuse.part(work[i], weights);
+    }
     for (int j = 0; j < d; j++) {
+      flush(j);
       variances[j] = RowMatrices.eliminate(work, weights, j, RowMatrices.UNDERFLOW, lower);
       if (!Double.isFinite(variances[j]) || !Double.isFinite(mean[j])) {
         throw new ArithmeticException(
@@ -101,11 +127,20 @@ public final class FactoredState {
     }
   }
 
+  /** Clears a row of {@link #work} of the rounding that a diffuse direction left in it. */
+  void flush(int row) {
+    if (diffuse) {
+      Diffuse.flush(work[row], weights, sizes[row]);
+    }
+  }
+
   /** Conditions on a row, one independent reading at a time, and returns its log density. */
   public double condition(Equation observation, double[] readings, double[] inputs, long step) {
     row.select(observation, readings);
     row.residuals(observation, readings, mean, inputs);
     Arrays.fill(shift, 0);
+    Arrays.fill(standardised, Double.NaN);
+
     double sum = 0;
     for (int k = 0; k < row.count; k++) {
       double[] c = row.loadings[k];
@@ -119,7 +154,12 @@ public final class FactoredState {
       double variance = absorb(c, row.variances[k]);
       double scaled = innovation / variance;
       Matrices.add(scaled, gain, shift);
-      sum += LOG_TWO_PI + Math.log(variance) + innovation * scaled;
+      if (diffuse && Diffuse.is(variance)) {
+        sum += LOG_TWO_PI + Math.log(variance / Diffuse.VARIANCE);
+      } else {
+        sum += LOG_TWO_PI + Math.log(variance) + innovation * scaled;
+        standardised[row.order[k]] = innovation / Math.sqrt(variance);
+      }
     }
     if (!Double.isFinite(sum)) {
       throw new ArithmeticException(
@@ -160,7 +200,10 @@ public final class FactoredState {
     for (int j = 0; j < d; j++) {
       double f = project(c, j);
       variance += variances[j] * f * f;
-      uncancelled += c[j] * c[j] * RowMatrices.inner(lower[j], variances, lower[j]);
+      for (int k = 0; k <= j; k++) {
+        double term = c[j] * lower[j][k];
+        uncancelled += diffuse && Diffuse.is(variances[k]) ? 0 : term * variances[k] * term;
+      }
     }
     return variance <= Math.max(RowMatrices.UNDERFLOW, RowMatrices.ROUNDING * uncancelled);
   }
@@ -170,6 +213,13 @@ public final class FactoredState {
     double sum = 0;
     for (int i = j; i < d; i++) {
       sum += c[i] * lower[i][j];
+    }
+    if (diffuse && Diffuse.is(variances[j])) {
+      double size = 0;
+      for (int i = 0; i < d; i++) {
+        size += c[i] * c[i] * Math.max(Diffuse.VARIANCE, variances[j] * lower[i][j] * lower[i][j]);
+      }
+      return Diffuse.hasCancelled(variances[j] * sum * sum, size) ? 0 : sum;
     }
     return sum;
   }

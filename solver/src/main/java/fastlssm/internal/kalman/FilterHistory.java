@@ -2,6 +2,7 @@ package fastlssm.internal.kalman;
 
 import fastlssm.internal.Matrices;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** One run of the filter over a panel, with the state before and after each row. */
 public final class FilterHistory {
@@ -10,6 +11,12 @@ public final class FilterHistory {
   public final Gaussians predicted;
   public final Gaussians filtered;
   public final double logLikelihood;
+
+  /** The steps before which some direction of the state was still diffuse. */
+  public final int diffuseSteps;
+
+  /** By step and series. */
+  private final double[][] standardised;
 
   /** The means and the factors L and D of the covariances, step after step. */
   public record Gaussians(int d, double[] means, double[] lowers, double[] variances) {
@@ -29,7 +36,7 @@ public final class FilterHistory {
     }
 
     /** Returns the covariance at a step. */
-    public double[][] covariance(int step) {
+    double[][] covariance(int step) {
       double[][] out = new double[d][d];
       RowMatrices.square(
           RowMatrices.matrixAt(lowers, step, d), RowMatrices.vectorAt(variances, step, d), out);
@@ -47,15 +54,47 @@ public final class FilterHistory {
     filtered = new Gaussians(d, problem.steps());
     FactoredState state = new FactoredState(system, problem, false);
     double[] row = new double[system.series()];
+    standardised = new double[problem.steps()][];
+    int unknown = 0;
     for (int n = 0; n < problem.steps(); n++) {
       if (n > 0) {
         state.predict(system.transition(n), problem.inputs(n), n);
       }
       predicted.keep(n, state);
+      unknown = state.diffuse && Diffuse.any(state.variances) ? n + 1 : unknown;
       state.condition(system.observation(n), problem.readings(n, row), problem.inputs(n), n);
       filtered.keep(n, state);
+      standardised[n] = state.standardised.clone();
     }
+    diffuseSteps = unknown;
     logLikelihood = state.logLikelihood;
+  }
+
+  /**
+   * Returns the covariance of the predicted or the filtered state, with infinities where it is
+   * diffuse.
+   */
+  public double[][] covariance(Gaussians states, int step) {
+    return shown(states.covariance(step), step);
+  }
+
+  private double[][] shown(double[][] covariance, int step) {
+    return step < diffuseSteps ? Diffuse.shown(covariance) : covariance;
+  }
+
+  /** Returns a row's standardised residuals. */
+  public double[] standardised(int step) {
+    return standardised[step].clone();
+  }
+
+  /** Returns a series' standardised residuals after the diffuse steps, without its gaps. */
+  public double[] residuals(int series) {
+    Objects.checkIndex(series, problem.system().series());
+    return Arrays.stream(standardised)
+        .skip(diffuseSteps)
+        .mapToDouble(row -> row[series])
+        .filter(e -> !Double.isNaN(e))
+        .toArray();
   }
 
   /** Returns the M readings less their prediction from the earlier rows, with NaN for a gap. */
@@ -79,6 +118,6 @@ public final class FilterHistory {
     for (int m = 0; m < series; m++) {
       Matrices.add(1, observation.noise().matrix()[m], out[m]);
     }
-    return out;
+    return shown(out, step);
   }
 }

@@ -54,7 +54,7 @@ final class InformationSmoother {
 
   static StateMoments smooth(KalmanProblem problem, Plan plan) throws Unsuitable {
     KalmanParameters system = problem.system();
-    requireDefinite("P0", system.initialCovariance(), -1);
+    requireDefinite("P0", start(system), -1);
     for (int n = 0; n < system.length(); n++) {
       if (n > 0 || !system.varies()) {
         requireDefinite("Q", system.transition(n).noise(), system.varies() ? n : -1);
@@ -73,6 +73,16 @@ final class InformationSmoother {
     }
   }
 
+  /**
+   * Returns P0 with a variance of 1 for each diffuse state, which adds nothing to its
+   * log-determinant.
+   */
+  private static FactoredCovariance start(KalmanParameters system) {
+    double[][] matrix = RowMatrices.copy(system.initialCovariance().matrix());
+    Arrays.stream(system.diffuseStates()).forEach(i -> matrix[i][i] = 1);
+    return FactoredCovariance.of("P0", matrix, matrix.length);
+  }
+
   private static void requireDefinite(String name, FactoredCovariance matrix, int step)
       throws Unsuitable {
     if (matrix.leastPivot() < 1 / MAGNIFICATION) {
@@ -89,10 +99,12 @@ final class InformationSmoother {
     double logDeterminant = 0;
     for (int n = 0; n < steps; n++) {
       if (n < precisions.length) {
-        FactoredCovariance noise =
-            n == 0 ? system.initialCovariance() : system.transition(n).noise();
+        FactoredCovariance noise = n == 0 ? start(system) : system.transition(n).noise();
         Cholesky factor = Cholesky.of(d, Matrices.flat("Q", noise.matrix(), d, d)).orElseThrow();
         own = factor.inverse();
+        for (int i = 0; n == 0 && i < d; i++) {
+          own[i * d + i] = system.diffuse()[i] ? 0 : own[i * d + i];
+        }
         logDeterminant = factor.logDeterminant();
         precisions[n] = Matrices.rows(d, own);
         if (n > 0) {

@@ -8,49 +8,60 @@ import fastlssm.kalman.Parameter;
 import fastlssm.kernels.Execution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** One run of maximum-likelihood EM. */
 public final class KalmanEm {
 
-  /** What EM learned, and how it went. The posterior holds the system. */
+  /** What EM learned, and how it went. Each sequence's posterior holds the system. */
   public record Result(
-      KalmanPosterior posterior, List<Progress> trace, StopReason stop, List<String> warnings) {}
+      List<KalmanPosterior> posteriors,
+      int parameters,
+      List<Progress> trace,
+      StopReason stop,
+      List<String> warnings) {}
 
+  private final Unknowns unknowns;
   private final KalmanMStep mStep;
   private final Stopping rule;
   private final Execution execution;
   private final List<String> warnings = new ArrayList<>();
 
   /** Prepares a run. */
-  public KalmanEm(KalmanMStep mStep, Stopping rule, Execution execution) {
-    this.mStep = mStep;
+  public KalmanEm(Unknowns unknowns, Stopping rule, Execution execution) {
+    this.unknowns = unknowns;
+    mStep = new KalmanMStep(unknowns);
     this.rule = rule;
     this.execution = execution;
   }
 
-  /** Learns from the problem's system onwards. */
-  public Result run(KalmanProblem problem) {
-    mStep.check(problem);
-    ConstantSeries constant = ConstantSeries.of(problem);
+  /** Learns from the system that the problems share onwards. */
+  public Result run(List<KalmanProblem> problems) {
+    mStep.check(problems);
+    KalmanParameters given = problems.get(0).system();
+    int parameters = unknowns.count(given) + problems.size() * given.diffuseStates().length;
+    ConstantSeries constant = ConstantSeries.of(problems);
     boolean hide =
-        mStep.learns(Parameter.LOADINGS)
-            && mStep.learns(Parameter.OBSERVATION_NOISE)
+        unknowns.learnsAllOf(Parameter.LOADINGS)
+            && unknowns.learnsAllOf(Parameter.OBSERVATION_NOISE)
             && constant.indices().findAny().isPresent();
-    KalmanPosterior start = start(hide ? constant.hiddenFrom(problem) : problem);
-
-    Loop.Outcome<KalmanPosterior> outcome =
+    List<KalmanPosterior> start =
+        start(hide ? problems.stream().map(constant::hiddenFrom).toList() : problems);
+    Loop.Outcome<List<KalmanPosterior>> outcome =
         Loop.of(rule)
             .run(
-                new Loop.Iterate<>(start, start.logLikelihood(), 0, 0),
+                new Loop.Iterate<>(start, logLikelihood(start), 0, 0),
                 this::iterate,
                 accepted -> {});
-    KalmanPosterior posterior = outcome.last().state();
+    List<KalmanPosterior> posteriors = new ArrayList<>(outcome.last().state());
     if (hide) {
-      posterior = constant.restoredTo(posterior, problem);
+      for (int s = 0; s < problems.size(); s++) {
+        posteriors.set(s, constant.restoredTo(posteriors.get(s), problems.get(s)));
+      }
       for (int m : constant.indices().toArray()) {
         warnings.add(
             "%s is constant, so EM left it out: its rows of C and R are 0, and %s was added to its intercept d"
-                .formatted(problem.series(m), constant.levels()[m]));
+                .formatted(problems.get(0).series(m), constant.levels()[m]));
       }
     }
     if (outcome.stop() == StopReason.BOUND_FELL) {
@@ -59,46 +70,55 @@ public final class KalmanEm {
               .formatted(outcome.trace().size()));
     }
     return new Result(
-        posterior, List.copyOf(outcome.trace()), outcome.stop(), List.copyOf(warnings));
+        List.copyOf(posteriors),
+        parameters,
+        List.copyOf(outcome.trace()),
+        outcome.stop(),
+        List.copyOf(warnings));
   }
 
   /** Runs the first E-step, from a better m0 or P0 if the data contradict those given. */
-  private KalmanPosterior start(KalmanProblem problem) {
-    KalmanPosterior given = KalmanPosterior.of(problem, execution);
-    if (!DiffuseStart.isNeeded(given)) {
+  private List<KalmanPosterior> start(List<KalmanProblem> problems) {
+    List<KalmanPosterior> given =
+        problems.stream().map(problem -> KalmanPosterior.of(problem, execution)).toList();
+    Optional<KalmanPosterior> far = given.stream().filter(FarStart::isNeeded).findFirst();
+    if (far.isEmpty()) {
       return given;
     }
-    boolean moveMean = mStep.learns(Parameter.INITIAL_MEAN);
-    if (!moveMean && !mStep.learns(Parameter.INITIAL_COVARIANCE)) {
+    boolean moveMean = unknowns.learnsAllOf(Parameter.INITIAL_MEAN);
+    if (!moveMean && !unknowns.learnsAllOf(Parameter.INITIAL_COVARIANCE)) {
       warnings.add(
           "the first readings are far from m0, beyond what P0 allows, which inflates the noise;"
               + " learn m0, or give a larger P0");
       return given;
     }
-    KalmanPosterior mended = KalmanPosterior.of(DiffuseStart.apply(problem, moveMean), execution);
-    return mended.logLikelihood() > given.logLikelihood() ? mended : given;
+    List<KalmanPosterior> mended = smooth(given, FarStart.apply(far.get().problem(), moveMean));
+    return logLikelihood(mended) > logLikelihood(given) ? mended : given;
   }
 
-  private Loop.Iterate<KalmanPosterior> iterate(KalmanPosterior last) {
-    KalmanProblem problem = last.problem();
-    KalmanPosterior next = expect(problem.with(mStep.apply(last)));
-    for (int m = 0; m < problem.system().series(); m++) {
-      if (next.moments().certainReadings()[m] > last.moments().certainReadings()[m]) {
-        throw new ArithmeticException(
-            "the likelihood has no maximum: EM learned to predict %s exactly, from the other series or from the start; leave it out, or hold R and P0"
-                .formatted(problem.series(m)));
+  private Loop.Iterate<List<KalmanPosterior>> iterate(List<KalmanPosterior> last) {
+    List<KalmanPosterior> next = expect(last, mStep.apply(last));
+    double readings = 0;
+    for (int s = 0; s < last.size(); s++) {
+      KalmanProblem problem = last.get(s).problem();
+      readings += (double) problem.readingCount();
+      for (int m = 0; m < problem.system().series(); m++) {
+        if (next.get(s).moments().certainReadings()[m]
+            > last.get(s).moments().certainReadings()[m]) {
+          throw new ArithmeticException(
+              "the likelihood has no maximum: EM learned to predict %s exactly, from the other series or from the start; leave it out, or hold R and P0"
+                  .formatted(problem.series(m)));
+        }
       }
     }
-    double readings = (double) problem.readingCount();
-
-    double allowance = Loop.ROUNDING * (Math.abs(last.logLikelihood()) + readings);
-    return new Loop.Iterate<>(next, next.logLikelihood(), allowance, readings);
+    double allowance = Loop.ROUNDING * (Math.abs(logLikelihood(last)) + readings);
+    return new Loop.Iterate<>(next, logLikelihood(next), allowance, readings);
   }
 
   /** Smooths under a learned system, whose failure must not be blamed on the one given. */
-  private KalmanPosterior expect(KalmanProblem learned) {
+  private List<KalmanPosterior> expect(List<KalmanPosterior> last, KalmanParameters learned) {
     try {
-      return KalmanPosterior.of(learned, execution);
+      return smooth(last, learned);
     } catch (ArithmeticException e) {
       ArithmeticException failure =
           new ArithmeticException(
@@ -106,5 +126,15 @@ public final class KalmanEm {
       failure.initCause(e);
       throw failure;
     }
+  }
+
+  private List<KalmanPosterior> smooth(List<KalmanPosterior> last, KalmanParameters system) {
+    return last.stream()
+        .map(one -> KalmanPosterior.of(one.problem().with(system), execution))
+        .toList();
+  }
+
+  private static double logLikelihood(List<KalmanPosterior> sequences) {
+    return sequences.stream().mapToDouble(KalmanPosterior::logLikelihood).sum();
   }
 }

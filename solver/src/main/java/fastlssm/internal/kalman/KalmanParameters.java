@@ -3,6 +3,7 @@ package fastlssm.internal.kalman;
 import fastlssm.internal.Matrices;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The matrices of a linear-Gaussian system. Nothing writes to the arrays.
@@ -11,14 +12,16 @@ import java.util.function.UnaryOperator;
  * @param observations the reading at each step, or one for all steps
  * @param varies whether there are equations for each step
  * @param initialMean m0
- * @param initialCovariance P0
+ * @param initialCovariance P0, with zeros for the diffuse states
+ * @param diffuse whether nothing is known of each state at the start
  */
 public record KalmanParameters(
     Equation[] transitions,
     Equation[] observations,
     boolean varies,
     double[] initialMean,
-    FactoredCovariance initialCovariance) {
+    FactoredCovariance initialCovariance,
+    boolean[] diffuse) {
   /** Checks and copies a caller's A, C, Q, R, m0 and P0. */
   public static KalmanParameters checked(
       double[][] dynamics,
@@ -44,7 +47,8 @@ public record KalmanParameters(
         new Equation[] {observation},
         false,
         Matrices.vector("m0", initialMean, d),
-        FactoredCovariance.of("P0", initialCovariance, d));
+        FactoredCovariance.of("P0", initialCovariance, d),
+        new boolean[d]);
   }
 
   /** Returns D. */
@@ -94,11 +98,45 @@ public record KalmanParameters(
   /** Returns a system with other equations, and the same m0 and P0. */
   public KalmanParameters withEquations(
       Equation[] transitions, Equation[] observations, boolean varies) {
-    return new KalmanParameters(transitions, observations, varies, initialMean, initialCovariance);
+    return new KalmanParameters(
+        transitions, observations, varies, initialMean, initialCovariance, diffuse);
   }
 
   KalmanParameters withStart(double[] mean, FactoredCovariance covariance) {
-    return new KalmanParameters(transitions, observations, varies, mean, covariance);
+    return new KalmanParameters(transitions, observations, varies, mean, covariance, diffuse);
+  }
+
+  /** Returns a system in which some more states are diffuse. */
+  public KalmanParameters withDiffuse(int[] states) {
+    boolean[] more = diffuse.clone();
+    double[][] rest = RowMatrices.copy(initialCovariance.matrix());
+    for (int i : states) {
+      if (i < 0 || i >= more.length) {
+        throw new IllegalArgumentException(
+            "the states are numbered from 0 to "
+                + (more.length - 1)
+                + ", so "
+                + i
+                + " cannot be diffuse");
+      }
+      more[i] = true;
+      for (int j = 0; j < more.length; j++) {
+        rest[i][j] = 0;
+        rest[j][i] = 0;
+      }
+    }
+    return new KalmanParameters(
+        transitions,
+        observations,
+        varies,
+        initialMean,
+        FactoredCovariance.of("P0", rest, more.length),
+        more);
+  }
+
+  /** Returns the diffuse states, in rising order. */
+  public int[] diffuseStates() {
+    return IntStream.range(0, diffuse.length).filter(i -> diffuse[i]).toArray();
   }
 
   /** Refuses a system that cannot stand for one step of this one. */

@@ -1,11 +1,13 @@
 package fastlssm.internal.kalman;
 
-import fastlssm.internal.Cholesky;
 import fastlssm.internal.Matrices;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The expected sufficient statistics of the M-step: sums of an equation's residual e and its
- * regressor x. Residuals, unlike raw moments, lose no digits to a large offset.
+ * regressors x, which are the state, 1 and the inputs. Residuals, unlike raw moments, lose no
+ * digits to a large offset.
  */
 final class KalmanStatistics {
   private final double[][] ee;
@@ -17,17 +19,17 @@ final class KalmanStatistics {
 
   private int count;
 
-  private KalmanStatistics(int size, int d) {
+  KalmanStatistics(int size, int regressors) {
     ee = new double[size][size];
-    ex = new double[size][d];
-    xx = new double[d][d];
+    ex = new double[size][regressors];
+    xx = new double[regressors][regressors];
     scale = new double[size];
   }
 
   /** Sums e = x[n] − A x[n−1] − b − B u[n], with the A of {@code system}. */
-  static KalmanStatistics ofTransitions(KalmanPosterior states, KalmanParameters system) {
+  void addTransitions(KalmanPosterior states, KalmanParameters system) {
     int d = system.states();
-    KalmanStatistics sums = new KalmanStatistics(d, d);
+
     for (int n = 1; n < states.problem().steps(); n++) {
       Equation transition = system.transition(n);
       double[][] a = transition.matrix();
@@ -40,7 +42,7 @@ final class KalmanStatistics {
       double[][] withAfter = RowMatrices.copy(after);
       for (int i = 0; i < d; i++) {
         e[i] -= transition.mean(i, x, states.problem().inputs(n));
-        sums.scale[i] += after[i][i] + e[i] * e[i];
+        scale[i] += after[i][i] + e[i] * e[i];
         for (int j = 0; j < d; j++) {
           withBefore[i][j] = cross[j][i] - withBefore[i][j];
           Matrices.add(-a[i][j], cross[j], withAfter[i]);
@@ -48,24 +50,22 @@ final class KalmanStatistics {
       }
       for (int i = 0; i < d; i++) {
         for (int j = 0; j < d; j++) {
-          sums.ee[i][j] += e[i] * e[j] + (withAfter[i][j] - Matrices.dot(withBefore[i], a[j]));
+          ee[i][j] += e[i] * e[j] + (withAfter[i][j] - Matrices.dot(withBefore[i], a[j]));
         }
       }
-      sums.add(e, withBefore, x, before);
+      add(e, withBefore, x, before, states.problem().inputs(n));
     }
-    return sums;
   }
 
   /**
    * Sums e = y[n] − C x[n] − d − E u[n], with the C of {@code system}. A gap is one more hidden
    * variable, distributed as under the smoothed system. A row without readings is left out.
    */
-  static KalmanStatistics ofReadings(
-      KalmanPosterior states, KalmanParameters system, boolean diagonal) {
+  void addReadings(KalmanPosterior states, KalmanParameters system, boolean diagonal) {
     KalmanProblem problem = states.problem();
     int d = system.states();
     int series = system.series();
-    KalmanStatistics sums = new KalmanStatistics(series, d);
+
     Decorrelation row = new Decorrelation(series, d);
     double[] y = new double[series];
     double[] e = new double[series];
@@ -88,51 +88,61 @@ final class KalmanStatistics {
           slope[m][j] = (gap ? row.loadings[i][j] : 0) - now.matrix()[m][j];
         }
         for (int j = row.count; gap && j < series; j++) {
-          sums.ee[m][row.order[j]] += row.gapCovariance(old.noise(), i, j);
+          ee[m][row.order[j]] += row.gapCovariance(old.noise(), i, j);
         }
       }
       double[][] covariance = states.covariance(n);
       double[][] withState = RowMatrices.timesTransposed(slope, covariance);
       for (int i = 0; i < series; i++) {
         for (int j = diagonal ? i : 0; j < (diagonal ? i + 1 : series); j++) {
-          sums.ee[i][j] += e[i] * e[j] + Matrices.dot(withState[i], slope[j]);
+          ee[i][j] += e[i] * e[j] + Matrices.dot(withState[i], slope[j]);
         }
         for (int j = 0; j < d; j++) {
-          sums.scale[i] += slope[i][j] * slope[i][j] * covariance[j][j];
+          scale[i] += slope[i][j] * slope[i][j] * covariance[j][j];
         }
       }
-      sums.add(e, withState, x, covariance);
+      add(e, withState, x, covariance, u);
+    }
+  }
+
+  /** Sums e = x[0] − m0, whose only regressor is 1. */
+  static KalmanStatistics ofStarts(List<KalmanPosterior> sequences, double[] mean) {
+    KalmanStatistics sums = new KalmanStatistics(mean.length, 1);
+    for (KalmanPosterior states : sequences) {
+      double[] e = Matrices.plus(states.mean(0), -1, mean);
+      double[][] covariance = states.covariance(0);
+      for (int i = 0; i < e.length; i++) {
+        Matrices.add(1, Matrices.plus(covariance[i], e[i], e), sums.ee[i]);
+      }
+      sums.add(e, new double[e.length][0], new double[0], new double[0][], new double[0]);
     }
     return sums;
   }
 
-  private void add(double[] e, double[][] withState, double[] x, double[][] covariance) {
+  private void add(
+      double[] e, double[][] withState, double[] state, double[][] covariance, double[] inputs) {
     count++;
+    int d = state.length;
+    double[] x = Arrays.copyOf(state, xx.length);
+    x[d] = 1;
+    System.arraycopy(inputs, 0, x, d + 1, inputs.length);
     for (int i = 0; i < e.length; i++) {
       Matrices.add(e[i], x, ex[i]);
-      Matrices.add(1, withState[i], ex[i]);
+      for (int j = 0; j < d; j++) {
+        ex[i][j] += withState[i][j];
+      }
     }
     for (int i = 0; i < x.length; i++) {
       Matrices.add(x[i], x, xx[i]);
-      Matrices.add(1, covariance[i], xx[i]);
+      for (int j = 0; i < d && j < d; j++) {
+        xx[i][j] += covariance[i][j];
+      }
     }
   }
 
-  /** Returns matrix + Σ⟨e xᵀ⟩ (Σ⟨x xᵀ⟩)⁻¹, the least-squares successor of the matrix behind e. */
-  double[][] regression(String name, double[][] matrix) {
-    int d = xx.length;
-    Cholesky factor =
-        Cholesky.of(d, Matrices.flat("the states' second moment", xx, d, d))
-            .orElseThrow(
-                () ->
-                    new ArithmeticException(
-                        "cannot learn %s: a combination of the states is always 0; hold %s fixed"
-                            .formatted(name, name)));
-    double[][] out = RowMatrices.copy(matrix);
-    for (int i = 0; i < out.length; i++) {
-      Matrices.add(1, factor.solve(ex[i]), out[i]);
-    }
-    return out;
+  /** Returns the least-squares change in the free coefficients behind e. */
+  double[][] change(String name, boolean[][] free, FactoredCovariance noise) {
+    return HeldRegression.change(name, ex, xx, free, noise);
   }
 
   /** Returns the mean of ⟨e eᵀ⟩. */

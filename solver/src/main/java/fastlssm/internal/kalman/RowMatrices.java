@@ -3,6 +3,7 @@ package fastlssm.internal.kalman;
 import fastlssm.internal.Matrices;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Arithmetic on matrices held as arrays of rows. */
 public final class RowMatrices {
@@ -37,6 +38,13 @@ public final class RowMatrices {
 
   public static double[][] matrixAt(double[] history, int step, int d) {
     return Matrices.rows(d, vectorAt(history, step, d * d));
+  }
+
+  /** Returns some rows and the same columns, flat. */
+  static double[] among(double[][] a, int[] rows) {
+    return IntStream.range(0, rows.length * rows.length)
+        .mapToDouble(p -> a[rows[p / rows.length]][rows[p % rows.length]])
+        .toArray();
   }
 
   /** Returns A Bᵀ. */

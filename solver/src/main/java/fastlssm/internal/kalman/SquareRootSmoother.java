@@ -15,22 +15,23 @@ final class SquareRootSmoother {
   private final int steps;
 
   /** Holds μ, then the smoothed means. */
-  private final double[] means;
+  final double[] means;
 
   /** Holds L, then the smoothed covariances. */
-  private final double[] covariances;
+  final double[] covariances;
 
   /** Holds G, then the lag-one covariances. */
-  private final double[] crosses;
+  final double[] crosses;
 
-  private final double[] shifts;
+  final double[] shifts;
 
   /** Holds the LDLᵀ factors of cov(r), then of the smoothed covariances, with D on the diagonal. */
-  private final double[] remainders;
+  final double[] remainders;
 
-  private SquareRootSmoother(int d, int steps) {
-    this.d = d;
-    this.steps = steps;
+  SquareRootSmoother(KalmanProblem problem) {
+    problem.requireMemory(2, 3);
+    d = problem.system().states();
+    steps = problem.steps();
     means = new double[steps * d];
     covariances = new double[steps * d * d];
     crosses = new double[(steps - 1) * d * d];
@@ -39,9 +40,7 @@ final class SquareRootSmoother {
   }
 
   static StateMoments smooth(KalmanProblem problem) {
-    problem.requireMemory(2, 3);
-    SquareRootSmoother smoother =
-        new SquareRootSmoother(problem.system().states(), problem.steps());
+    SquareRootSmoother smoother = new SquareRootSmoother(problem);
     FactoredState last = smoother.forward(problem);
     smoother.backward(last.variances);
     return new StateMoments(
@@ -53,7 +52,8 @@ final class SquareRootSmoother {
         last.certainReadings);
   }
 
-  private FactoredState forward(KalmanProblem problem) {
+  /** Filters, and leaves μ, L, g, G and the factors of cov(r). */
+  FactoredState forward(KalmanProblem problem) {
     KalmanParameters system = problem.system();
     FactoredState state = new FactoredState(system, problem, true);
     double[][] own = Arrays.copyOf(state.lower, d);
@@ -70,15 +70,28 @@ final class SquareRootSmoother {
       RowMatrices.store(own, covariances, n);
       if (n > 0) {
         for (int j = 0; j < d; j++) {
+          state.flush(d + j);
           factors[j][j] =
               RowMatrices.eliminate(remainder, state.weights, j, RowMatrices.UNDERFLOW, factors);
+          requireKnown(state.diffuse && Diffuse.is(factors[j][j]), j, problem, n - 1);
         }
         RowMatrices.store(factors, remainders, n - 1);
         RowMatrices.store(lagged, crosses, n - 1);
         System.arraycopy(state.mean, d, shifts, (n - 1) * d, d);
       }
     }
+    for (int j = 0; j < d; j++) {
+      requireKnown(state.diffuse && Diffuse.is(state.variances[j]), j, problem, steps - 1);
+    }
     return state;
+  }
+
+  private void requireKnown(boolean diffuse, int j, KalmanProblem problem, int step) {
+    if (diffuse) {
+      throw new ArithmeticException(
+          "the readings do not determine the diffuse start: state %s of %s is still unknown at %s; give it a variance in P0"
+              .formatted(j + 1, d, problem.time(step)));
+    }
   }
 
   private void backward(double[] variances) {

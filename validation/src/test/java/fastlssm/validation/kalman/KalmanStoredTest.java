@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import fastlssm.Panel;
+import fastlssm.kalman.Diagnostic;
 import fastlssm.kalman.Filtered;
 import fastlssm.kalman.Kalman;
 import fastlssm.kalman.LinearSystem;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +63,48 @@ class KalmanStoredTest {
     check("predictedCov", n -> KalmanDenseTest.flat(filtered.predictedCovariance(n)));
     check("smoothedCov", n -> KalmanDenseTest.flat(smoothed.covariance(n)));
     check("lagOne", n -> KalmanDenseTest.flat(smoothed.lagOneCovariance(n)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "trend,SCALAR",
+    "dummies,SCALAR",
+    "harmonics,SCALAR",
+    "arima,SCALAR",
+    "panel,SCALAR",
+    "trend,VECTOR",
+    "harmonics,VECTOR",
+    "panel,VECTOR"
+  })
+  void theExactDiffuseStartMatchesStatsmodels(String name, Backend backend) throws IOException {
+    load("exact-" + name);
+    LinearSystem system =
+        LinearSystem.of(get("A"), get("C"), get("Q"), get("R"), get("m0")[0], get("P0"))
+            .withDiffuseStart(Arrays.stream(get("diffuse")[0]).mapToInt(i -> (int) i).toArray());
+    Filtered filtered = Kalman.of(system).filter(Panel.of(get("y")));
+    Smoothed smoothed = Kalman.of(system).withBackend(backend).smooth(Panel.of(get("y")));
+    assertEquals(backend, smoothed.backend());
+    check("loglik", n -> new double[] {filtered.logLikelihood()});
+    check("loglik", n -> new double[] {smoothed.logLikelihood()});
+    check("diffuseSteps", n -> new double[] {filtered.diffuseSteps()});
+    // The mean of a state whose variance is still infinite is arbitrary.
+    check(
+        "filtered",
+        n ->
+            IntStream.range(0, system.states())
+                .mapToDouble(
+                    i ->
+                        Double.isFinite(filtered.covariance(n)[i][i])
+                            ? filtered.mean(n)[i]
+                            : get("filtered")[n][i])
+                .toArray());
+    check("smoothed", smoothed::mean);
+    check("smoothedCov", n -> KalmanDenseTest.flat(smoothed.covariance(n)));
+    check("residuals", n -> filtered.standardisedResiduals(filtered.diffuseSteps() + n));
+    Diagnostic white = filtered.ljungBox(system.series() - 1, 6);
+    Diagnostic normal = filtered.jarqueBera(system.series() - 1);
+    check("ljungBox", n -> new double[] {white.statistic(), white.pValue()});
+    check("jarqueBera", n -> new double[] {normal.statistic(), normal.pValue()});
   }
 
   private void check(String key, IntFunction<double[]> actual) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import fastlssm.kalman.LinearSystem;
 import fastlssm.validation.Run;
 import fastlssm.validation.Tables;
 import java.io.IOException;
@@ -24,6 +25,25 @@ class SmoothCommandTest {
     Path file = Files.writeString(folder.resolve("system.json"), system);
     return Run.of(
         "smooth", table, "--system", file, "--out", folder.resolve("out"), "--backend", backend);
+  }
+
+  /** A diffuse level that never moves has the sample variance as its noise. */
+  @Test
+  void learnsFromADiffuseStart(@TempDir Path folder) throws IOException {
+    Path table = Files.writeString(folder.resolve("y.csv"), "time,a\n1,101\n2,\n3,103\n4,108\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("start.json"),
+            "{\"A\":[[1]],\"C\":[[1]],\"Q\":[[0]],\"R\":[[1]],\"P0\":\"diffuse\"}");
+    Path out = folder.resolve("out");
+    assertEquals(
+        0, Run.of("smooth", table, "--system", file, "--learn", "R", "--out", out).status());
+    LinearSystem learned = LinearSystem.read(out.resolve("system.json"));
+    assertEquals(13, learned.observationNoise()[0][0], 0.01);
+    assertEquals(1, learned.diffuseStates().length);
+    assertTrue(Files.readString(out.resolve("summary.json")).contains("\"aic\""));
+    Run.of("smooth", table, "--system", file, "--learn", "H", "--out", out)
+        .refused("--learn", "'H'");
   }
 
   /** With A = 0 the rows are independent, and the answers are short fractions. */
