@@ -35,7 +35,9 @@ def case(name: str, system: dict[str, ArrayLike], diffuse: int, gaps: list[int])
     start = Initialization(d)
     start.set((0, diffuse), "diffuse")
     if diffuse < d:
-        start.set((diffuse, d), "known", constant=m0[diffuse:], stationary_cov=p0[diffuse:, diffuse:])
+        start.set(
+            (diffuse, d), "known", constant=m0[diffuse:], stationary_cov=p0[diffuse:, diffuse:]
+        )
     model = KalmanSmoother(m, d, tolerance=0)
     model.bind(y.copy())
     model["design"], model["obs_cov"], model["transition"] = c, r, a
@@ -65,7 +67,9 @@ def case(name: str, system: dict[str, ArrayLike], diffuse: int, gaps: list[int])
 TREND = [[1, 1], [0, 1]]
 DUMMIES = [[-1, -1, -1], [1, 0, 0], [0, 1, 0]]
 TURNS = [[[np.cos(w), np.sin(w)], [-np.sin(w), np.cos(w)]] for w in (np.pi / 3, np.pi / 2)]
-case("trend", {"A": TREND, "C": [[1, 0]], "Q": np.diag([0.3, 0.02]), "R": [[0.5]]}, 2, [0, 2, 3, 20])
+case(
+    "trend", {"A": TREND, "C": [[1, 0]], "Q": np.diag([0.3, 0.02]), "R": [[0.5]]}, 2, [0, 2, 3, 20]
+)
 case(
     "dummies",
     {
