@@ -7,6 +7,7 @@ import fastlssm.internal.fit.Fitter;
 import fastlssm.internal.fit.Model;
 import fastlssm.internal.fit.Schema;
 import fastlssm.internal.fit.SumsFitter;
+import fastlssm.internal.layers.Journal;
 import fastlssm.internal.layers.ResidualLayer;
 import fastlssm.internal.layers.Search;
 import fastlssm.internal.layers.Settings;
@@ -16,6 +17,7 @@ import fastlssm.internal.variables.Declarations;
 import fastlssm.internal.variables.Range;
 import fastlssm.internal.variables.Variable;
 import fastlssm.kernels.Backend;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -421,6 +423,40 @@ public final class StateSpaceModel {
    */
   public StateSpaceModel withCancellation(BooleanSupplier cancelled) {
     return with(s -> s.cancelled = Objects.requireNonNull(cancelled));
+  }
+
+  /**
+   * Sets who gets checkpoints: between iterations, and when the fit is cancelled. The choices that
+   * come before the first iteration have none.
+   *
+   * @param interval the least time from one to the next; zero for one after each iteration
+   * @param listener called on the fitting thread, for example to write the checkpoint
+   */
+  public StateSpaceModel withCheckpoints(Duration interval, Consumer<Checkpoint> listener) {
+    Objects.requireNonNull(interval, "interval");
+    Objects.requireNonNull(listener, "listener");
+    return with(
+        s ->
+            s.checkpoints =
+                new Journal.Request(
+                    s.checkpoints.earlier(),
+                    interval,
+                    starts -> listener.accept(new Checkpoint(starts, List.of()))));
+  }
+
+  /**
+   * Sets a checkpoint to go on from. With the same readings, options, back end and threads, the
+   * result is exactly that of a fit that never stopped. The limit on iterations may be raised.
+   * Other readings or options make the fit throw an {@link IllegalArgumentException}.
+   *
+   * @param checkpoint of an earlier fit
+   */
+  public StateSpaceModel withStart(Checkpoint checkpoint) {
+    return with(
+        s ->
+            s.checkpoints =
+                new Journal.Request(
+                    checkpoint.starts, s.checkpoints.interval(), s.checkpoints.listener()));
   }
 
   /** Returns the most iterations that a fit runs. */

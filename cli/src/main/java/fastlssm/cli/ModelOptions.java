@@ -115,7 +115,9 @@ final class ModelOptions {
   @Option(
       names = "--resume",
       paramLabel = "MODEL",
-      description = "Go on from a model.json, with its dimension, scaling and layers.")
+      description =
+          "Go on from a model.json, with its dimension, scaling and layers; or, in fit, from a"
+              + " checkpoint.json, with its options.")
   @Nullable Path resume;
 
   @Mixin EngineOptions engine = new EngineOptions();

@@ -4,6 +4,7 @@ import fastlssm.HeldOutError;
 import fastlssm.internal.layers.Choice;
 import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.Draft;
+import fastlssm.internal.layers.Journal;
 import fastlssm.internal.layers.Search;
 import fastlssm.internal.layers.Settings;
 import fastlssm.internal.layers.StateLayer;
@@ -68,6 +69,9 @@ public final class Fitter {
       best = selection.best(choice);
       choice = best.choice();
       last.tolerance = selection.tolerance();
+      // Choices that were cut short are not those of the fit that a checkpoint would go on with.
+      boolean cut = settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
+      last.checkpoints = cut ? Journal.Request.NONE : settings.checkpoints;
     }
     Family.Fixed fixed = earlier == null ? family.fixed(choice) : Family.Fixed.of(earlier);
     StateLayer start =

@@ -7,6 +7,7 @@ import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.Choice;
 import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.Draft;
+import fastlssm.internal.layers.Journal;
 import fastlssm.internal.layers.Layer;
 import fastlssm.internal.layers.Settings;
 import fastlssm.internal.layers.StateLayer;
@@ -85,6 +86,7 @@ final class Selection {
     brief.listener = progress -> {};
     brief.stages = stage -> {};
     brief.cancelled = () -> false;
+    brief.checkpoints = Journal.Request.NONE;
   }
 
   /** Returns the trial of the best structure. */

@@ -51,6 +51,7 @@ public record Search(Loop.Outcome<Parameters> best, StopReason stop, int starts)
         from ->
             Iteration.after(smooth.apply(from), from, prior, rotator, new SeriesLoop(plan))
                 .iterate();
+    Journal journal = new Journal(settings.checkpoints);
     Loop.Outcome<Parameters> best = null;
     for (int start = 1; ; start++) {
       Parameters q = starts.next(d, start, random);
@@ -61,11 +62,11 @@ public record Search(Loop.Outcome<Parameters> best, StopReason stop, int starts)
       q = q.joint() == joint ? q : q.withPersistence(new double[joint ? q.loadings().size() : 0]);
       // With no tolerance every iteration runs, even after a fall.
       Loop.Outcome<Parameters> run =
-          new Loop(rule, start, rule.tolerance() > 0)
-              .run(Loop.Iterate.unscored(q), iteration, accepted -> {});
+          journal.run(new Loop(rule, start, rule.tolerance() > 0), q, iteration);
       best = best == null || run.last().objective() > best.last().objective() ? run : best;
       boolean last = start == settings.restarts;
       if (run.stop() == StopReason.CANCELLED || (!last && rule.cancelled())) {
+        journal.report();
         return new Search(best, StopReason.CANCELLED, start);
       } else if (last) {
         return new Search(best, best.stop(), start);

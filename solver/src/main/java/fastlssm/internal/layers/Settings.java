@@ -65,6 +65,7 @@ public final class Settings implements Cloneable {
   public Consumer<Progress> listener = progress -> {};
   public Consumer<String> stages = stage -> {};
   public BooleanSupplier cancelled = () -> false;
+  public Journal.Request checkpoints = Journal.Request.NONE;
 
   /** Returns a copy to change. */
   public Settings copy() {

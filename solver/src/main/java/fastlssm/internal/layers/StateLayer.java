@@ -8,7 +8,6 @@ import fastlssm.internal.Matrices;
 import fastlssm.internal.json.Node;
 import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Sequences;
-import fastlssm.internal.vb.GaussianRows;
 import fastlssm.internal.vb.Marginals;
 import fastlssm.internal.vb.Moments;
 import fastlssm.internal.vb.Parameters;
@@ -176,14 +175,8 @@ public record StateLayer(
     fixed.put("noise_floor", prior.noiseFloor());
     fixed.put("initial_mean", prior.initialMean());
     fixed.put("initial_precision", Matrices.rows(d, prior.initialPrecision()));
-    fields.root().putAll(object("dim", d, "prior", fixed, "dynamics", rows(parameters.dynamics())));
-    fields.root().put("alpha", parameters.dynamicsRelevance());
-    fields.root().put("gamma", parameters.loadingsRelevance());
-    fields.putEach("loadings", row -> rows(parameters.loadings().get(row)));
-    fields.putEach("tau", parameters.noise()::get);
-    if (parameters.joint()) {
-      fields.putEach("phi", row -> parameters.persistence()[row]);
-    }
+    fields.root().putAll(object("dim", d, "prior", fixed));
+    ParametersFile.store(parameters, fields.root(), fields::putEach);
     if (firstPrecision != null) {
       fields.root().put("first_precision", Matrices.rows(d, firstPrecision));
     }
@@ -193,14 +186,6 @@ public record StateLayer(
     }
   }
 
-  private static Map<String, Object> rows(GaussianRows rows) {
-    double logDeterminant = rows.logDeterminant();
-    Map<String, Object> fields = object("mean", Matrices.rows(rows.d(), rows.mean()));
-    fields.put("covariance", Matrices.rows(rows.d(), rows.covariance()));
-    fields.put("log_determinant", Double.isFinite(logDeterminant) ? logDeterminant : Double.NaN);
-    return fields;
-  }
-
   /** Reads what {@link #store} wrote. */
   public static Layer read(Stored file) {
     Node root = file.root();
@@ -208,36 +193,20 @@ public record StateLayer(
     Node p = root.get("prior");
     Node end = file.end();
     return new StateLayer(
-        new Parameters(
-            file.each("loadings", node -> rows(node, 1, d)),
-            root.get("gamma").items(d).stream().map(Node::gamma).toList(),
-            rows(root.get("dynamics"), d, d),
-            root.get("alpha").items(d).stream().map(Node::gamma).toList(),
-            file.each("tau", Node::gamma),
-            file.have("phi") ? file.numbers("phi", Node::nonNegative) : new double[0]),
+        ParametersFile.read(file),
         new Prior(
             p.get("alpha").gamma(),
             p.get("gamma").gamma(),
             p.get("tau").gamma(),
             p.get("noise_floor").nonNegative(),
             p.get("initial_mean").vector(d),
-            definite(p.get("initial_precision"), d)),
-        root.has("first_precision") ? definite(root.get("first_precision"), d) : null,
+            ParametersFile.definite(p.get("initial_precision"), d)),
+        root.has("first_precision")
+            ? ParametersFile.definite(root.get("first_precision"), d)
+            : null,
         end == null
             ? null
-            : Marginals.of(end.get("mean").vector(d), definite(end.get("covariance"), d)));
-  }
-
-  /** Rows with no log-determinant are known exactly, as at the start of a fit. */
-  private static GaussianRows rows(Node node, int count, int d) {
-    double[] mean = node.get("mean").matrix(count, d);
-    double logDeterminant = node.get("log_determinant").numberOrNaN();
-    return Double.isNaN(logDeterminant)
-        ? new GaussianRows(d, mean, new double[d * d], Double.NEGATIVE_INFINITY)
-        : new GaussianRows(d, mean, definite(node.get("covariance"), d), logDeterminant);
-  }
-
-  private static double[] definite(Node node, int d) {
-    return node.definite(node.matrix(d, d), d);
+            : Marginals.of(
+                end.get("mean").vector(d), ParametersFile.definite(end.get("covariance"), d)));
   }
 }
