@@ -10,6 +10,10 @@
   <artifactId>fastlssm-native</artifactId>
   <description>The kernels on OpenBLAS</description>
 
+  <properties>
+    <openblas.version>0.3.31-1.5.13</openblas.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.fastlssm</groupId>
@@ -31,19 +35,6 @@
       <artifactId>jna</artifactId>
       <version>5.17.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>openblas</artifactId>
-      <version>0.3.31-1.5.13</version>
-      <scope>runtime</scope>
-      <classifier>linux-x86_64</classifier>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
 
   <build>
@@ -60,4 +51,56 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- A build, this one or a user's, downloads only the OpenBLAS of the machine that it runs on. -->
+  <profiles>
+    <profile>
+      <id>linux-x86_64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <scope>runtime</scope>
+          <classifier>linux-x86_64</classifier>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <scope>runtime</scope>
+          <classifier>linux-arm64</classifier>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,7 +1,7 @@
 package fastlssm;
 
-import fastlssm.internal.Cholesky;
-import fastlssm.internal.Matrices;
+import static fastlssm.internal.layers.Settings.atLeastOne;
+
 import fastlssm.internal.em.Resources;
 import fastlssm.internal.fit.Fitter;
 import fastlssm.internal.fit.Model;
@@ -11,7 +11,6 @@ import fastlssm.internal.layers.Journal;
 import fastlssm.internal.layers.ResidualLayer;
 import fastlssm.internal.layers.Search;
 import fastlssm.internal.layers.Settings;
-import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.panel.Frame;
 import fastlssm.internal.variables.Declarations;
 import fastlssm.internal.variables.Range;
@@ -104,16 +103,7 @@ public final class StateSpaceModel {
    * @param steps the length of each cycle in steps, such as 168 for a week of hours
    */
   public StateSpaceModel withPeriods(double... steps) {
-    double[] periods = Arrays.stream(steps).distinct().toArray();
-    if (periods.length > Cycle.MOST_GIVEN
-        || !Arrays.stream(periods).allMatch(p -> p > 2 && Double.isFinite(p))) {
-      throw new IllegalArgumentException(
-          "there may be up to "
-              + Cycle.MOST_GIVEN
-              + " periods, each above 2 steps, not "
-              + Arrays.toString(steps));
-    }
-    return with(s -> s.periods = periods);
+    return with(s -> s.givePeriods(steps));
   }
 
   /**
@@ -312,13 +302,7 @@ public final class StateSpaceModel {
    *     fitted: scaled, unless scaling is off. It sets D if that is not yet set.
    */
   public StateSpaceModel withInitialLoadings(double[][] loadings) {
-    int d = dimensionOr(loadings.length == 0 ? 0 : loadings[0].length);
-    double[] flat = Matrices.flat("the initial loadings", loadings, loadings.length, d);
-    return with(
-        s -> {
-          s.dimension = d;
-          s.initialLoadings = Matrices.rows(d, flat);
-        });
+    return with(s -> s.giveInitialLoadings(loadings));
   }
 
   /**
@@ -328,19 +312,7 @@ public final class StateSpaceModel {
    * @param precision Λ₀, D × D and positive definite
    */
   public StateSpaceModel withInitialState(double[] mean, double[][] precision) {
-    int d = dimensionOr(mean.length);
-    double[] checked = Matrices.vector("the initial mean", mean, d);
-    double[] flat = Matrices.flat("the initial precision", precision, d, d);
-    Matrices.requireSymmetric("the initial precision", d, flat);
-    if (Cholesky.of(d, flat).isEmpty()) {
-      throw new IllegalArgumentException("the initial precision is not positive definite");
-    }
-    return with(
-        s -> {
-          s.dimension = d;
-          s.initialMean = checked;
-          s.initialPrecision = Matrices.symmetrised(d, flat);
-        });
+    return with(s -> s.giveInitialState(mean, precision));
   }
 
   /**
@@ -515,22 +487,9 @@ public final class StateSpaceModel {
         found.warnings());
   }
 
-  private int dimensionOr(int implied) {
-    return settings.dimension > 0
-        ? settings.dimension
-        : atLeastOne("the latent dimension", implied);
-  }
-
   private StateSpaceModel with(Consumer<Settings> change) {
     Settings copy = settings.copy();
     change.accept(copy);
     return new StateSpaceModel(copy, resumed);
-  }
-
-  private static int atLeastOne(String what, int value) {
-    if (value < 1) {
-      throw new IllegalArgumentException(what + " must be at least 1, not " + value);
-    }
-    return value;
   }
 }

@@ -24,7 +24,7 @@ class BenchmarksTest {
   void everyBenchmarkRunsOnce() throws RunnerException {
     assumeTrue(
         System.getProperty("os.name").equals("Linux")
-            && System.getProperty("os.arch").equals("amd64"),
+            && System.getProperty("os.arch").matches("amd64|aarch64"),
         "the baselines need the bundled OpenBLAS");
     System.setProperty("jmh.ignoreLock", "true");
     Collection<RunResult> results =

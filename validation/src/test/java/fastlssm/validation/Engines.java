@@ -27,8 +27,8 @@ public final class Engines {
     assumeTrue(
         backend != Backend.NATIVE
             || (System.getProperty("os.name").equals("Linux")
-                && System.getProperty("os.arch").equals("amd64")),
-        "OpenBLAS is bundled only for Linux on x86-64");
+                && System.getProperty("os.arch").matches("amd64|aarch64")),
+        "OpenBLAS is bundled only for Linux on x86-64 and ARM");
   }
 
   public static Plan plan(Backend backend, int threads) {

@@ -39,7 +39,7 @@ enum Binding {
   String connect(BundledOpenBlas bundle) throws IOException, ClassNotFoundException {
     String pathKey = prefix + ".nativeLibPath";
     String library = System.getProperty(pathKey, System.getProperty(prefix + ".nativeLib"));
-    if (library == null && BundledOpenBlas.RUNS_HERE) {
+    if (library == null && BundledOpenBlas.isPresent()) {
       long before = mappings();
       System.setProperty(pathKey, bundle.library());
       try {

@@ -4,12 +4,15 @@ import fastlssm.GammaPrior;
 import fastlssm.Progress;
 import fastlssm.ResidualModel;
 import fastlssm.Transformation;
+import fastlssm.internal.Cholesky;
 import fastlssm.internal.Gamma;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.em.Resources;
+import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.variables.Declarations;
 import fastlssm.internal.vb.Prior;
 import fastlssm.kernels.Execution;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -83,6 +86,51 @@ public final class Settings implements Cloneable {
     }
     tolerance = given;
     toleranceGiven = true;
+  }
+
+  /** Checks and sets the periods of the cycles that must be fitted, in steps. */
+  public void givePeriods(double[] steps) {
+    periods = Arrays.stream(steps).distinct().toArray();
+    if (periods.length > Cycle.MOST_GIVEN
+        || !Arrays.stream(periods).allMatch(p -> p > 2 && Double.isFinite(p))) {
+      throw new IllegalArgumentException(
+          "there may be up to "
+              + Cycle.MOST_GIVEN
+              + " periods, each above 2 steps, not "
+              + Arrays.toString(steps));
+    }
+  }
+
+  /** Checks and copies the starting loadings, which imply the dimension. */
+  public void giveInitialLoadings(double[][] loadings) {
+    imply(loadings.length == 0 ? 0 : loadings[0].length);
+    initialLoadings =
+        Matrices.rows(
+            dimension, Matrices.flat("the initial loadings", loadings, loadings.length, dimension));
+  }
+
+  /** Checks and copies m₀ and Λ₀, which imply the dimension. */
+  public void giveInitialState(double[] mean, double[][] precision) {
+    imply(mean.length);
+    initialMean = Matrices.vector("the initial mean", mean, dimension);
+    double[] flat = Matrices.flat("the initial precision", precision, dimension, dimension);
+    Matrices.requireSymmetric("the initial precision", dimension, flat);
+    if (Cholesky.of(dimension, flat).isEmpty()) {
+      throw new IllegalArgumentException("the initial precision is not positive definite");
+    }
+    initialPrecision = Matrices.symmetrised(dimension, flat);
+  }
+
+  private void imply(int implied) {
+    dimension = dimension > 0 ? dimension : atLeastOne("the latent dimension", implied);
+  }
+
+  /** Returns a count, after checking it. */
+  public static int atLeastOne(String what, int value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(what + " must be at least 1, not " + value);
+    }
+    return value;
   }
 
   /** Returns whether the fit adapts to the data. The paper's model, scaled or not, does not. */
