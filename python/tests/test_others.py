@@ -48,6 +48,8 @@ def test_the_imputer_works_in_a_pipeline(frame):
 def test_the_examples_run(page, frame, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     frame.to_csv("stations.csv")
+    Path("results").mkdir()
+    frame.to_csv("results/filled.csv")
     blocks = re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text())
     assert blocks
     names = {}
