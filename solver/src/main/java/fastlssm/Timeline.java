@@ -179,6 +179,7 @@ public sealed interface Timeline {
     return ((double) time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1e9) / 86_400;
   }
 
+  @SuppressWarnings("JavaLocalTimeGetNano") // It asks only whether there is a fraction.
   private static String format(LocalDateTime time, boolean wholeDays) {
     if (time.getYear() >= 0 && time.getYear() <= 9999 && time.toLocalTime().getNano() == 0) {
       return commonFormat(time, wholeDays && time.toLocalTime().equals(LocalTime.MIDNIGHT));

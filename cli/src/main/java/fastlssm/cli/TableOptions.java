@@ -175,6 +175,7 @@ final class TableOptions {
   }
 
   /** Opens a file, or standard input for "-", and hands it to one of the reader's layers. */
+  @SuppressWarnings("SystemConsoleNull") // A console that is no terminal only hides one stage.
   <T> T open(Path file, Terminal terminal, Reading<T> reading) {
     boolean piped = file.toString().equals("-");
     String name = piped ? "standard input" : file.toString();

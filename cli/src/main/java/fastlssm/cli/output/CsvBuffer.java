@@ -118,7 +118,7 @@ public final class CsvBuffer {
     boolean large = value >= EIGHT_DIGITS;
     long first = eightDigits(large ? value / EIGHT_DIGITS : value);
     int leading = Long.numberOfTrailingZeros(first | 1L << 56) >>> 3;
-    EIGHT.set(to, at, (first | ZEROS) >>> 8 * leading);
+    EIGHT.set(to, at, (first | ZEROS) >>> (8 * leading));
     if (large) {
       EIGHT.set(to, at + 8 - leading, eightDigits(value % EIGHT_DIGITS) | ZEROS);
     }

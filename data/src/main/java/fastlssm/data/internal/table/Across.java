@@ -252,7 +252,7 @@ record Across(
         IntStream.range(0, head.size())
             .filter(
                 i ->
-                    given == null || given == 0
+                    (given == null || given == 0)
                         ? !head.get(i).comment()
                             && Fields.of(head.get(i).text(), separator).count >= layout.width()
                         : head.get(i).number() == given)

@@ -3,7 +3,7 @@ package fastlssm.data.internal.table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
@@ -31,7 +31,7 @@ final class RowLabels {
         (text ? words : numbers).add(j);
       }
     }
-    SortedSet<Integer> chosen = new TreeSet<>(year < 0 ? List.of() : List.of(year));
+    NavigableSet<Integer> chosen = new TreeSet<>(year < 0 ? List.of() : List.of(year));
     long reached = year < 0 ? 0 : distinct(rows, chosen, year);
     for (List<Integer> candidates : List.of(words, numbers)) {
       while (reached < rows.size()) {
@@ -60,8 +60,8 @@ final class RowLabels {
     return List.copyOf(chosen);
   }
 
-  private static long distinct(List<List<String>> rows, SortedSet<Integer> chosen, int more) {
-    SortedSet<Integer> columns = new TreeSet<>(chosen);
+  private static long distinct(List<List<String>> rows, NavigableSet<Integer> chosen, int more) {
+    NavigableSet<Integer> columns = new TreeSet<>(chosen);
     columns.add(more);
     return rows.stream()
         .map(row -> name(row, columns))

@@ -57,6 +57,7 @@ final class SheetText {
   }
 
   /** Returns the text, and lets go of each line as it is read. */
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
   InputStream bytes() {
     return new BufferedInputStream(
         new SequenceInputStream(

@@ -18,7 +18,7 @@ enum TimeNames {
   /** Names that always mean a complete time, whatever the column holds. */
   WHOLE(
       "(.*[ _.])?(date|datum|datetime|timestamp)([ _.].*)?|time([ _](s|ms|utc|stamp))?|step|week"
-          + "|period|epoch|unix.?(time)?|zeit|zeitstempel|fecha|tijd|yyyymm(dd)?(hh)?"),
+          + "|period|epoch|unix.?(time)?|zeit|zeitstempel|fecha|tijd|yyyymm(dd)?(hh)?|aaaamm(jj)?(hh)?"),
   /** Names that mean a time only if the column comes first and only rises or only falls. */
   COUNTER("t|ts|index|idx|sample|tick|seconds|minutes|hours|days|elapsed.*|unnamed: 0|time.*");
 
