@@ -5,6 +5,7 @@ import fastlssm.internal.io.AtomicFile;
 import fastlssm.internal.kalman.Equation;
 import fastlssm.internal.kalman.KalmanParameters;
 import fastlssm.internal.kalman.RowMatrices;
+import fastlssm.internal.kalman.SystemFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -143,7 +144,7 @@ public final class LinearSystem {
    * @param out stays open
    */
   public void write(OutputStream out) throws IOException {
-    SystemFile.write(this, out);
+    SystemFile.write(this, parameters, out);
   }
 
   /**

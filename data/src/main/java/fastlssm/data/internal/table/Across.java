@@ -253,8 +253,8 @@ record Across(
             .filter(
                 i ->
                     (given == null || given == 0)
-                        ? !head.get(i).comment()
-                            && Fields.of(head.get(i).text(), separator).count >= layout.width()
+                        ? (!head.get(i).comment()
+                            && Fields.of(head.get(i).text(), separator).count >= layout.width())
                         : head.get(i).number() == given)
             .findFirst()
             .orElseThrow(() -> remarks.errorf("{header} is not a line with times on it"));

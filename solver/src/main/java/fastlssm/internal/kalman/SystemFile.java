@@ -1,7 +1,8 @@
-package fastlssm.kalman;
+package fastlssm.internal.kalman;
 
 import fastlssm.internal.json.Json;
 import fastlssm.internal.json.Node;
+import fastlssm.kalman.LinearSystem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A {@link LinearSystem} as JSON, as docs/kalman.md describes it. An unknown key is an error. */
-final class SystemFile {
+public final class SystemFile {
   private static final List<String> NEEDED = List.of("A", "C", "Q", "R", "m0", "P0");
   private static final List<String> OPTIONAL = List.of("b", "d", "B", "E", "diffuse");
   private static final String EXPECTED =
@@ -23,7 +24,8 @@ final class SystemFile {
 
   private SystemFile() {}
 
-  static LinearSystem read(String name, InputStream in) throws IOException {
+  /** Reads a system from a stream, whose name the errors give. */
+  public static LinearSystem read(String name, InputStream in) throws IOException {
     Node root = Json.read(name, "valid JSON", in);
     try {
       return root.keys().equals(List.of("steps"))
@@ -93,11 +95,13 @@ final class SystemFile {
     return root.has(key) ? root.get(key).vector(root.get(key).items().size()) : new double[length];
   }
 
-  static void write(LinearSystem system, OutputStream out) throws IOException {
-    int steps = system.parameters.transitions().length;
+  /** Writes a system, given its parameters. */
+  public static void write(LinearSystem system, KalmanParameters parameters, OutputStream out)
+      throws IOException {
+    int steps = parameters.length();
     Json.write(
         out,
-        system.parameters.varies()
+        parameters.varies()
             ? Map.of(
                 "steps", IntStream.range(0, steps).mapToObj(n -> fields(system.at(n))).toList())
             : fields(system));
