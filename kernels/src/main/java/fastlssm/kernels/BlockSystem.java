@@ -2,6 +2,7 @@ package fastlssm.kernels;
 
 import fastlssm.kernels.internal.chain.ChainResult;
 import fastlssm.kernels.internal.chain.ChainSystem;
+import fastlssm.kernels.internal.memory.Arguments;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.plan.Planner;
 import java.util.ArrayList;

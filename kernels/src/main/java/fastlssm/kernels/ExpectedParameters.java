@@ -1,5 +1,7 @@
 package fastlssm.kernels;
 
+import fastlssm.kernels.internal.memory.Arguments;
+
 /**
  * The expectations that q(X) depends on, in the model xₙ = A xₙ₋₁ + N(0, I), yₙₘ = cₘᵀxₙ + N(0,
  * 1/τₘ), x₀ ~ N(m₀, Λ₀⁻¹). For known parameters they are the parameters' own products. Matrices are

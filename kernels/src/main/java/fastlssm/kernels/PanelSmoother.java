@@ -5,6 +5,7 @@ import fastlssm.kernels.internal.masked.MaskedSmoother;
 import fastlssm.kernels.internal.masked.MaskedTerms;
 import fastlssm.kernels.internal.masked.MaskedTerms.Role;
 import fastlssm.kernels.internal.masked.Readings;
+import fastlssm.kernels.internal.memory.Arguments;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.plan.Planner;
 import java.util.Arrays;

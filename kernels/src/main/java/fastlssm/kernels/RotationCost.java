@@ -2,6 +2,7 @@ package fastlssm.kernels;
 
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.backend.ScalarArithmetic;
+import fastlssm.kernels.internal.memory.Arguments;
 import fastlssm.kernels.internal.plan.Planner;
 import fastlssm.kernels.internal.rotation.RotationObjective;
 import fastlssm.kernels.internal.rotation.RotationTerms;
