@@ -62,6 +62,10 @@
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Most tests use one thread. -->
+          <forkCount>2</forkCount>
+        </configuration>
         <!-- The vector width is fixed when a JVM starts. The default run has the CPU's widest. -->
         <executions>
           <execution>

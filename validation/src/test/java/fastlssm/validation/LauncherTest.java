@@ -78,8 +78,11 @@ class LauncherTest {
           "no class is named " + pattern);
     }
     for (JavaClass type : Api.product()) {
-      if (type.getDirectDependenciesFromSelf().stream()
-          .anyMatch(use -> use.getTargetClass().getPackageName().equals("jdk.incubator.vector"))) {
+      // A class that only holds constants has nothing to compile.
+      if (!type.getMethods().isEmpty()
+          && type.getDirectDependenciesFromSelf().stream()
+              .anyMatch(
+                  use -> use.getTargetClass().getPackageName().equals("jdk.incubator.vector"))) {
         assertTrue(patterns.stream().anyMatch(type.getName()::matches), "no flag names " + type);
       }
     }
