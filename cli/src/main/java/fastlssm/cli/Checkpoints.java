@@ -76,6 +76,10 @@ final class Checkpoints implements AutoCloseable {
       if (name.equals("--out") || List.of(without).contains(name)) {
         continue;
       }
+      if (option.negatable() && Boolean.FALSE.equals(option.getValue())) {
+        words.add("--no-" + name.substring(2));
+        continue;
+      }
       for (String value : option.originalStringValues()) {
         words.add(
             option.arity().max() == 0
@@ -86,6 +90,13 @@ final class Checkpoints implements AutoCloseable {
       }
     }
     return words;
+  }
+
+  /** Returns whether a command was given the option of a word, in either of its forms. */
+  static boolean isGiven(String word, CommandLine.ParseResult parsed) {
+    String name = word.replaceFirst("(?s)=.*", "");
+    OptionSpec negated = parsed.commandSpec().negatedOptionsMap().get(name);
+    return parsed.hasMatchedOption(negated == null ? name : negated.longestName());
   }
 
   /** Returns a model that reports here, and goes on from the first checkpoint. */

@@ -60,10 +60,7 @@ final class FitCommand implements Callable<Integer> {
     Checkpoint start = SavedFile.read(saved, Checkpoint::read);
     List<String> words = Checkpoints.words(given, "--resume");
     start.notes().stream()
-        .filter(
-            word ->
-                word.startsWith("--resume=")
-                    || !given.hasMatchedOption(word.replaceFirst("(?s)=.*", "")))
+        .filter(word -> word.startsWith("--resume=") || !Checkpoints.isGiven(word, given))
         .forEach(words::add);
     List<String> arguments = new ArrayList<>(words);
     arguments.addAll(List.of("--out=" + out.folder, "--"));

@@ -117,6 +117,7 @@ class CheckpointTest {
                   table.toString(),
                   "--plain",
                   "--dim=3",
+                  "--no-transpose",
                   "--tolerance",
                   "0",
                   "--iterations",
