@@ -1,6 +1,7 @@
 package fastlssm.validation.vb;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fastlssm.internal.vb.Moments;
@@ -75,6 +76,50 @@ class ShortcutsTest {
       assertEquals(1, smoother.shareSummed(), 0.05);
       assertEquals(0, smoother.shareSteady());
     }
+  }
+
+  @ParameterizedTest
+  @FieldSource(Engines.EACH)
+  void persistentStatesArePaired(Backend backend) {
+    for (int d : new int[] {4, 5, 7, 10, 13}) {
+      for (double turning : new double[] {0, 1e-9, 0.15}) {
+        Problem problem = new Problem(d, d, 9, 0.4, 500, 1, 250);
+        assertTrue(check(problem, persistent(problem, 0.9, turning), backend).wasPaired());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource(Engines.EACH)
+  void aPairedChainReachesItsFixedPoint(Backend backend) {
+    Problem problem = new Problem(8, 5, 12, 0, 5000);
+    MaskedSmoother smoother = check(problem, persistent(problem, 0.8, 0.1), backend);
+    assertTrue(smoother.wasPaired() && smoother.shareSteady() > 0.4);
+  }
+
+  @ParameterizedTest
+  @FieldSource(Engines.EACH)
+  void aBasisThatWouldLoseDigitsIsNotUsed(Backend backend) {
+    Problem problem = new Problem(9, 4, 6, 0.3, 800);
+    for (double weakest : new double[] {-0.5, 0, 1e-4}) {
+      Parameters q = persistent(problem, 0.9, 0);
+      q.dynamics().mean()[0] = weakest;
+      assertFalse(check(problem, q, backend).wasPaired());
+    }
+    Parameters graded = persistent(problem, 0.9, 0.1);
+    graded.loadings().forEach(c -> c.mean()[0] = 300);
+    assertFalse(check(problem, graded, backend).wasPaired());
+  }
+
+  /** Returns parameters whose A is a multiple of I, with random entries added to it. */
+  private static Parameters persistent(Problem problem, double diagonal, double spread) {
+    int d = problem.d;
+    Parameters q = problem.warmed(states(problem, Backend.SCALAR, 1));
+    Random random = new Random(d);
+    Arrays.setAll(
+        q.dynamics().mean(),
+        p -> (p % (d + 1) == 0 ? diagonal : 0) + spread * random.nextGaussian() / Math.sqrt(d));
+    return q;
   }
 
   private static void hide(Problem problem, int series, int from, int to) {

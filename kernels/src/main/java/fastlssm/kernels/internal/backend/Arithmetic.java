@@ -34,6 +34,17 @@ public interface Arithmetic {
   void apply(double[] w, int d, int a, int x, int y, boolean add);
 
   /**
+   * Out = BᵀX, for X of d × n and a <i>paired</i> B: I, with κᵢ at (2i, 2i + 1) and −κᵢ at (2i + 1,
+   * 2i). The d / 2 elements κ lie at {@code turns}.
+   */
+  void turn(double[] w, int d, int n, int turns, int x, int out);
+
+  /**
+   * X = XB for a square X and a paired B, where only the lower triangle of the result is needed.
+   */
+  void turnColumns(double[] w, int d, int turns, int x);
+
+  /**
    * Inverse = (Ψ − U)⁻¹, for packed Ψ and the lower triangle of a square U. The result is packed,
    * and replaces Ψ. The d scalar pivots go to {@code pivots}, where the caller must check that they
    * are positive. {@code scratch} has room for d × d + 4d elements.

@@ -102,6 +102,8 @@ public final class KernelWarmUp {
         add -> on.sumSubsets(w, 4, width, 4, bits, zeros, out, add, tables),
         add -> on.weigh(w, 2, d, few, zeros, table, out, row),
         add -> on.apply(w, d, zeros, zeros, out, add),
+        add -> on.turn(w, d, d, zeros, zeros, out),
+        add -> on.turnColumns(w, d, zeros, out),
         add -> on.unpack(w, d, zeros, out),
         add -> on.mirror(w, d, out),
         add -> on.add(w, 2 * d + 3, zeros, out),

@@ -25,6 +25,29 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
   }
 
   @Override
+  public final void turn(double[] w, int d, int n, int turns, int x, int out) {
+    System.arraycopy(w, x + (d - 1) * n, w, out + (d - 1) * n, n);
+    for (int i = 0; i < d / 2; i++) {
+      double turn = w[turns + i];
+      for (int p = 2 * i * n; p < (2 * i + 1) * n; p++) {
+        w[out + p] = w[x + p] - turn * w[x + p + n];
+        w[out + p + n] = w[x + p + n] + turn * w[x + p];
+      }
+    }
+  }
+
+  @Override
+  public final void turnColumns(double[] w, int d, int turns, int x) {
+    for (int i = 0; i < d; i++) {
+      for (int j = 0, p = x + i * d; j <= i && j + 1 < d; j += 2, p += 2) {
+        double first = w[p];
+        w[p] -= w[turns + j / 2] * w[p + 1];
+        w[p + 1] += w[turns + j / 2] * first;
+      }
+    }
+  }
+
+  @Override
   public final void unpack(double[] w, int d, int packed, int square) {
     Packed.unpack(d, w, packed, w, square);
   }

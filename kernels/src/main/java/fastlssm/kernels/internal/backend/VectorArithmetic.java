@@ -68,6 +68,19 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
+  public void turn(double[] w, int d, int n, int turns, int x, int out) {
+    VectorPairs.turn(w, d / 2, n * L, turns, x, out);
+    if (d % 2 == 1) {
+      System.arraycopy(w, x + (d - 1) * n * L, w, out + (d - 1) * n * L, n * L);
+    }
+  }
+
+  @Override
+  public void turnColumns(double[] w, int d, int turns, int x) {
+    VectorPairs.turnColumns(w, d, turns, x);
+  }
+
+  @Override
   public void invert(double[] w, int d, int psi, int u, int pivots, int scratch) {
     if (d == 3) {
       VectorThrees.invert(w, psi, u, pivots);

@@ -68,7 +68,7 @@ final class AnchorChain extends BlockSource {
       add(wide, reductions[s / lanes].onNext, lane);
     }
     for (int s = segments.count() - 1; s > 0; s--) {
-      chain.backward.step(coupling(s, false), chain.at(s), chain.meanAt(s), chain.stride);
+      chain.backward.step(this, s, chain.at(s), chain.meanAt(s), chain.stride);
       Passes before = groups[(s - 1) / lanes];
       double[] wide = before.arena.memory();
       int lane = (s - 1) % lanes;

@@ -30,17 +30,24 @@ public final class BackwardStep {
   /**
    * With G = Σ̃B: Σ[n+1,n] = Σ[n+1,n+1] Gᵀ, Σ[n,n] = Σ̃ + G Σ[n+1,n] and μ[n] = μ̃ + G μ[n+1].
    *
-   * <p>Σ̃ lies at {@code at}, μ̃ at {@code mean}, and μ[n+1] {@code stride} further on. μ[n]
-   * replaces μ̃. G is computed again because reading it back from memory would take longer.
+   * <p>B is the source's at a step. Σ̃ lies at {@code at}, μ̃ at {@code mean}, and μ[n+1] {@code
+   * stride} further on. μ[n] replaces μ̃. G is computed again because reading it back from memory
+   * would take longer.
    */
-  void step(int coupling, int at, int mean, int stride) {
+  void step(BlockSource source, int step, int at, int mean, int stride) {
     Arithmetic arithmetic = arena.arithmetic;
     double[] w = arena.memory();
     int ld = d * arena.lanes;
 
     int current = spare;
     arithmetic.unpack(w, d, at, current);
-    arithmetic.multiply(w, d, d, d, coupling, ld, current, ld, gain, ld, false);
+    int turns = source.turns(step);
+    if (turns > 0) {
+      arithmetic.turn(w, d, d, turns, current, gain);
+    } else {
+      arithmetic.multiply(
+          w, d, d, d, source.coupling(step, false), ld, current, ld, gain, ld, false);
+    }
     arithmetic.multiply(w, d, d, d, sigma, ld, gain, ld, cross, ld, false);
     arithmetic.multiplyLower(w, d, gain, cross, current, true);
     arithmetic.mirror(w, d, current);

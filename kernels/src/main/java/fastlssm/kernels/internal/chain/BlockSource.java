@@ -45,4 +45,11 @@ public abstract class BlockSource {
    * step it leads to the next segment's first.
    */
   public abstract int coupling(int step, boolean transposed);
+
+  /**
+   * Returns where the turns of a step's B lie, if it is {@linkplain PairedBasis paired}; else 0.
+   */
+  public int turns(int step) {
+    return 0;
+  }
 }

@@ -74,13 +74,27 @@ final class ForwardStep {
     arithmetic.apply(w, d, coupling, at + meanOffset, shift, false);
   }
 
-  /** Takes some steps whose Σ̃ is that of the last, so that only μ̃ and u change. */
-  void carryMeans(int coupling, int at, int steps, int stride) {
+  /** The same for a paired B. */
+  void predictPaired(int turns, int at) {
     double[] w = arena.memory();
-    for (int i = 0, mean = at + meanOffset; i < steps; i++, mean += stride) {
+    arithmetic.turn(w, d, d, turns, sigma, message);
+    arithmetic.turnColumns(w, d, turns, message);
+    arithmetic.turn(w, d, 1, turns, at + meanOffset, shift);
+  }
+
+  /** Takes some steps whose Σ̃ and B are those of an earlier one, so that only μ̃ and u change. */
+  void carryMeans(BlockSource source, int settled, int at, int steps) {
+    double[] w = arena.memory();
+    int turns = source.turns(settled);
+    int coupling = source.coupling(settled, false);
+    for (int i = 0, mean = at + meanOffset; i < steps; i++, mean += source.stride) {
       arithmetic.add(w, d, mean, shift);
       arithmetic.apply(w, d, sigma, shift, mean, false);
-      arithmetic.apply(w, d, coupling, mean, shift, false);
+      if (turns > 0) {
+        arithmetic.turn(w, d, 1, turns, mean, shift);
+      } else {
+        arithmetic.apply(w, d, coupling, mean, shift, false);
+      }
       determinant.multiply(pivots);
     }
   }

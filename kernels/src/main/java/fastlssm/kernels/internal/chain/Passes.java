@@ -68,7 +68,7 @@ final class Passes {
       pivotSteps[from] = settled;
       if (settled > 0) {
         source.loadRight(from, count, at(from));
-        forward.carryMeans(source.coupling(settled, false), at(from), count, stride);
+        forward.carryMeans(source, settled, at(from), count);
       } else {
         steady.remember(forward.sigma);
         factorise(source, state, from, count);
@@ -81,7 +81,9 @@ final class Passes {
     source.load(from, count, at(from));
     for (int step = from; step < from + count; step++) {
       forward.condition(at(step), state + step, length);
-      if (step + 1 < length) {
+      if (source.turns(step) > 0) {
+        forward.predictPaired(source.turns(step), at(step));
+      } else if (step + 1 < length) {
         forward.predict(source.coupling(step, false), at(step));
       }
     }
@@ -117,7 +119,7 @@ final class Passes {
         arena.prefetch(at(step - AHEAD), at(step));
       }
       int held = pivot > 0 ? pivot : step;
-      backward.step(source.coupling(held, false), at(held), meanAt(step), stride);
+      backward.step(source, held, at(held), meanAt(step), stride);
       sink.accept(step, backward, meanAt(step), stride);
     }
   }

@@ -125,8 +125,8 @@ final class LinkedSource extends MaskedSource {
   }
 
   @Override
-  void refresh() {
-    super.refresh();
+  void refresh(MaskedTerms current) {
+    super.refresh(current);
     Arrays.fill(built, false);
     for (int m = 0; m < terms; m++) {
       double phi = table.persistence[m];

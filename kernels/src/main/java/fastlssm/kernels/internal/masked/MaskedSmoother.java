@@ -1,8 +1,10 @@
 package fastlssm.kernels.internal.masked;
 
 import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.chain.BlockSink;
 import fastlssm.kernels.internal.chain.ChainResult;
+import fastlssm.kernels.internal.chain.PairedBasis;
 import fastlssm.kernels.internal.chain.SegmentedSolver;
 import fastlssm.kernels.internal.chain.Segments;
 import fastlssm.kernels.internal.memory.Lanes;
@@ -35,6 +37,12 @@ public final class MaskedSmoother {
       double[] cross,
       double logDeterminant,
       List<LagSums> lags) {}
+
+  /** With fewer states for each term, changing the terms' basis costs more than it saves. */
+  private static final int PAIRED_STATES = 48;
+
+  /** Smaller blocks have kernels of their own, which are as fast. */
+  private static final int PAIRED_DIMENSION = 4;
 
   private final Plan plan;
   private final int d;
@@ -158,10 +166,18 @@ public final class MaskedSmoother {
     return runs / segments.states();
   }
 
+  /** Returns whether the last pass ran in a {@link PairedBasis}. */
+  public boolean wasPaired() {
+    return sources[0].table.basis != null;
+  }
+
   /** Smooths, and keeps only the sums. */
   public Sums sums() {
-    double logDeterminant = solve(terms.linked ? linkedSinks.toArray(new BlockSink[0]) : sinks);
     int count = sources[0].terms;
+    boolean pays = d >= PAIRED_DIMENSION && segments.states() / count >= PAIRED_STATES;
+    MaskedTerms used = pays ? terms.paired() : terms;
+    double logDeterminant =
+        solve(used, terms.linked ? linkedSinks.toArray(new BlockSink[0]) : sinks);
     int lanes = segments.lanes();
     double[][] second = new double[count][d * d];
     double[][] weighted = new double[count][d];
@@ -173,11 +189,23 @@ public final class MaskedSmoother {
             Lanes.sum(lanes, sink.source.arena.memory(), sink.cross + p * lanes);
       }
     }
+    PairedBasis basis = used.basis;
+    if (basis != null) {
+      Arrays.setAll(second, m -> symmetric(basis.moment(second[m])));
+      Arrays.setAll(weighted, m -> basis.mean(weighted[m]));
+      logDeterminant -= 2 * basis.logDeterminant() * segments.states();
+      return new Sums(second, weighted, basis.moment(cross), logDeterminant, List.of());
+    }
     List<LagSums> lags = new ArrayList<>();
     for (int m = 0; terms.linked && m < series; m++) {
       lags.add(LinkedSink.total(linkedSinks, m));
     }
     return new Sums(second, weighted, cross, logDeterminant, lags);
+  }
+
+  private double[] symmetric(double[] square) {
+    ScalarArithmetic.INSTANCE.mirror(square, d, 0);
+    return square;
   }
 
   /** Adds up one term's sums over the groups. */
@@ -201,7 +229,7 @@ public final class MaskedSmoother {
     for (int group = 0; group < writers.length; group++) {
       writers[group] = result.sink(segments, group, d);
     }
-    return solve(writers);
+    return solve(terms, writers);
   }
 
   /** Runs the two masked products without the passes between them, so that they can be timed. */
@@ -221,9 +249,9 @@ public final class MaskedSmoother {
         });
   }
 
-  private double solve(BlockSink[] into) {
+  private double solve(MaskedTerms used, BlockSink[] into) {
     for (MaskedSource source : sources) {
-      source.refresh();
+      source.refresh(used);
     }
     return solver.solve(sources, into);
   }

@@ -24,7 +24,9 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
   final double[] squares;
 
   final int d;
-  final MaskedTerms table;
+
+  /** The terms of the current pass. */
+  MaskedTerms table;
 
   /** The steps beyond each end of a segment that are kept as well. */
   private final int margin;
@@ -115,10 +117,15 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
     }
   }
 
-  /** Takes up the table's current terms. */
-  void refresh() {
+  /** Takes up the terms of a pass. */
+  void refresh(MaskedTerms current) {
+    table = current;
     products.refresh(table.blocks, table.blockColumns);
-    coupling.set(1, table.coupling);
+    if (table.basis == null) {
+      coupling.set(1, table.coupling);
+    } else {
+      coupling.set(table.basis);
+    }
   }
 
   /** Returns where the readings of a step lie. */
@@ -162,5 +169,10 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
   @Override
   public int coupling(int step, boolean transposed) {
     return coupling.get(cuts[step], transposed);
+  }
+
+  @Override
+  public int turns(int step) {
+    return coupling.turns(cuts[step]);
   }
 }

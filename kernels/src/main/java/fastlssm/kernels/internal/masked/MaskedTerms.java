@@ -1,9 +1,12 @@
 package fastlssm.kernels.internal.masked;
 
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.chain.PairedBasis;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.memory.Sizes;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The terms that Ψ and v are summed from: Ψ[n,n] = Σₘ mask[n,m] Pₘ and v[n] = Σₘ y[n,m] uₘ.
@@ -27,6 +30,9 @@ public final class MaskedTerms {
 
   static final int ROLES = Role.values().length;
 
+  /** A change of basis lends the rounding errors of the surest dimension to all the others. */
+  private static final double WIDEST_RANGE = 1024;
+
   final double[] blocks;
   final double[] vectors;
   final double[] coupling;
@@ -39,12 +45,17 @@ public final class MaskedTerms {
   /** Whether the residuals are autoregressive. */
   boolean linked;
 
+  /** The basis that these terms are in, if not the caller's. It then stands for the coupling. */
+  @Nullable PairedBasis basis;
+
   final int blockColumns;
+  private final Arithmetic arithmetic;
   private final int vectorColumns;
   private final int series;
   private final int d;
 
   MaskedTerms(Arithmetic arithmetic, int series, int d, boolean linkable) {
+    this.arithmetic = arithmetic;
     this.series = series;
     this.d = d;
     blockColumns = arithmetic.paddedColumns(Packed.size(d));
@@ -84,6 +95,38 @@ public final class MaskedTerms {
     set(term(Role.INITIAL), precision, shift);
     set(term(Role.PREDECESSOR), gram, new double[d]);
     Lanes.putMatrix(1, d, 1, dynamics, 0, true, coupling, 0);
+  }
+
+  /** Returns these terms in a basis that pairs the coupling, or as they are if none is safe. */
+  MaskedTerms paired() {
+    PairedBasis found = linked || !isBalanced() ? null : PairedBasis.of(d, coupling);
+    if (found == null) {
+      return this;
+    }
+    MaskedTerms moved = new MaskedTerms(arithmetic, series, d, false);
+    moved.basis = found;
+    double[] block = new double[d * d];
+    for (int m = 0; m < term(Role.PADDING); m++) {
+      Packed.unpack(d, blocks, m * blockColumns, block, 0);
+      double[] vector = Arrays.copyOfRange(vectors, m * vectorColumns, m * vectorColumns + d);
+      moved.set(m, found.precision(block), found.shift(vector));
+    }
+    return moved;
+  }
+
+  /** Returns whether all dimensions have precisions of like sizes, given every reading. */
+  private boolean isBalanced() {
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (int i = 0; i < d; i++) {
+      double sum = 0;
+      for (int m = 0; m < term(Role.PADDING); m++) {
+        sum += blocks[m * blockColumns + Packed.index(i, i)];
+      }
+      least = Math.min(least, sum);
+      most = Math.max(most, sum);
+    }
+    return most <= WIDEST_RANGE * least;
   }
 
   /**
