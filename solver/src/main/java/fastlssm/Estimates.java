@@ -12,6 +12,7 @@ import fastlssm.internal.variables.Predictive;
 import fastlssm.internal.variables.Warnings;
 import fastlssm.internal.vb.Marginals;
 import fastlssm.kernels.Execution;
+import fastlssm.kernels.internal.memory.Gaps;
 import fastlssm.kernels.internal.memory.Sizes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +58,7 @@ public final class Estimates {
     Map<String, Integer> places = new HashMap<>();
     readings.names().forEach(name -> places.put(name, places.size()));
     estimates = new Predictive[panel.series()];
-    kept = panel.frame().columns().clone();
+    kept = panel.columns().clone();
     for (int m = 0; m < estimates.length; m++) {
       Integer place = places.get(panel.names().get(m));
       estimates[m] = place == null ? parts.unknown(panel.names().get(m)) : all.get(place);
@@ -131,6 +133,49 @@ public final class Estimates {
   }
 
   /**
+   * Returns {@link #filled} of some steps, by series and step. It is several times as fast as
+   * asking cell by cell, most so for a few hundred steps at a time, and agrees with that to
+   * rounding.
+   *
+   * @param from the first step
+   * @param count the number of steps
+   */
+  public double[][] filledBlock(int from, int count) {
+    return block(from, count, false);
+  }
+
+  /**
+   * Returns the errors of a {@link #filledBlock}: the {@link #standardDeviation} of each estimate,
+   * and 0 for each reading.
+   *
+   * @param from the first step
+   * @param count the number of steps
+   */
+  public double[][] errorBlock(int from, int count) {
+    return block(from, count, true);
+  }
+
+  private double[][] block(int from, int count, boolean errors) {
+    Objects.checkFromIndexSize(from, count, panel.steps());
+    UnaryOperator<Predictive> quick = parts.block(sequence, from, count);
+    double[][] readings = replacing ? kept : panel.columns();
+    double[][] block = new double[estimates.length][];
+    for (int m = 0; m < block.length; m++) {
+      double[] cells = Arrays.copyOfRange(readings[m], from, from + count);
+      int[] gaps = Gaps.places(cells, false);
+      block[m] = errors ? new double[count] : cells;
+      Predictive series = quick.apply(estimates[m]);
+      for (int n : gaps) {
+        block[m][n] =
+            isEmpty(from + n, m)
+                ? Double.NaN
+                : errors ? series.deviation(from + n, true) : series.mean(from + n);
+      }
+    }
+    return block;
+  }
+
+  /**
    * Returns whether {@link #filled} is an estimate and not a reading.
    *
    * @param step n, from 0 to N − 1
@@ -168,7 +213,7 @@ public final class Estimates {
   /** Returns the readings that were left out as faults, by step and then by series. */
   public List<Outlier> outliers() {
     List<Outlier> outliers = new ArrayList<>();
-    double[][] columns = panel.frame().columns();
+    double[][] columns = panel.columns();
     for (int m = 0; m < kept.length; m++) {
       for (int n = 0; n < kept[m].length && kept[m] != columns[m]; n++) {
         if (Double.isNaN(kept[m][n]) && !Double.isNaN(columns[m][n])) {

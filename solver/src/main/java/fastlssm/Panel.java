@@ -185,6 +185,11 @@ public final class Panel {
   }
 
   /** Returns the panel's own arrays, which must not be changed. */
+  double[][] columns() {
+    return columns;
+  }
+
+  /** Returns those arrays with their names and times. */
   Frame frame() {
     UtcOffsets clock =
         localClock != null && timeline instanceof Timeline.Clock

@@ -200,4 +200,11 @@ public final class Matrices {
       y[i] += factor * x[i];
     }
   }
+
+  /** Adds to y a multiple of as many entries of x, from {@code from} on. */
+  public static void addTo(double[] y, double factor, double[] x, int from) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += factor * x[from + i];
+    }
+  }
 }

@@ -23,6 +23,10 @@ public final class CsvBuffer {
   private static final VarHandle EIGHT =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final double[] TENS = new double[23];
+
+  /** The same as whole numbers. Those that overflow are above every scaled value all the same. */
+  private static final long[] UNITS = new long[TENS.length];
+
   private static final long ZEROS = 0x3030_3030_3030_3030L;
   private static final long EIGHT_DIGITS = 100_000_000;
 
@@ -31,6 +35,7 @@ public final class CsvBuffer {
     for (int i = 1; i < TENS.length; i++) {
       TENS[i] = 10 * TENS[i - 1];
     }
+    Arrays.setAll(UNITS, i -> (long) TENS[i]);
   }
 
   private byte[] bytes = new byte[1 << 12];
@@ -81,7 +86,7 @@ public final class CsvBuffer {
     }
     double magnitude = Math.abs(value);
     if (decimals != EXACT && magnitude * TENS[decimals] < LIMIT) {
-      return digits(value < 0, (long) (magnitude * TENS[decimals] + 0.5), decimals);
+      return digits(value, (long) (magnitude * TENS[decimals] + 0.5), decimals);
     }
     // Readings mostly share their decimals, and a search from 0 would mispredict where it ends.
     for (int k = magnitude * TENS[usual] < LIMIT ? usual : 0;
@@ -90,23 +95,36 @@ public final class CsvBuffer {
       double whole = Math.rint(magnitude * TENS[k]);
       if (whole / TENS[k] == magnitude) {
         usual = k;
-        return digits(value < 0, (long) whole, k);
+        return digits(value, (long) whole, k);
       }
     }
     return raw(Double.toString(value));
   }
 
-  /** Writes a number below 10¹⁵ over a power of ten, less the zeros that would end it. */
-  private CsvBuffer digits(boolean negative, long scaled, int decimals) {
+  /**
+   * Writes a value as its rounded size, which is below 10¹⁵, over a power of ten. The zeros that
+   * would end it are left out.
+   */
+  private CsvBuffer digits(double value, long scaled, int decimals) {
     byte[] to = bytes;
     int at = size;
     to[at] = '-';
-    at += negative && scaled != 0 ? 1 : 0;
-    // Below the limit these doubles are exact, and a quotient never rounds up to a whole number.
-    long whole = (long) ((double) scaled / TENS[decimals]);
-    at = whole(to, at, whole);
+    at += (int) ((Double.doubleToRawLongBits(value) & -scaled) >>> 63);
+    long whole = (long) Math.abs(value);
+    long fraction = scaled - whole * UNITS[decimals];
+    if (fraction == UNITS[decimals]) {
+      whole++;
+      fraction = 0;
+    }
+    if (whole < 100) {
+      int tens = (int) whole * 103 >>> 10;
+      to[at] = (byte) ('0' + tens);
+      at += -tens >>> 31;
+      to[at++] = (byte) ('0' + whole - 10L * tens);
+    } else {
+      at = whole(to, at, whole);
+    }
     to[at] = '.';
-    long fraction = scaled - (long) ((double) whole * TENS[decimals]);
     at = fraction == 0 ? at : fraction(to, at + 1, fraction, decimals);
     to[at] = ',';
     size = at + 1;
@@ -129,7 +147,7 @@ public final class CsvBuffer {
   private static int fraction(byte[] to, int start, long fraction, int decimals) {
     long rest = fraction;
     for (int at = start, beyond = decimals - 8; ; at += 8, beyond -= 8) {
-      long unit = (long) TENS[Math.abs(beyond)];
+      long unit = UNITS[Math.abs(beyond)];
       long group = beyond > 0 ? rest / unit : rest * unit;
       long digits = eightDigits(group);
       EIGHT.set(to, at, digits | ZEROS);

@@ -40,12 +40,12 @@ public final class EstimateFiles {
     Arrays.setAll(
         decimals, m -> CsvBuffer.decimalsFor(all.standardDeviation(panel.steps() / 2, m)));
     Map<String, TableWriter.Row> tables = new LinkedHashMap<>();
-    tables.put("filled", row(shown, decimals, shown::mean, panel::value));
-    tables.put("sd", row(shown, decimals, shown::standardDeviation, (n, m) -> 0));
+    tables.put("filled", new Rows(shown, decimals, shown::filledBlock));
+    tables.put("sd", new Rows(shown, decimals, shown::errorBlock));
     if (rules.interval().isPresent()) {
       double p = rules.interval().getAsDouble();
-      tables.put("lower", row(shown, decimals, (n, m) -> shown.lower(n, m, p), panel::value));
-      tables.put("upper", row(shown, decimals, (n, m) -> shown.upper(n, m, p), panel::value));
+      tables.put("lower", new Rows(shown, decimals, ends(shown, (n, m) -> shown.lower(n, m, p))));
+      tables.put("upper", new Rows(shown, decimals, ends(shown, (n, m) -> shown.upper(n, m, p))));
     }
     tables.forEach(
         (stem, row) ->
@@ -80,18 +80,50 @@ public final class EstimateFiles {
             });
   }
 
-  /** Returns a row with one value where filled.csv has an estimate, and another elsewhere. */
-  private static TableWriter.Row row(
-      Estimates estimates, int[] decimals, Panel.Cells estimated, Panel.Cells measured) {
-    return (step, csv) -> {
-      for (int m = 0; m < decimals.length; m++) {
-        if (estimates.isEstimated(step, m)) {
-          csv.number(estimated.at(step, m), decimals[m]);
-        } else {
-          csv.number(measured.at(step, m), CsvBuffer.EXACT);
+  /** The cells of some steps, by series and step. */
+  private interface Blocks {
+    double[][] at(int from, int count);
+  }
+
+  /** Returns the ends of the estimates' intervals, and the readings between them. */
+  private static Blocks ends(Estimates estimates, Panel.Cells end) {
+    Panel panel = estimates.panel();
+    return (from, count) -> {
+      double[][] block = new double[panel.series()][count];
+      for (int n = from; n < from + count; n++) {
+        for (int m = 0; m < block.length; m++) {
+          block[m][n - from] = estimates.isEstimated(n, m) ? end.at(n, m) : panel.value(n, m);
         }
       }
+      return block;
     };
+  }
+
+  /** Rows, taken in order, in which the estimates are rounded and the other cells are exact. */
+  private static final class Rows implements TableWriter.Row {
+    private static final int BLOCK = 256;
+
+    private final Estimates estimates;
+    private final int[] decimals;
+    private final Blocks blocks;
+    private double[][] block = {};
+
+    Rows(Estimates estimates, int[] decimals, Blocks blocks) {
+      this.estimates = estimates;
+      this.decimals = decimals;
+      this.blocks = blocks;
+    }
+
+    @Override
+    public void add(int step, CsvBuffer csv) {
+      int n = step % BLOCK;
+      if (n == 0) {
+        block = blocks.at(step, Math.min(BLOCK, estimates.panel().steps() - step));
+      }
+      for (int m = 0; m < decimals.length; m++) {
+        csv.number(block[m][n], estimates.isEstimated(step, m) ? decimals[m] : CsvBuffer.EXACT);
+      }
+    }
   }
 
   private static void outliers(OutputStream out, Estimates estimates, int[] decimals)

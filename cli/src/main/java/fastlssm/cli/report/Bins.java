@@ -30,9 +30,10 @@ final class Bins {
     return (items - 1) / size + 1;
   }
 
-  void fill(int bin) {
+  /** Fills a bin, given the estimates at its steps. */
+  void fill(int bin, double[] means) {
     int from = bin * width;
-    int to = from + Math.min(width, source.steps() - from);
+    int to = from + means.length;
     double readingLow = NONE;
     double readingHigh = -NONE;
     double low = NONE;
@@ -59,7 +60,7 @@ final class Bins {
           deepest = step - run / 2;
         }
       }
-      double mean = source.mean().at(step, series);
+      double mean = means[step - from];
       lowest = mean < low ? step : lowest;
       highest = mean > high ? step : highest;
       low = mean < low ? mean : low;

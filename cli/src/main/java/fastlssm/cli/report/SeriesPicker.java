@@ -119,10 +119,11 @@ final class SeriesPicker {
 
     Bins[] bins = new Bins[names.size()];
     Arrays.setAll(bins, m -> new Bins(source, m, width));
-    // Time is the outer loop, so that all series find a bin's latent states in the cache.
     for (int bin = 0; bin < count; bin++) {
-      for (Bins one : bins) {
-        one.fill(bin);
+      double[][] means =
+          source.means(bin * width, Math.min(width, steps - bin * width), bins.length);
+      for (int m = 0; m < bins.length; m++) {
+        bins[m].fill(bin, means[m]);
       }
     }
     int part = steps / STRETCHES;

@@ -45,6 +45,28 @@ public record SeriesSource(
     double[] at(int step, int series);
   }
 
+  /** Estimates in the gaps that are quicker to work out for all series at once. */
+  private record Filled(Estimates screened) implements Panel.Cells {
+    @Override
+    public double at(int step, int series) {
+      return screened.mean(step, series);
+    }
+  }
+
+  /** Returns the estimates that are shown at some steps, for the first so many series. */
+  double[][] means(int from, int count, int series) {
+    if (mean instanceof Filled filled) {
+      return filled.screened.filledBlock(from, count);
+    }
+    double[][] means = new double[series][count];
+    for (int m = 0; m < series; m++) {
+      for (int n = 0; n < count; n++) {
+        means[m][n] = mean.at(from + n, m);
+      }
+    }
+    return means;
+  }
+
   /** Takes Gaussian estimates, given their standard deviations, with no outliers. */
   public SeriesSource(
       Timeline timeline,
@@ -87,7 +109,7 @@ public record SeriesSource(
         panel.steps(),
         panel.names(),
         (step, m) -> screened.isEstimated(step, m) ? Double.NaN : panel.value(step, m),
-        estimates::mean,
+        new Filled(screened),
         (step, m) -> new double[] {estimates.lower(step, m, 0.95), estimates.upper(step, m, 0.95)},
         List.of(),
         0,

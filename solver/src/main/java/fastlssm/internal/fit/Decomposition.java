@@ -23,6 +23,8 @@ import fastlssm.kernels.Execution;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.plan.Planner;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +82,7 @@ public record Decomposition(
 
   /** Returns the estimates of each of the user's series in one sequence. */
   public List<Predictive> predictive(int sequence) {
-    CellSums sums = new CellSums(components);
+    CellSums sums = new CellSums(components, sequence);
     return schema
         .encoding()
         .decode(
@@ -89,11 +91,23 @@ public record Decomposition(
             before);
   }
 
+  /**
+   * Returns a map from a series' estimates to the same over some steps. One thread that takes the
+   * series in turn gets those many times as fast.
+   */
+  public UnaryOperator<Predictive> block(int sequence, int from, int count) {
+    Function<Series, Gaussians> block = new CellSums(components, sequence).block(from, count);
+    return whole ->
+        whole.with(
+            cells ->
+                cells instanceof Column c && c.series.fitted() ? block.apply(c.series) : cells);
+  }
+
   /** Returns the estimates of a series that the model does not have, which are all NaN. */
   public Predictive unknown(String name) {
     return Encoding.plain(List.of(name))
         .decode(
-            m -> new Column(this, new CellSums(List.of()), 0, Series.leftOut(name, Double.NaN)),
+            m -> new Column(this, new CellSums(List.of(), 0), 0, Series.leftOut(name, Double.NaN)),
             new double[1][],
             null)
         .get(0);
@@ -167,7 +181,7 @@ public record Decomposition(
 
     @Override
     public double mean(int step) {
-      return series.fitted() ? sums.mean(sequence, series.row(), step) : 0;
+      return series.fitted() ? sums.mean(series.row(), step) : 0;
     }
 
     @Override
@@ -175,7 +189,7 @@ public record Decomposition(
       if (!series.fitted()) {
         return Double.isNaN(transform().centre()) ? Double.NaN : 0;
       }
-      return sums.variance(sequence, series.row(), step, noisy);
+      return sums.variance(series.row(), step, noisy);
     }
 
     /** The states' part is drawn exactly, and the series' own as its AR(1) process and noise. */

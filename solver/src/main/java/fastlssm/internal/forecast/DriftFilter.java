@@ -1,5 +1,6 @@
 package fastlssm.internal.forecast;
 
+import fastlssm.kernels.internal.backend.Arithmetic;
 import java.util.List;
 
 /**
@@ -12,6 +13,7 @@ final class DriftFilter {
 
   final List<Drift> models;
   final int lanes;
+  private final Arithmetic arithmetic;
   private final double[] damping;
   private final double[] persistence;
 
@@ -21,7 +23,8 @@ final class DriftFilter {
   private final double[][] covariances;
 
   /** Prepares for series of at most so many steps. */
-  DriftFilter(List<Drift> models, int steps) {
+  DriftFilter(Arithmetic arithmetic, List<Drift> models, int steps) {
+    this.arithmetic = arithmetic;
     this.models = models;
     lanes = models.size();
     damping = models.stream().mapToDouble(Drift::damping).toArray();
@@ -50,33 +53,10 @@ final class DriftFilter {
    * @param age how many steps came before {@code from}
    */
   void run(double[][] states, int age, double[] series, int from, int to) {
-    double[] errors = new double[lanes];
+    double[][] decays = {damping, persistence};
     for (int n = from; n < to; n++) {
-      double[][] gain = gains[Math.min(age + n - from, gains.length - 1)];
-      errors(series[n], states[0], states[1], states[2], errors);
-      advanceLevel(states[0], states[1], gain[0], errors);
-      advance(states[1], damping, gain[1], errors);
-      advance(states[2], persistence, gain[2], errors);
-    }
-  }
-
-  // Each loop is kept small enough for the JIT to vectorise.
-  private void errors(double y, double[] level, double[] slope, double[] passing, double[] out) {
-    double[] rho = persistence;
-    for (int k = 0; k < out.length; k++) {
-      out[k] = y - level[k] - slope[k] - rho[k] * passing[k];
-    }
-  }
-
-  private static void advanceLevel(double[] level, double[] slope, double[] gain, double[] errors) {
-    for (int k = 0; k < level.length; k++) {
-      level[k] += slope[k] + gain[k] * errors[k];
-    }
-  }
-
-  private static void advance(double[] state, double[] decay, double[] gain, double[] errors) {
-    for (int k = 0; k < state.length; k++) {
-      state[k] = decay[k] * state[k] + gain[k] * errors[k];
+      arithmetic.filterDrifts(
+          series[n], states, decays, gains[Math.min(age + n - from, gains.length - 1)]);
     }
   }
 

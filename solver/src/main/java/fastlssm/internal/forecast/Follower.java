@@ -49,7 +49,11 @@ final class Follower {
       deviations.goOnFrom(shared, (int) gap);
     }
 
-    filter = new DriftFilter(settled.menu(), gap < 0 ? history.steps() : DriftFilter.OLDEST);
+    filter =
+        new DriftFilter(
+            ScalarArithmetic.INSTANCE,
+            settled.menu(),
+            gap < 0 ? history.steps() : DriftFilter.OLDEST);
   }
 
   /**

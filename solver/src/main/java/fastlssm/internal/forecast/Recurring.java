@@ -33,9 +33,7 @@ final class Recurring {
   double[] of(int row) {
     double[] sums = new double[steps];
     for (Component part : parts) {
-      for (int n = 0; n < steps; n++) {
-        sums[n] += part.mean(0, row, n);
-      }
+      part.addMeans(0, row, 0, 1, sums);
     }
     return sums;
   }

@@ -60,7 +60,7 @@ final class RuleSearch {
     this.recurring = recurring;
     this.plan = plan;
     phases = Phases.of(seasons, history.frame);
-    filter = new DriftFilter(menu, history.steps());
+    filter = new DriftFilter(plan.arithmetic(), menu, history.steps());
     origins = BacktestGrid.of(history.steps(), history.rows.size());
     horizons = origins.horizons().length;
     forms = SeasonChoice.of(history, recurring, phases, plan);

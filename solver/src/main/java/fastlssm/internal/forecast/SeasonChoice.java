@@ -51,10 +51,8 @@ final class SeasonChoice {
               SeasonTable table =
                   new SeasonTable(
                       season, new Seasonality(growths[row][g], List.of()), readings, cycles);
-              for (int k = 0; k < MENU.size(); k++) {
-                evidence[row][g * MENU.size() + k] =
-                    table.evidence(table.follow(MENU.get(k), new double[0], 0));
-              }
+              System.arraycopy(
+                  table.evidence(MENU), 0, evidence[row], g * MENU.size(), MENU.size());
             }
           });
       double[] pooled = Evidence.pooled(List.of(evidence), prior);

@@ -2,7 +2,9 @@ package fastlssm.internal.forecast;
 
 import fastlssm.internal.holdout.Interpolation;
 import fastlssm.kernels.internal.memory.Gaps;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One drifting season of one series. Each entry is a local level of its own, which follows the
@@ -111,23 +113,88 @@ final class SeasonTable {
     return path;
   }
 
-  /** Returns the log-likelihood of a path's forecasts, with the cycles counted as samples. */
-  double evidence(Path path) {
+  /**
+   * Returns the log-likelihood of the forecasts under each of some gains, with the cycles counted
+   * as samples. The tables start from nothing, and go through the series side by side.
+   */
+  double[] evidence(List<Seasonality.Gain> gains) {
     int period = phases.period();
-    int from = Math.max(period, departures.length / 3);
-    double squares = 1e-12;
+    int steps = departures.length;
+    int k = gains.size();
+    int[] leads =
+        Arrays.stream(LEADS).filter(lead -> lead == 1 || 4 * lead * period <= steps).toArray();
+    int[] read = Gaps.places(departures, true);
+    int[] latest = latest(read);
+    double[] entries = entries(read, gains);
+    double[] squares = new double[k];
+    Arrays.fill(squares, 1e-12);
     double count = 0;
-    int leads = 0;
-    for (int lead : LEADS) {
-      if (lead == 1 || 4 * lead * period <= departures.length) {
-        leads++;
-        for (int n = Math.max(from, lead * period); n < departures.length; n++) {
-          double error = (departures[n] - path.after[n - lead * period]) * scales[n];
-          squares += Gaps.orZero(error * error);
-          count -= (double) Gaps.present(error);
-        }
+    for (int lead : leads) {
+      int from = Math.max(steps / 3, lead * period);
+      int first = Arrays.binarySearch(read, from);
+      first = first < 0 ? -first - 1 : first;
+      count += read.length - first;
+      addSquares(read, first, latest, lead * period, entries, squares);
+    }
+    double samples = count / leads.length * independence;
+    Arrays.setAll(squares, g -> -0.5 * samples * Math.log(squares[g]));
+    return squares;
+  }
+
+  /** Returns for each step the number, from 1, of the last reading so far in its entry, or 0. */
+  private int[] latest(int[] read) {
+    int[] latest = new int[departures.length];
+    for (int j = 0; j < read.length; j++) {
+      latest[read[j]] = j + 1;
+    }
+    int[] byEntry = new int[phases.size()];
+    int[] entries = phases.entries();
+    for (int n = 0; n < latest.length; n++) {
+      latest[n] = Math.max(latest[n], byEntry[entries[n]]);
+      byEntry[entries[n]] = latest[n];
+    }
+    return latest;
+  }
+
+  /** Returns each reading's entry after it, by its number from 1 and then by gain. */
+  private double[] entries(int[] read, List<Seasonality.Gain> gains) {
+    int k = gains.size();
+    double[] entries = new double[(read.length + 1) * k];
+    int[] rows = new int[phases.size()];
+    int[] visits = new int[rows.length];
+    List<double[]> byVisit = new ArrayList<>();
+    for (int j = 0; j < read.length; j++) {
+      int entry = phases.entries()[read[j]];
+      int visit = visits[entry]++;
+      if (visit == byVisit.size()) {
+        byVisit.add(gainsAt(gains, visit));
+      }
+      double[] gain = byVisit.get(visit);
+      double departure = departures[read[j]];
+      int to = (j + 1) * k;
+      for (int g = 0, from = rows[entry]; g != k; g++) {
+        entries[to + g] = entries[from + g] + gain[g] * (departure - entries[from + g]);
+      }
+      rows[entry] = to;
+    }
+    return entries;
+  }
+
+  private static double[] gainsAt(List<Seasonality.Gain> gains, int visit) {
+    double[] at = new double[gains.size()];
+    Arrays.setAll(at, g -> gains.get(g).at(visit));
+    return at;
+  }
+
+  private void addSquares(
+      int[] read, int first, int[] latest, int ahead, double[] entries, double[] squares) {
+    for (int j = first; j < read.length; j++) {
+      double departure = departures[read[j]];
+      double scale = scales[read[j]];
+      for (int g = 0, row = latest[read[j] - ahead] * squares.length; g != squares.length; g++) {
+        double error = (departure - entries[row + g]) * scale;
+        squares[g] += error * error;
       }
     }
-    return -0.5 * count / leads * independence * Math.log(squares);
   }
 }

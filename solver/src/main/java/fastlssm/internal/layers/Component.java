@@ -23,15 +23,30 @@ public interface Component {
     return isZero();
   }
 
-  /** Returns whether its share of a variance depends on the mean of the layers before it. */
+  /** Returns whether its share of a variance depends on the cell's mean. */
   default boolean readsMean() {
     return false;
   }
 
+  /** Adds a multiple of its means of one series, from a step on, to some values. */
+  default void addMeans(int sequence, int row, int from, double factor, double[] values) {
+    for (int n = 0; n < values.length; n++) {
+      values[n] += factor * mean(sequence, row, from + n);
+    }
+  }
+
+  /**
+   * Returns a component for one thread, with the same moments over some steps of a sequence. It may
+   * be quicker when it is asked for one series after another.
+   */
+  default Component over(int sequence, int from, int count) {
+    return this;
+  }
+
   /** Subtracts its means from every step of one series. */
   default void remove(int sequence, int row, double[] values) {
-    for (int step = 0; step < values.length && !isZero(); step++) {
-      values[step] -= mean(sequence, row, step);
+    if (!isZero()) {
+      addMeans(sequence, row, 0, -1, values);
     }
   }
 }

@@ -2,6 +2,7 @@ package fastlssm.internal.layers;
 
 import static fastlssm.internal.json.Document.object;
 
+import fastlssm.internal.Matrices;
 import fastlssm.internal.json.Node;
 import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.layers.cycles.CycleFit;
@@ -11,6 +12,7 @@ import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
 import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.series.Regressors;
 import fastlssm.kernels.internal.series.SharedRegression;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,8 +29,6 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
     implements Layer {
   /** From this many cells the cycles are not tabulated, if their harmonics take less room. */
   private static final long MANY_CELLS = 1_000_000;
-
-  private static final int BLOCK = 256;
 
   /** Returns the layer when it is switched off. */
   public static CycleLayer none(int rows) {
@@ -70,13 +70,17 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
 
   @Override
   public Component apply(Remainder remainder) {
-    return new Values(
-        this, remainder.data().frames().stream().map(f -> on(remainder.plan(), f)).toList());
+    return on(remainder.plan(), remainder.data().frames());
   }
 
   @Override
   public Component extend(Frame future) {
-    return new Values(this, List.of(on(new Plan(ScalarArithmetic.INSTANCE, 1), future)));
+    return on(new Plan(ScalarArithmetic.INSTANCE, 1), List.of(future));
+  }
+
+  private Component on(Plan plan, List<Frame> frames) {
+    return new Values(
+        this, cycles.isEmpty() ? List.of() : frames.stream().map(f -> cells(plan, f)).toList());
   }
 
   /** Leaves out the cycles that were not given and have not come round twice. */
@@ -94,54 +98,58 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
     return new CycleLayer(cycles, kept, borrowedVariances);
   }
 
-  private Cells on(Plan plan, Frame frame) {
-    if (cycles.isEmpty()) {
-      return (row, step) -> 0;
-    }
+  private Cells cells(Plan plan, Frame frame) {
     SharedRegression.Design design = Cycle.harmonics(cycles).on(frame.timeline(), frame.clock());
     int rows = coefficients.length;
     int steps = frame.steps();
-    if ((long) rows * steps < MANY_CELLS || rows < 2 * design.terms()) {
-      double[][] table = new SharedRegression(plan, design, rows).predict(coefficients, steps);
-      return (row, step) -> table[row][step];
-    }
-    int terms = design.terms();
-    double[][] blocks = new double[(steps + BLOCK - 1) / BLOCK][BLOCK * terms];
-    plan.forEach(
-        blocks.length, b -> design.rows(b * BLOCK, Math.min(BLOCK, steps - b * BLOCK), blocks[b]));
-    return (row, step) -> sum(coefficients[row], blocks[step / BLOCK], step % BLOCK * terms);
-  }
-
-  /** The terms are a constant and pairs of waves, whose two sums do not wait on each other. */
-  private static double sum(double[] weights, double[] terms, int at) {
-    double first = weights[0] * terms[at];
-    double second = 0;
-    for (int k = 1; k < weights.length - 1; k += 2) {
-      first += weights[k] * terms[at + k];
-      second += weights[k + 1] * terms[at + k + 1];
-    }
-    return first + second;
+    SharedRegression regression = new SharedRegression(plan, design, rows);
+    return (long) rows * steps < MANY_CELLS || rows < 2 * design.terms()
+        ? new Tabulated(regression.predict(coefficients, steps))
+        : new Combined(regression.tabulate(steps), coefficients);
   }
 
   /** The cycles of one sequence. */
   private interface Cells {
     double at(int row, int step);
+
+    void add(int row, int from, double factor, double[] values);
+  }
+
+  private record Tabulated(double[][] table) implements Cells {
+    @Override
+    public double at(int row, int step) {
+      return table[row][step];
+    }
+
+    @Override
+    public void add(int row, int from, double factor, double[] values) {
+      Matrices.addTo(values, factor, table[row], from);
+    }
+  }
+
+  private record Combined(Regressors harmonics, double[][] coefficients) implements Cells {
+    @Override
+    public double at(int row, int step) {
+      return harmonics.at(coefficients[row], step);
+    }
+
+    @Override
+    public void add(int row, int from, double factor, double[] values) {
+      harmonics.add(Matrices.scaled(factor, coefficients[row]), from, values);
+    }
   }
 
   /** The cycles of each sequence. */
   private record Values(CycleLayer layer, List<Cells> values) implements Component {
     @Override
     public double mean(int sequence, int row, int step) {
-      return values.get(sequence).at(row, step);
+      return isZero() ? 0 : values.get(sequence).at(row, step);
     }
 
     @Override
-    public void remove(int sequence, int row, double[] from) {
-      Cells cycles = values.get(sequence);
-      for (int step = isZero() ? from.length : 0; step < from.length; step++) {
-        if (!Double.isNaN(from[step])) {
-          from[step] -= cycles.at(row, step);
-        }
+    public void addMeans(int sequence, int row, int from, double factor, double[] sums) {
+      if (!isZero()) {
+        values.get(sequence).add(row, from, factor, sums);
       }
     }
 

@@ -92,6 +92,17 @@ public record ProfileLayer(List<Season> seasons, List<double[][]> tables) implem
     }
 
     @Override
+    public void addMeans(int sequence, int row, int from, double factor, double[] values) {
+      for (int i = 0; i < entries[sequence].length; i++) {
+        double[] table = layer.tables.get(i)[row];
+        int[] places = entries[sequence][i];
+        for (int n = 0; n < values.length; n++) {
+          values[n] += factor * table[places[from + n]];
+        }
+      }
+    }
+
+    @Override
     public boolean isZero() {
       return layer.seasons.isEmpty();
     }

@@ -3,6 +3,7 @@ package fastlssm.internal.layers;
 import static fastlssm.internal.json.Document.object;
 
 import fastlssm.ResidualModel;
+import fastlssm.internal.Matrices;
 import fastlssm.internal.json.Node;
 import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.layers.residuals.Autoregression;
@@ -99,6 +100,13 @@ public record ResidualLayer(
     @Override
     public double mean(int sequence, int row, int step) {
       return isZero() ? 0 : means[sequence][row][step];
+    }
+
+    @Override
+    public void addMeans(int sequence, int row, int from, double factor, double[] values) {
+      if (!isZero()) {
+        Matrices.addTo(values, factor, means[sequence][row], from);
+      }
     }
 
     @Override

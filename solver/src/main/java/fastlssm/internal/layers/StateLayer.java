@@ -14,6 +14,8 @@ import fastlssm.internal.vb.Parameters;
 import fastlssm.internal.vb.Prior;
 import fastlssm.internal.vb.Projection;
 import fastlssm.internal.vb.States;
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +65,7 @@ public record StateLayer(
             ? typicalPrecision(states.smooth(q))
             : null;
     StateLayer layer = new StateLayer(q, prior, first, null);
-    return layer.posterior(states.withPrior(layer.smoothingPrior()), remainder.data());
+    return layer.posterior(states.withPrior(layer.smoothingPrior()), remainder);
   }
 
   /** Returns the inverse of I + ⟨xxᵀ⟩, averaged over the readings. */
@@ -96,18 +98,30 @@ public record StateLayer(
 
   @Override
   public Component apply(Remainder remainder) {
-    return posterior(smoother(remainder), remainder.data());
+    return posterior(smoother(remainder), remainder);
   }
 
-  private Posterior posterior(States states, Sequences data) {
+  private Posterior posterior(States states, Remainder remainder) {
+    Sequences data = remainder.data();
     return new Posterior(
-        this, states.marginals(parameters), data.firstStates(), data.lengths(), states.counts());
+        this,
+        states.marginals(parameters),
+        data.firstStates(),
+        data.lengths(),
+        states.counts(),
+        remainder.plan().arithmetic());
   }
 
   @Override
   public Component extend(Frame future) {
     Marginals ahead = Objects.requireNonNull(end).ahead(parameters.dynamics(), future.steps());
-    return new Posterior(this, ahead, new int[1], new int[] {future.steps()}, new long[0]);
+    return new Posterior(
+        this,
+        ahead,
+        new int[1],
+        new int[] {future.steps()},
+        new long[0],
+        ScalarArithmetic.INSTANCE);
   }
 
   /** The posterior of the states on some data, and of each series' signal cᵀx. */
@@ -118,8 +132,16 @@ public record StateLayer(
     private final int[] lengths;
     private final long[] counts;
     private final Projection[] signals;
+    private final Arithmetic arithmetic;
 
-    Posterior(StateLayer layer, Marginals states, int[] firsts, int[] lengths, long[] counts) {
+    Posterior(
+        StateLayer layer,
+        Marginals states,
+        int[] firsts,
+        int[] lengths,
+        long[] counts,
+        Arithmetic arithmetic) {
+      this.arithmetic = arithmetic;
       this.counts = counts;
       this.layer = layer;
       this.states = states;
@@ -157,6 +179,20 @@ public record StateLayer(
     @Override
     public void addVariance(int sequence, int row, int step, Variance sum) {
       sum.shared += signals[row].variance(states, firsts[sequence] + step);
+    }
+
+    @Override
+    public void addMeans(int sequence, int row, int from, double factor, double[] values) {
+      signals[row].addMeans(states, firsts[sequence] + from, factor, values);
+    }
+
+    @Override
+    public Component over(int sequence, int from, int count) {
+      return new SignalBlock(
+          this,
+          new Projection.Block(arithmetic, states, firsts[sequence] + from, count),
+          signals,
+          from);
     }
 
     @Override

@@ -2,7 +2,7 @@ package fastlssm.internal.layers;
 
 /** The predictive variance of one cell on the model's scale, as the layers add it up. */
 public final class Variance {
-  /** The mean of the layers so far. */
+  /** The cell's mean. */
   public double mean;
 
   /** The part that is due to the latent states. */

@@ -1,5 +1,7 @@
 package fastlssm.internal.outliers;
 
+import fastlssm.kernels.internal.memory.Gaps;
+
 /** Counts the series that are unusual at each step, to tell a shared event from a lone fault. */
 final class Crowd {
   /** Logarithms are summed as whole multiples of 1/64, so that the series' order cannot matter. */
@@ -26,7 +28,7 @@ final class Crowd {
     logSizes = new long[steps];
     for (double[] column : columns) {
       for (int t = 0; t < steps; t++) {
-        observed[t] += Double.isNaN(column[t]) ? 0 : 1;
+        observed[t] -= (int) Gaps.present(column[t]);
       }
     }
     for (int count : observed) {

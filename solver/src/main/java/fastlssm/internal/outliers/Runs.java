@@ -1,5 +1,6 @@
 package fastlssm.internal.outliers;
 
+import fastlssm.kernels.internal.memory.Gaps;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -18,31 +19,38 @@ record Runs(int count, double[] values, int[] starts, int[] lengths, int reading
   static final double SHRINK = 0.25;
 
   static Runs of(double[] column, BitSet leftOut) {
-    int most = 0;
-    for (double value : column) {
-      most += Double.isNaN(value) ? 0 : 1;
-    }
-    double[] values = new double[most];
-    int[] starts = new int[most + 1];
-    int[] lengths = new int[most];
+    int[] steps = Gaps.places(column, true);
+    int readings = leftOut.isEmpty() ? steps.length : drop(steps, leftOut);
+    double[] values = new double[readings + 1];
+    int[] starts = new int[readings + 1];
+    int[] lengths = new int[readings + 1];
     int count = 0;
-    int readings = 0;
-    double last = Double.NaN;
-    for (int t = 0; t < column.length; t++) {
-      double value = column[t] * SHRINK;
-      if (Double.isNaN(value) || leftOut.get(t)) {
-        continue;
-      }
-      if (value != last) {
-        values[count] = value;
-        starts[count++] = t;
-        last = value;
-      }
-      lengths[count - 1]++;
-      readings++;
+    long last = Double.doubleToRawLongBits(Double.NaN);
+    // Every reading is written as if it began a run, since a branch would be mispredicted.
+    for (int j = 0; j < readings; j++) {
+      values[count] = column[steps[j]] * SHRINK;
+      starts[count] = steps[j];
+      lengths[count] = j;
+      long bits = Double.doubleToRawLongBits(values[count] + 0.0);
+      count += (int) (((bits - last) | (last - bits)) >>> 63);
+      last = bits;
+    }
+    lengths[count] = readings;
+    for (int i = 0; i < count; i++) {
+      lengths[i] = lengths[i + 1] - lengths[i];
     }
     starts[count] = column.length;
     return new Runs(count, values, starts, lengths, readings);
+  }
+
+  /** Moves the steps that are not left out to the front, and returns their number. */
+  private static int drop(int[] steps, BitSet leftOut) {
+    int kept = 0;
+    for (int step : steps) {
+      steps[kept] = step;
+      kept += leftOut.get(step) ? 0 : 1;
+    }
+    return kept;
   }
 
   /** Returns a sorted sample of the runs' values. */

@@ -1,6 +1,7 @@
 package fastlssm.internal.panel;
 
 import fastlssm.Transformation;
+import fastlssm.kernels.internal.memory.Gaps;
 import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,12 +41,10 @@ public final class Scales {
     double sum = 0;
     for (double[] piece : pieces) {
       double previous = 0;
-      for (int n = 0; n < piece.length; n++) {
-        if (!Double.isNaN(piece[n])) {
-          double z = series.transform().forward(piece[n]);
-          sum += Math.abs(z - previous) * (1 + Math.sqrt((double) n / piece.length));
-          previous = z;
-        }
+      for (int n : Gaps.places(piece, true)) {
+        double z = series.transform().forward(piece[n]);
+        sum += Math.abs(z - previous) * (1 + Math.sqrt((double) n / piece.length));
+        previous = z;
       }
     }
     return sum;

@@ -3,6 +3,7 @@ package fastlssm.internal.variables;
 import fastlssm.Transformation;
 import fastlssm.internal.panel.Transform;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * A series that the model sees as it is, apart from its transform.
@@ -19,6 +20,11 @@ record Level(Gaussians cells, Range range) implements Predictive {
   private static final double[] WEIGHTS = {
     0.011257411327721, 0.222075922005613, 8.0 / 15, 0.222075922005613, 0.011257411327721
   };
+
+  @Override
+  public Predictive with(UnaryOperator<Gaussians> standIn) {
+    return new Level(standIn.apply(cells), range);
+  }
 
   @Override
   public double mean(int step) {

@@ -1,5 +1,6 @@
 package fastlssm.internal.variables;
 
+import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.gamma.InverseErf;
 
 /** The predictive distribution of one of the user's series at each step, in its own unit. */
@@ -15,6 +16,11 @@ public interface Predictive {
 
   /** Returns one draw of the whole series. */
   double[] draw(Draw draw);
+
+  /** Returns the same with a stand-in for the model's estimates, if it reads them step by step. */
+  default Predictive with(UnaryOperator<Gaussians> standIn) {
+    return this;
+  }
 
   /** Returns the standard normal quantile at the upper end of a central interval. */
   static double halfWidth(double probability) {

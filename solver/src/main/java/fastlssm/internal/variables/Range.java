@@ -27,7 +27,7 @@ public record Range(double low, double high) {
 
   /** Returns the nearest value in the range. */
   public double clip(double y) {
-    return Math.max(low, Math.min(high, y));
+    return y <= low ? low : y >= high ? high : y;
   }
 
   /**

@@ -1,6 +1,11 @@
 package fastlssm.internal.vb;
 
+import fastlssm.internal.Matrices;
+import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Packed;
+import fastlssm.kernels.internal.series.Regressors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The posterior mean and variance of one series' signal cᵀx, at any state. */
 public final class Projection {
@@ -39,6 +44,13 @@ public final class Projection {
     return sum;
   }
 
+  /** Adds a multiple of ⟨c⟩ᵀμ, at each state from {@code first} on, to some values. */
+  public void addMeans(Marginals states, int first, double factor, double[] values) {
+    for (int n = 0; n < values.length; n++) {
+      values[n] += factor * mean(states, first + n);
+    }
+  }
+
   /** Returns tr(⟨ccᵀ⟩Σ) + μᵀΣ_c μ. */
   public double variance(Marginals states, int state) {
     double[] mu = states.means();
@@ -62,5 +74,65 @@ public final class Projection {
       odd += row * mu[at + i];
     }
     return even + odd;
+  }
+
+  /** Consecutive states, laid out so that every series is projected quickly. Not thread-safe. */
+  public static final class Block {
+    private final Arithmetic arithmetic;
+    private final Marginals states;
+    private final int first;
+    private final int count;
+    private final Regressors means;
+
+    /** Each state's packed Σ and μμᵀ, and then μ; null until a variance is asked for. */
+    private @Nullable Regressors moments;
+
+    private @Nullable Projection latest;
+    private final double[] variances;
+
+    /** Takes {@code count} states from {@code first} on. */
+    public Block(Arithmetic arithmetic, Marginals states, int first, int count) {
+      this.arithmetic = arithmetic;
+      this.states = states;
+      this.first = first;
+      this.count = count;
+      means = new Regressors(arithmetic, states.d(), count);
+      copy(states.means(), states.d(), means, 0);
+      variances = new double[count];
+    }
+
+    private void copy(double[] source, int size, Regressors into, int at) {
+      for (int n = 0; n < count; n++) {
+        into.set(n, at, size, source, (first + n) * size);
+      }
+    }
+
+    /** Adds a multiple of a series' means, from one of these states on, to some values. */
+    public void addMeans(Projection series, int from, double factor, double[] values) {
+      means.add(Matrices.scaled(factor, series.mean), from, values);
+    }
+
+    /** Returns a series' variances, which hold until those of another are asked for. */
+    public double[] variances(Projection series) {
+      if (series != latest) {
+        project(series);
+      }
+      return variances;
+    }
+
+    private void project(Projection series) {
+      int size = series.gram.length;
+      if (moments == null) {
+        moments = new Regressors(arithmetic, 2 * size + series.d, count);
+        copy(states.covariances(), size, moments, 0);
+        copy(states.means(), series.d, moments, 2 * size);
+        moments.setProducts(2 * size, series.d, size);
+      }
+      double[] weights = Arrays.copyOf(series.gram, 2 * size);
+      System.arraycopy(series.covariance, 0, weights, size, size);
+      Arrays.fill(variances, 0);
+      moments.add(weights, 0, variances);
+      latest = series;
+    }
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import fastlssm.kalman.KalmanFilter;
 import fastlssm.kalman.LinearSystem;
+import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -17,7 +18,7 @@ class DriftFilterTest {
     double[] y = new double[80];
     Arrays.setAll(y, n -> 0.05 * n + random.nextGaussian());
     List<Drift> menu = Drift.menu(5000);
-    DriftFilter filter = new DriftFilter(menu, y.length);
+    DriftFilter filter = new DriftFilter(ScalarArithmetic.INSTANCE, menu, y.length);
     double[][] states = new double[3][menu.size()];
     filter.run(states, 0, y, 0, 30);
     filter.run(states, 30, y, 30, y.length);

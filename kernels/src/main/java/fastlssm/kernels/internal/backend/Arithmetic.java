@@ -14,6 +14,9 @@ public interface Arithmetic {
   /** A running product of pivots stays between this and its reciprocal. */
   double TINY = 1e-280;
 
+  /** The length of a row in {@link #addCombination}. */
+  int SPAN = 64;
+
   /** Returns which back end this is. */
   Backend backend();
 
@@ -137,6 +140,19 @@ public interface Arithmetic {
 
   /** Turns the filtered moments of an AR(1) process into smoothed ones. */
   void smoothAutoregression(double[] w, int steps, int state, int moments);
+
+  /** Adds a combination of rows of {@link #SPAN} plain doubles to so many from {@code at} on. */
+  void addCombination(double[] weights, double[] rows, double[] out, int at);
+
+  /**
+   * Takes a reading y into many filters whose gains are known. Each predicts ℓ ← ℓ + b, b ← φb and
+   * u ← ρu, and then adds its gains times the error y − ℓ − u.
+   *
+   * @param states ℓ, b and u, each by filter
+   * @param decays φ and ρ, each by filter
+   * @param gains by state and filter
+   */
+  void filterDrifts(double y, double[][] states, double[][] decays, double[][] gains);
 
   /** Returns the row length, at least d, of the plain matrices that the next two methods take. */
   default int rowLength(int d) {

@@ -168,6 +168,44 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
   }
 
   @Override
+  public final void addCombination(double[] weights, double[] rows, double[] out, int at) {
+    for (int j = 0, q = at; j < SPAN; j += 4, q += 4) {
+      double s0 = out[q], s1 = out[q + 1], s2 = out[q + 2], s3 = out[q + 3];
+      for (int i = 0, p = j; i != weights.length; i++, p += SPAN) {
+        s0 += weights[i] * rows[p];
+        s1 += weights[i] * rows[p + 1];
+        s2 += weights[i] * rows[p + 2];
+        s3 += weights[i] * rows[p + 3];
+      }
+      out[q] = s0;
+      out[q + 1] = s1;
+      out[q + 2] = s2;
+      out[q + 3] = s3;
+    }
+  }
+
+  @Override
+  public final void filterDrifts(double y, double[][] states, double[][] decays, double[][] gains) {
+    filterDrifts(y, states, decays, gains, 0);
+  }
+
+  /** The same, for the filters from {@code from} on. */
+  static void filterDrifts(
+      double y, double[][] states, double[][] decays, double[][] gains, int from) {
+    double[] levels = states[0], slopes = states[1], passings = states[2];
+    double[] dampings = decays[0], persistences = decays[1];
+    double[] first = gains[0], second = gains[1], third = gains[2];
+    for (int k = from; k < levels.length; k++) {
+      double level = levels[k] + slopes[k];
+      double passing = passings[k] * persistences[k];
+      double error = y - level - passing;
+      levels[k] = first[k] * error + level;
+      slopes[k] = second[k] * error + slopes[k] * dampings[k];
+      passings[k] = third[k] * error + passing;
+    }
+  }
+
+  @Override
   public void symmetricCrossMoment(double[] w, int d, int h, int x, int y, int out) {
     for (int i = 0, p = out; i < d; i++) {
       for (int j = 0; j <= i; j++, p++) {

@@ -231,6 +231,17 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
+  public void addCombination(double[] weights, double[] rows, double[] out, int at) {
+    VectorAlongRows.addCombination(weights, rows, out, at);
+  }
+
+  @Override
+  public void filterDrifts(double y, double[][] states, double[][] decays, double[][] gains) {
+    int done = VectorAlongRows.filterDrifts(y, states, decays, gains);
+    SingleLaneArithmetic.filterDrifts(y, states, decays, gains, done);
+  }
+
+  @Override
   public int rowLength(int d) {
     return Sizes.roundUp(d, L);
   }

@@ -21,34 +21,44 @@ import jdk.incubator.vector.VectorMask;
 final class VectorAutoregression {
   private VectorAutoregression() {}
 
+  /**
+   * The predicted variance is carried as a ratio a / b, which takes the division out of its
+   * recursion. The denominator is then the product of the innovations' variances.
+   */
   static void filter(double[] w, int steps, int state, int values, int out, int stride) {
     DoubleVector phi = fromArray(S, w, state + PHI * L);
     DoubleVector shock = fromArray(S, w, state + SHOCK * L);
     DoubleVector noise = fromArray(S, w, state + NOISE * L);
     DoubleVector mean = fromArray(S, w, state + MEAN * L);
-    DoubleVector variance = fromArray(S, w, state + VARIANCE * L);
-    DoubleVector product = fromArray(S, w, state + PRODUCT * L);
     DoubleVector squares = fromArray(S, w, state + SQUARES * L);
-    DoubleVector one = broadcast(S, 1);
+    DoubleVector one = broadcast(S, 1), zero = broadcast(S, 0);
+    DoubleVector a = fromArray(S, w, state + VARIANCE * L), b = one;
     for (int p = values, q = out; p != values + steps * L; p += L, q += stride) {
       DoubleVector y = fromArray(S, w, p);
       VectorMask<Double> present = y.eq(y);
-      DoubleVector total = one.blend(variance.add(noise), present);
-      DoubleVector error = mean.blend(y, present).sub(mean);
-      DoubleVector precision = one.div(total);
-      DoubleVector weighted = error.mul(precision);
-      product = product.mul(total);
-      squares = FUSED ? error.fma(weighted, squares) : error.mul(weighted).add(squares);
-      mean = FUSED ? variance.fma(weighted, mean) : variance.mul(weighted).add(mean);
-      variance = variance.mul(one.blend(noise, present)).mul(precision);
+      y = zero.blend(y, present);
+      DoubleVector kept = one.blend(noise, present);
+      DoubleVector total = zero.blend(a, present);
+      total = FUSED ? kept.fma(b, total) : kept.mul(b).add(total);
+      DoubleVector reciprocal = one.div(total);
+      DoubleVector precision = b.mul(reciprocal);
+      DoubleVector error = zero.blend(y.sub(mean), present);
+      squares =
+          FUSED
+              ? error.mul(precision).fma(error, squares)
+              : error.mul(precision).mul(error).add(squares);
+      DoubleVector news = a.mul(reciprocal).mul(y), memory = kept.mul(precision);
+      mean = FUSED ? memory.fma(mean, news) : memory.mul(mean).add(news);
+      a = a.mul(kept);
       mean.intoArray(w, q);
-      variance.intoArray(w, q + L);
+      a.mul(reciprocal).intoArray(w, q + L);
       mean = FUSED ? phi.fma(mean, broadcast(S, FLOOR)) : phi.mul(mean).add(broadcast(S, FLOOR));
-      variance = FUSED ? phi.mul(phi).fma(variance, shock) : phi.mul(phi).mul(variance).add(shock);
+      a = FUSED ? shock.fma(total, phi.mul(phi).mul(a)) : shock.mul(total).add(phi.mul(phi).mul(a));
+      b = total;
     }
     mean.intoArray(w, state + MEAN * L);
-    variance.intoArray(w, state + VARIANCE * L);
-    product.intoArray(w, state + PRODUCT * L);
+    a.div(b).intoArray(w, state + VARIANCE * L);
+    b.mul(fromArray(S, w, state + PRODUCT * L)).intoArray(w, state + PRODUCT * L);
     squares.intoArray(w, state + SQUARES * L);
   }
 

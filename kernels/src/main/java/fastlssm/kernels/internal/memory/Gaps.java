@@ -1,5 +1,7 @@
 package fastlssm.kernels.internal.memory;
 
+import java.util.Arrays;
+
 /** Tests for NaN without a branch: gaps fall at random, and would defeat the branch predictor. */
 public final class Gaps {
   private Gaps() {}
@@ -12,6 +14,18 @@ public final class Gaps {
   /** Returns a reading, or 0 for NaN. */
   public static double orZero(double y) {
     return Double.longBitsToDouble(Double.doubleToRawLongBits(y) & present(y));
+  }
+
+  /** Returns the places of a series' readings, or else those of its gaps, in rising order. */
+  public static int[] places(double[] series, boolean readings) {
+    int[] places = new int[series.length + 1];
+    int count = 0;
+    long flip = readings ? 0 : -1;
+    for (int n = 0; n < series.length; n++) {
+      places[count] = n;
+      count -= (int) (present(series[n]) ^ flip);
+    }
+    return Arrays.copyOf(places, count);
   }
 
   /** Returns +0 for NaN and −0 for zero, so that a value is also its own mask. */

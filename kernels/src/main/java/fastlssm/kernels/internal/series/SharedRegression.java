@@ -112,38 +112,39 @@ public final class SharedRegression {
     }
   }
 
+  /** Returns the regressors at the first so many steps. */
+  public Regressors tabulate(int steps) {
+    Regressors table = new Regressors(arithmetic, k, steps);
+    plan.forEach((steps + CHUNK - 1) / CHUNK, i -> copy(i * CHUNK, steps, table, i * CHUNK));
+    return table;
+  }
+
   /** Returns each series' fitted value at each step, given its K coefficients. */
   public double[][] predict(double[][] coefficients, int steps) {
-    double[][] fitted = new double[series][];
-    plan.forEach(series, m -> fitted[m] = new double[steps]);
-    plan.run(part -> predict(coefficients, fitted, part));
+    double[][] fitted = new double[series][steps];
+    plan.forEach(
+        (steps + CHUNK - 1) / CHUNK,
+        i -> {
+          Regressors chunk = new Regressors(arithmetic, k, CHUNK);
+          double[] values = new double[CHUNK];
+          int count = copy(i * CHUNK, steps, chunk, 0);
+          for (int m = 0; m < series; m++) {
+            Arrays.fill(values, 0);
+            chunk.add(coefficients[m], 0, values);
+            System.arraycopy(values, 0, fitted[m], i * CHUNK, count);
+          }
+        });
     return fitted;
   }
 
-  private void predict(double[][] coefficients, double[][] fitted, int part) {
-    Arena arena = new Arena(arithmetic);
-    int weights = arena.take((long) groups * k);
-    int out = arena.take((groups + 1L) * CHUNK);
-    arena.open();
-    double[] w = arena.memory();
-    for (int m = 0; m < series; m++) {
-      Lanes.put(lanes, k, coefficients[m], 0, w, weights + m / lanes * k * lanes + m % lanes);
+  /** Copies a chunk of the design into a table, and returns its steps. */
+  private int copy(int from, int steps, Regressors table, int to) {
+    int count = Math.min(CHUNK, steps - from);
+    double[] rows = new double[count * k];
+    design.rows(from, count, rows);
+    for (int n = 0; n < count; n++) {
+      table.set(to + n, 0, k, rows, n * k);
     }
-    int width = arithmetic.paddedColumns(CHUNK);
-    double[] rows = new double[CHUNK * k];
-    double[] table = new double[k * width];
-    long steps = fitted[0].length;
-    int end = (int) (steps * (part + 1) / plan.threads());
-    for (int from = (int) (steps * part / plan.threads()); from < end; from += CHUNK) {
-      int count = Math.min(CHUNK, end - from);
-      design.rows(from, count, rows);
-      for (int j = 0; j < k; j++) {
-        Lanes.get(k, count, rows, j, table, j * width);
-      }
-      arithmetic.weigh(w, groups, CHUNK, k, weights, table, out, CHUNK * lanes);
-      for (int m = 0; m < series; m++) {
-        Lanes.get(lanes, count, w, out + m / lanes * CHUNK * lanes + m % lanes, fitted[m], from);
-      }
-    }
+    return count;
   }
 }

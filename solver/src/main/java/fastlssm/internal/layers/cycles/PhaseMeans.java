@@ -2,6 +2,7 @@ package fastlssm.internal.layers.cycles;
 
 import fastlssm.internal.Matrices;
 import fastlssm.kernels.internal.memory.Gaps;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,14 +32,19 @@ record PhaseMeans(double[] means, double[][] noise, double variance) {
     double[] counts = new double[GROUPS * size];
     double[] table = new double[GROUPS * size];
     double squares = 0;
+    List<Piece> compact = new ArrayList<>();
+    for (int s = 0; s < pieces.size(); s++) {
+      compact.add(new Piece(pieces.get(s), slots.get(s), period));
+      squares += compact.get(s).count(counts);
+    }
     // Beside a gap the moving average holds part of the cycle, which a second round takes out.
     for (int round = 0; round < 2; round++) {
       Arrays.fill(sums, 0);
-      Arrays.fill(counts, 0);
-      Arrays.setAll(table, slot -> means[slot % size]);
-      squares = 0;
-      for (int s = 0; s < pieces.size(); s++) {
-        squares += add(pieces.get(s), slots.get(s), table, period, sums, counts);
+      for (int group = 0; group < GROUPS; group++) {
+        System.arraycopy(means, 0, table, group * size, size);
+      }
+      for (Piece piece : compact) {
+        piece.addDepartures(table, sums);
       }
       for (int entry = 0; entry < size; entry++) {
         means[entry] = total(sums, entry, size) / Math.max(1, total(counts, entry, size));
@@ -94,26 +100,55 @@ record PhaseMeans(double[] means, double[][] noise, double variance) {
     return sum;
   }
 
-  private static double add(
-      double[] y, int[] slots, double[] table, int period, double[] sums, double[] counts) {
-    int width = Math.min(period, y.length);
-    double window = 0;
-    long inWindow = 0;
-    double squares = 0;
-    for (int n = 0, end = 0; n < y.length; n++) {
-      for (int stop = Math.min(y.length, Math.max(width, n + (width + 1) / 2)); end < stop; end++) {
-        window += Gaps.orZero(y[end] - table[slots[end]]);
-        inWindow -= Gaps.present(y[end]);
-        if (end >= width) {
-          window -= Gaps.orZero(y[end - width] - table[slots[end - width]]);
-          inWindow += Gaps.present(y[end - width]);
-        }
+  /** The readings of one piece, without its gaps. */
+  private static final class Piece {
+    private final double[] y;
+    private final int[] slots;
+    private final int[] steps;
+    private final int width;
+
+    /** For each step, the readings before it. */
+    private final int[] before;
+
+    /** For each reading, the sum of those before it, less the table's entries. */
+    private final double[] running;
+
+    Piece(double[] y, int[] slots, int period) {
+      this.y = y;
+      this.slots = slots;
+      steps = Gaps.places(y, true);
+      width = Math.min(period, y.length);
+      before = new int[y.length + 1];
+      running = new double[steps.length + 1];
+      for (int n = 0, count = 0; n < y.length; n++) {
+        count -= (int) Gaps.present(y[n]);
+        before[n + 1] = count;
       }
-      double left = Gaps.orZero(y[n] - window / (double) Math.max(1, inWindow));
-      sums[slots[n]] += left;
-      counts[slots[n]] -= (double) Gaps.present(y[n]);
-      squares += Gaps.orZero(y[n] * y[n]);
     }
-    return squares;
+
+    /** Counts the readings in each slot, and returns the sum of their squares. */
+    double count(double[] counts) {
+      double squares = 0;
+      for (int n : steps) {
+        counts[slots[n]]++;
+        squares += y[n] * y[n];
+      }
+      return squares;
+    }
+
+    /** Adds each reading, less the moving average of what a table leaves, to its slot's sum. */
+    void addDepartures(double[] table, double[] sums) {
+      double sum = 0;
+      for (int j = 0; j < steps.length; j++) {
+        sum += y[steps[j]] - table[slots[steps[j]]];
+        running[j + 1] = sum;
+      }
+      for (int n : steps) {
+        int end = Math.min(y.length, Math.max(width, n + (width + 1) / 2));
+        int from = before[end - width];
+        int to = before[end];
+        sums[slots[n]] += y[n] - (running[to] - running[from]) / (to - from);
+      }
+    }
   }
 }
