@@ -25,7 +25,9 @@ run_fastlssm() {
   # with the data, keeps the footprint near theirs. Smaller regions waste more beside long columns.
   local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=4m -Xmn16m
     -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:GCTimeRatio=1
-    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=20)
+    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=20
+    # So tight a heap always looks nearly full, and would be marked again and again.
+    -XX:-G1UseAdaptiveIHOP -XX:InitiatingHeapOccupancyPercent=95)
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.
   local kernels='fastlssm.kernels.internal.backend.Vector*::*'
   local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"
@@ -37,6 +39,8 @@ run_fastlssm() {
   # Unrolling, strip-mining and deep inlining cost more compile time than they save in one run.
   local defaults=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0 -XX:InlineSmallCode=600
     -XX:FreqInlineSize=120 -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable)
+  defaults+=(-XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:-UseLoopPredicate
+    -XX:-RangeCheckElimination -XX:-SplitIfBlocks)
   # Nor does C2 pay for code that is only lukewarm.
   defaults+=(-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000
     -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000)

@@ -162,17 +162,18 @@ public final class Estimates {
     double[][] block = new double[estimates.length][];
     for (int m = 0; m < block.length; m++) {
       double[] cells = Arrays.copyOfRange(readings[m], from, from + count);
-      int[] gaps = Gaps.places(cells, false);
       block[m] = errors ? new double[count] : cells;
-      Predictive series = quick.apply(estimates[m]);
-      for (int n : gaps) {
-        block[m][n] =
-            isEmpty(from + n, m)
-                ? Double.NaN
-                : errors ? series.deviation(from + n, true) : series.mean(from + n);
-      }
+      estimate(m, quick.apply(estimates[m]), from, Gaps.places(cells, false), errors, block[m]);
     }
     return block;
+  }
+
+  private void estimate(
+      int m, Predictive series, int from, int[] gaps, boolean errors, double[] out) {
+    for (int n : gaps) {
+      double value = errors ? series.deviation(from + n, true) : series.mean(from + n);
+      out[n] = isEmpty(from + n, m) ? Double.NaN : value;
+    }
   }
 
   /**
@@ -182,7 +183,7 @@ public final class Estimates {
    * @param series m, from 0 to M − 1, in the panel's order
    */
   public boolean isEstimated(int step, int series) {
-    return Double.isNaN(replacing ? kept[series][step] : panel.value(step, series));
+    return Gaps.present(replacing ? kept[series][step] : panel.value(step, series)) == 0;
   }
 
   /**
@@ -215,12 +216,10 @@ public final class Estimates {
     List<Outlier> outliers = new ArrayList<>();
     double[][] columns = panel.columns();
     for (int m = 0; m < kept.length; m++) {
-      for (int n = 0; n < kept[m].length && kept[m] != columns[m]; n++) {
-        if (Double.isNaN(kept[m][n]) && !Double.isNaN(columns[m][n])) {
-          outliers.add(
-              new Outlier(
-                  n, m, columns[m][n], estimates[m].mean(n), estimates[m].deviation(n, true)));
-        }
+      for (int n : Gaps.hidden(columns[m], kept[m])) {
+        outliers.add(
+            new Outlier(
+                n, m, columns[m][n], estimates[m].mean(n), estimates[m].deviation(n, true)));
       }
     }
     outliers.sort(Comparator.comparingInt(Outlier::step));

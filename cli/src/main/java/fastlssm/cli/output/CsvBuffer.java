@@ -168,6 +168,34 @@ public final class CsvBuffer {
     return tens | ((twos - tens * 10) << 8);
   }
 
+  /**
+   * Adds some cells of another buffer, each given by the pair of places where it begins and ends.
+   */
+  void copy(CsvBuffer from, int[] spans, int first, int count) {
+    for (int p = first; p != first + 2 * count; p += 2) {
+      int start = spans[p];
+      int length = spans[p + 1] - start;
+      reserve(length + 16);
+      if (length <= 16 && start + 16 <= from.bytes.length) {
+        EIGHT.set(bytes, size, (long) EIGHT.get(from.bytes, start));
+        EIGHT.set(bytes, size + 8, (long) EIGHT.get(from.bytes, start + 8));
+      } else {
+        System.arraycopy(from.bytes, start, bytes, size, length);
+      }
+      size += length;
+    }
+  }
+
+  /** Returns the number of bytes so far. */
+  int size() {
+    return size;
+  }
+
+  /** Empties the buffer. */
+  void clear() {
+    size = 0;
+  }
+
   /** Ends a row, which must have a cell. */
   public CsvBuffer endRow() {
     bytes[size - 1] = '\n';

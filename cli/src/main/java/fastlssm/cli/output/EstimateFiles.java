@@ -40,12 +40,14 @@ public final class EstimateFiles {
     Arrays.setAll(
         decimals, m -> CsvBuffer.decimalsFor(all.standardDeviation(panel.steps() / 2, m)));
     Map<String, TableWriter.Row> tables = new LinkedHashMap<>();
-    tables.put("filled", new Rows(shown, decimals, shown::filledBlock));
-    tables.put("sd", new Rows(shown, decimals, shown::errorBlock));
+    tables.put("filled", new EstimateRows(shown, decimals, shown::filledBlock));
+    tables.put("sd", new EstimateRows(shown, decimals, shown::errorBlock));
     if (rules.interval().isPresent()) {
       double p = rules.interval().getAsDouble();
-      tables.put("lower", new Rows(shown, decimals, ends(shown, (n, m) -> shown.lower(n, m, p))));
-      tables.put("upper", new Rows(shown, decimals, ends(shown, (n, m) -> shown.upper(n, m, p))));
+      tables.put(
+          "lower", new EstimateRows(shown, decimals, ends(shown, (n, m) -> shown.lower(n, m, p))));
+      tables.put(
+          "upper", new EstimateRows(shown, decimals, ends(shown, (n, m) -> shown.upper(n, m, p))));
     }
     tables.forEach(
         (stem, row) ->
@@ -80,13 +82,8 @@ public final class EstimateFiles {
             });
   }
 
-  /** The cells of some steps, by series and step. */
-  private interface Blocks {
-    double[][] at(int from, int count);
-  }
-
   /** Returns the ends of the estimates' intervals, and the readings between them. */
-  private static Blocks ends(Estimates estimates, Panel.Cells end) {
+  private static EstimateRows.Blocks ends(Estimates estimates, Panel.Cells end) {
     Panel panel = estimates.panel();
     return (from, count) -> {
       double[][] block = new double[panel.series()][count];
@@ -97,33 +94,6 @@ public final class EstimateFiles {
       }
       return block;
     };
-  }
-
-  /** Rows, taken in order, in which the estimates are rounded and the other cells are exact. */
-  private static final class Rows implements TableWriter.Row {
-    private static final int BLOCK = 256;
-
-    private final Estimates estimates;
-    private final int[] decimals;
-    private final Blocks blocks;
-    private double[][] block = {};
-
-    Rows(Estimates estimates, int[] decimals, Blocks blocks) {
-      this.estimates = estimates;
-      this.decimals = decimals;
-      this.blocks = blocks;
-    }
-
-    @Override
-    public void add(int step, CsvBuffer csv) {
-      int n = step % BLOCK;
-      if (n == 0) {
-        block = blocks.at(step, Math.min(BLOCK, estimates.panel().steps() - step));
-      }
-      for (int m = 0; m < decimals.length; m++) {
-        csv.number(block[m][n], estimates.isEstimated(step, m) ? decimals[m] : CsvBuffer.EXACT);
-      }
-    }
   }
 
   private static void outliers(OutputStream out, Estimates estimates, int[] decimals)

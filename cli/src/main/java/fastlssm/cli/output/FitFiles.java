@@ -9,6 +9,7 @@ import fastlssm.cli.report.FitReport;
 import fastlssm.data.Note;
 import fastlssm.data.Table;
 import fastlssm.internal.json.Json;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -46,7 +47,8 @@ public final class FitFiles {
   }
 
   /** Starts writing the files of a fit. */
-  public static void write(OutputFolder folder, Fit fit, List<Table> tables, FillRules rules) {
+  public static void write(OutputFolder folder, Fit fit, List<Table> tables, FillRules rules)
+      throws IOException {
     for (int k = 0; k < tables.size(); k++) {
       Table table = tables.get(k);
       Estimates estimates = fit.allEstimates().get(k);
@@ -59,7 +61,9 @@ public final class FitFiles {
       EstimateFiles.write(folder, estimates, rules, table.timeName(), suffix);
     }
     folder.write("trace.csv", out -> trace(out, fit.trace()));
-    folder.write("model.json", fit.model()::write);
+    ByteArrayOutputStream model = new ByteArrayOutputStream();
+    fit.model().write(model);
+    folder.write("model.json", model::writeTo);
     Map<String, Object> summary =
         summary(fit.model(), tables, fit.allEstimates(), rules, fit.warnings());
     summary.put("iterations", fit.trace().size());
@@ -70,12 +74,8 @@ public final class FitFiles {
     if (!fit.heldOut().isEmpty()) {
       summary.put("held_out", Findings.heldOutFields(fit.heldOut()));
     }
-    folder.write(
-        "summary.json",
-        out -> {
-          summary.put(FitHistory.DIGEST, FitHistory.digest(fit.model()));
-          Json.write(out, summary);
-        });
+    summary.put(FitHistory.DIGEST, FitHistory.digest(model.toByteArray()));
+    folder.write("summary.json", out -> Json.write(out, summary));
   }
 
   /** Starts writing the files of a fill. */

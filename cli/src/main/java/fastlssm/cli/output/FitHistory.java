@@ -1,13 +1,11 @@
 package fastlssm.cli.output;
 
-import fastlssm.FittedModel;
 import fastlssm.Forecast;
 import fastlssm.Outlier;
 import fastlssm.cli.report.History;
 import fastlssm.internal.json.Json;
 import fastlssm.internal.json.Node;
 import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -45,14 +43,8 @@ public final class FitHistory {
     forecast.names().forEach(name -> places.put(CsvBuffer.cell(name), places.size()));
   }
 
-  /** Returns the digest of the model.json that a model writes. */
-  static String digest(FittedModel model) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    model.write(out);
-    return digest(out.toByteArray());
-  }
-
-  private static String digest(byte[] file) {
+  /** Returns the digest of a model.json. */
+  static String digest(byte[] file) {
     try {
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(file));
     } catch (NoSuchAlgorithmException e) {

@@ -1,5 +1,6 @@
 package fastlssm.cli.report;
 
+import fastlssm.Panel;
 import java.util.List;
 
 /** One series in bins of several steps, each with its extremes and its number of gaps. */
@@ -33,61 +34,75 @@ final class Bins {
   /** Fills a bin, given the estimates at its steps. */
   void fill(int bin, double[] means) {
     int from = bin * width;
-    int to = from + means.length;
-    double readingLow = NONE;
-    double readingHigh = -NONE;
-    double low = NONE;
-    double high = -NONE;
-    int gaps = 0;
-    int run = 0;
-    int longest = 0;
-    int deepest = from;
-    int lowest = from;
-    int highest = from;
-    for (int step = from; step < to; step++) {
-      double reading = source.reading().at(step, series);
-      if (!Double.isNaN(reading)) {
-        readingLow = reading < readingLow ? reading : readingLow;
-        readingHigh = reading > readingHigh ? reading : readingHigh;
-        run = 0;
-        if (source.gapsOnly()) {
-          continue;
-        }
-      } else {
-        gaps++;
-        if (++run > longest) {
-          longest = run;
-          deepest = step - run / 2;
-        }
-      }
-      double mean = means[step - from];
-      lowest = mean < low ? step : lowest;
-      highest = mean > high ? step : highest;
-      low = mean < low ? mean : low;
-      high = mean > high ? mean : high;
-    }
-    arrays[0][bin] = readingLow;
-    arrays[1][bin] = readingHigh;
-    arrays[2][bin] = low;
-    arrays[3][bin] = high;
+
+    Scan scan = new Scan(from);
+    scan.take(source.reading(), series, from, means, source.gapsOnly());
+    arrays[0][bin] = scan.readingLow;
+    arrays[1][bin] = scan.readingHigh;
+    arrays[2][bin] = scan.low;
+    arrays[3][bin] = scan.high;
     // An interval is slow to compute, so a bin takes three: at its extreme estimates, and mid-gap,
     // where it is widest.
-    int[] steps = low <= high ? new int[] {lowest, highest, deepest} : new int[0];
+    int[] steps =
+        scan.low <= scan.high ? new int[] {scan.lowest, scan.highest, scan.deepest} : new int[0];
     for (int k = 0; k < bands.size(); k++) {
       double bottom = NONE;
       double top = -NONE;
       for (int step : steps) {
         for (double end : bands.get(k).at(step, series)) {
           if (!Double.isNaN(end)) {
-            bottom = Math.min(bottom, Math.min(low, end));
-            top = Math.max(top, Math.max(high, end));
+            bottom = Math.min(bottom, Math.min(scan.low, end));
+            top = Math.max(top, Math.max(scan.high, end));
           }
         }
       }
       arrays[4 + 2 * k][bin] = bottom;
       arrays[5 + 2 * k][bin] = top;
     }
-    arrays[arrays.length - 1][bin] = gaps;
+    arrays[arrays.length - 1][bin] = scan.gaps;
+  }
+
+  /** The extremes of a bin's readings and estimates, and its gaps. */
+  private static final class Scan {
+    double readingLow = NONE;
+    double readingHigh = -NONE;
+    double low = NONE;
+    double high = -NONE;
+    int gaps;
+
+    // The steps of the extreme estimates, and the middle of the longest gap.
+    int lowest;
+    int highest;
+    int deepest;
+
+    Scan(int from) {
+      lowest = from;
+      highest = from;
+      deepest = from;
+    }
+
+    void take(Panel.Cells readings, int series, int from, double[] means, boolean gapsOnly) {
+      for (int n = 0, run = 0, longest = 0; n < means.length; n++) {
+        double reading = readings.at(from + n, series);
+        boolean gap = Double.isNaN(reading);
+        readingLow = reading < readingLow ? reading : readingLow;
+        readingHigh = reading > readingHigh ? reading : readingHigh;
+        gaps += gap ? 1 : 0;
+        run = gap ? run + 1 : 0;
+        if (run > longest) {
+          longest = run;
+          deepest = from + n - run / 2;
+        }
+        if (means[n] < low && (gap || !gapsOnly)) {
+          low = means[n];
+          lowest = from + n;
+        }
+        if (means[n] > high && (gap || !gapsOnly)) {
+          high = means[n];
+          highest = from + n;
+        }
+      }
+    }
   }
 
   /** Packs the low and high of the readings, the estimates and each band, and then the gaps. */

@@ -62,9 +62,7 @@ final class Figures {
         int length = Math.min(width, steps - from);
         long gaps = 0;
         for (int m = top; m < top + size; m++) {
-          for (int step = from; step < from + length; step++) {
-            gaps += Double.isNaN(panel.value(step, m)) ? 1 : 0;
-          }
+          gaps += gaps(panel, m, from, from + length);
         }
         // The floor keeps one gap among very many cells from being rounded to none.
         shares[rows.size() * columns + column] =
@@ -85,6 +83,14 @@ final class Figures {
             PackedArrays.pack(shares)),
         (width > 1 ? "Each column covers " + Text.count(width, "step") + ". " : "")
             + (group > 1 ? "Each row covers " + Text.number(group) + " series." : ""));
+  }
+
+  private static int gaps(Panel panel, int series, int from, int to) {
+    int gaps = 0;
+    for (int step = from; step < to; step++) {
+      gaps += Double.isNaN(panel.value(step, series)) ? 1 : 0;
+    }
+    return gaps;
   }
 
   private static String first(int shown, int all, String things) {

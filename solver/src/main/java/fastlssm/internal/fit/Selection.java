@@ -57,6 +57,9 @@ final class Selection {
     /** For a saving too large to need a test. */
     static final Margin LARGE = new Margin(0.02, 0);
 
+    /** For a lead that joint residuals do not make up. */
+    static final Margin HOPELESS = new Margin(0.05, 2);
+
     /** For leaving out harmonics that have passed a test of significance. */
     static final Margin UNLIKELY = new Margin(0.002, 2);
   }
@@ -92,9 +95,9 @@ final class Selection {
   /** Returns the trial of the best structure. */
   Trial best(Choice first) {
     Trial best = search(first);
-    // The real fit starts from this trial and is calibrated on it. It therefore ignores the real
-    // fit's limit, or stopping and resuming would change the result.
-    Settings full = brief.copy();
+    // The real fit starts from this trial, and is calibrated on it unless the panel is sampled. It
+    // therefore ignores the real fit's limit, or stopping and resuming would change the result.
+    Settings full = (folds.sampled() ? briefFor(best.choice()) : brief).copy();
     full.iterations = WINNER_ITERATIONS;
     full.tolerance = Math.max(settings.tolerance, relaxed(TOLERANCE));
     full.cancelled = settings.cancelled;
@@ -225,11 +228,11 @@ final class Selection {
         int next = (int) Math.min(most, Math.round(d * factor));
         // More cannot help if ARD has already pruned many.
         if (factor > 1 ? next > d && best.usesMostDimensions() : next >= 2 && next < d) {
+          Choice other = best.choice().withDimension(next);
           best =
-              better(
-                  best,
-                  best.choice().withDimension(next),
-                  factor > 1 ? Margin.LIKELY : Margin.USUAL);
+              hopeless(other, best)
+                  ? best
+                  : better(best, other, factor > 1 ? Margin.LIKELY : Margin.USUAL);
         }
       }
       if (best != start) {
@@ -237,6 +240,18 @@ final class Selection {
       }
     }
     return start;
+  }
+
+  /** Returns whether a joint model is not worth its trial, because its start is far behind. */
+  private boolean hopeless(Choice other, Trial best) {
+    return other.residuals() == ResidualModel.JOINT
+        && !stopping()
+        && trial(best.choice().with(ResidualModel.SEPARATE))
+            .beats(trial(other.with(ResidualModel.SEPARATE)), Margin.HOPELESS);
+  }
+
+  private boolean stopping() {
+    return settings.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
   }
 
   private Trial joint(Trial best) {
@@ -248,9 +263,7 @@ final class Selection {
   }
 
   private Trial better(Trial best, Choice other, Margin margin) {
-    if (other.equals(best.choice())
-        || settings.cancelled.getAsBoolean()
-        || Thread.currentThread().isInterrupted()) {
+    if (other.equals(best.choice()) || stopping()) {
       return best;
     }
     Trial trial = trial(other);

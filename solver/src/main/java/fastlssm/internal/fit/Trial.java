@@ -18,6 +18,7 @@ import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.variables.Predictive;
 import fastlssm.internal.variables.Variable;
+import fastlssm.kernels.internal.memory.Gaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -106,8 +107,8 @@ final class Trial {
       double[][][] seen = fit.schema().encoding().encode(fit.readings()).columns(rows);
       for (int s = 0; s < whole.length; s++) {
         for (int row = 0; row < rows.size(); row++) {
-          for (int n = row % stride; n < whole[s][row].length; n += stride) {
-            if (Double.isNaN(seen[s][row][n]) && !Double.isNaN(whole[s][row][n])) {
+          for (int n : Gaps.hidden(whole[s][row], seen[s][row])) {
+            if (n % stride == row % stride) {
               Variance v = fit.variance(s, row, n);
               double error = v.mean - rows.get(row).transform().forward(whole[s][row][n]);
               cells.add(
@@ -133,8 +134,8 @@ final class Trial {
         double[] seen = fit.readings().frames().get(s).columns()[m];
         double[] line = Interpolation.linear(seen, variable::difference);
         double unit = data.unit(m);
-        for (int n = 0; n < whole.length; n++) {
-          if (Double.isNaN(seen[n]) && !Double.isNaN(whole[n] + line[n])) {
+        for (int n : Gaps.hidden(whole, seen)) {
+          if (!Double.isNaN(line[n])) {
             double error = variable.difference(estimates.get(m).mean(n), whole[n]) / unit;
             errors[m].add(error, true);
             linear[m].add(variable.difference(line[n], whole[n]) / unit, true);

@@ -36,6 +36,7 @@ public final class Json {
       JsonFactory.builder()
           .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .build();
 
   private Json() {}
@@ -71,7 +72,11 @@ public final class Json {
     } else if (value instanceof Gamma gamma) {
       write(json, Document.object("shape", gamma.shape(), "rate", gamma.rate()));
     } else if (value instanceof double[] numbers) {
-      write(json, Arrays.stream(numbers).boxed().toList());
+      json.writeStartArray();
+      for (double number : numbers) {
+        write(json, number);
+      }
+      json.writeEndArray();
     } else if (value instanceof Object[] items) {
       write(json, Arrays.asList(items));
     } else if (value instanceof Iterable<?> items) {
@@ -80,12 +85,20 @@ public final class Json {
         write(json, item);
       }
       json.writeEndArray();
-    } else if (value instanceof Double number && !Double.isFinite(number)) {
-      json.writeNull();
+    } else if (value instanceof Double number) {
+      write(json, number.doubleValue());
     } else if (value == null || value instanceof Number || value instanceof Boolean) {
       json.writeObject(value);
     } else {
       json.writeString(value.toString());
+    }
+  }
+
+  private static void write(JsonGenerator json, double number) throws IOException {
+    if (Double.isFinite(number)) {
+      json.writeNumber(number);
+    } else {
+      json.writeNull();
     }
   }
 

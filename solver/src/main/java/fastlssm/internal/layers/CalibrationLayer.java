@@ -10,6 +10,7 @@ import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Series;
 import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.plan.Plan;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,41 +36,44 @@ public record CalibrationLayer(List<LevelCurve> curves, @Nullable Correction cor
     }
     draft.settings().stages.accept("calibrating the error bars");
     LevelCurve[] curves = new LevelCurve[Series.rows(draft.series()).size()];
-    int sequences = remainder.data().frames().size();
-    remainder
-        .plan()
-        .forEach(
-            curves.length,
-            row ->
-                curves[row] =
-                    LevelCurve.of(
-                        IntStream.range(0, sequences)
-                            .mapToObj(s -> remainder.scaled(s, row))
-                            .toList(),
-                        IntStream.range(0, sequences)
-                            .mapToObj(s -> remainder.anomalies(s, row))
-                            .toList()));
-    return new CalibrationLayer(List.of(curves), draft.correction()).apply(remainder);
+    List<Volatility> volatilities =
+        measure(
+            remainder,
+            Arrays.asList(curves),
+            (row, anomalies) -> curves[row] = LevelCurve.of(remainder.scaled(row), anomalies));
+    return new Measured(new CalibrationLayer(List.of(curves), draft.correction()), volatilities);
   }
 
   @Override
   public Component apply(Remainder remainder) {
+    return new Measured(this, measure(remainder, curves, (row, anomalies) -> {}));
+  }
+
+  /** Measures each sequence, and shows each series to a caller that may yet set its curve. */
+  private static List<Volatility> measure(
+      Remainder remainder, List<LevelCurve> curves, Remainder.Anomalies shown) {
     int[] lengths = remainder.data().lengths();
-    return new Measured(
-        this,
-        IntStream.range(0, lengths.length)
-            .mapToObj(
-                s ->
-                    new Volatility(
-                        remainder.plan(), curves, lengths[s], row -> remainder.anomalies(s, row)))
-            .toList());
+    Volatility.Changes[][] changes = new Volatility.Changes[lengths.length][curves.size()];
+    if (!curves.isEmpty()) {
+      remainder.forEachAnomalies(
+          (row, anomalies) -> {
+            shown.take(row, anomalies);
+            for (int s = 0; s < lengths.length; s++) {
+              changes[s][row] = Volatility.Changes.of(anomalies.get(s), lengths[s]);
+            }
+          });
+    }
+    return IntStream.range(0, lengths.length)
+        .mapToObj(s -> new Volatility(remainder.plan(), curves, lengths[s], List.of(changes[s])))
+        .toList();
   }
 
   @Override
   public Component extend(Frame future) {
     Plan plan = new Plan(ScalarArithmetic.INSTANCE, 1);
-    return new Measured(
-        this, List.of(new Volatility(plan, curves, future.steps(), row -> new double[0])));
+    List<Volatility.Changes> none =
+        curves.stream().map(curve -> Volatility.Changes.of(new double[0], future.steps())).toList();
+    return new Measured(this, List.of(new Volatility(plan, curves, future.steps(), none)));
   }
 
   /**

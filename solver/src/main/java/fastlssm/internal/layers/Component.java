@@ -42,11 +42,4 @@ public interface Component {
   default Component over(int sequence, int from, int count) {
     return this;
   }
-
-  /** Subtracts its means from every step of one series. */
-  default void remove(int sequence, int row, double[] values) {
-    if (!isZero()) {
-      addMeans(sequence, row, 0, -1, values);
-    }
-  }
 }

@@ -57,7 +57,7 @@ public record ProfileLayer(List<Season> seasons, List<double[][]> tables) implem
             values[0].length,
             row -> {
               for (int s = 0; s < values.length; s++) {
-                found.remove(s, row, values[s][row]);
+                found.addMeans(s, row, 0, -1, values[s][row]);
               }
             });
   }

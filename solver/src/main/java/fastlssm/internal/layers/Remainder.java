@@ -6,6 +6,7 @@ import fastlssm.internal.panel.Transform;
 import fastlssm.kernels.internal.masked.Readings;
 import fastlssm.kernels.internal.plan.Plan;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,6 +14,11 @@ import java.util.List;
  * a layer asks for the values, and the plain model reads the panel's own arrays.
  */
 public final class Remainder {
+  /** About so many rows go through so many steps together. */
+  private static final int GROUP = 6;
+
+  private static final int STRETCH = 512;
+
   private final Plan plan;
   private final Sequences data;
   private final List<Series> series;
@@ -110,18 +116,15 @@ public final class Remainder {
   }
 
   private double[][][] current() {
-    plan.forEach(
-        series.size(),
-        row -> {
+    List<Component> pending = components.subList(removed, components.size());
+    forEachGroup(
+        (first, end) -> {
           for (int s = 0; s < values.length; s++) {
-            if (!copied) {
-              values[s][row] = scaled(s, row);
-            } else if (spoilt) {
-              System.arraycopy(scaled(s, row), 0, values[s][row], 0, values[s][row].length);
+            for (int row = first; row < end && (!copied || spoilt); row++) {
+              values[s][row] = copied ? values[s][row] : new double[given[s][row].length];
+              series.get(row).transform().forward(given[s][row], values[s][row]);
             }
-            for (Component component : components.subList(removed, components.size())) {
-              component.remove(s, row, values[s][row]);
-            }
+            remove(pending, s, first, Arrays.copyOfRange(values[s], first, end));
           }
         });
     copied = true;
@@ -130,17 +133,64 @@ public final class Remainder {
     return values;
   }
 
-  /** Returns a copy of one series on the model's scale, with nothing subtracted. */
-  double[] scaled(int sequence, int row) {
-    return series.get(row).transform().forward(given[sequence][row]);
+  /** Takes a row of C with its pieces, one for each sequence. */
+  interface Anomalies {
+    void take(int row, List<double[]> pieces);
   }
 
-  /** Returns a copy of one series less the layers that come before the latent states. */
-  double[] anomalies(int sequence, int row) {
-    double[] z = scaled(sequence, row);
-    for (int i = 0; !(components.get(i) instanceof StateLayer.Posterior); i++) {
-      components.get(i).remove(sequence, row, z);
+  /** Hands each series, less the layers before the latent states, to one of the plan's threads. */
+  void forEachAnomalies(Anomalies taker) {
+    List<Component> fixed =
+        components.stream().takeWhile(c -> !(c instanceof StateLayer.Posterior)).toList();
+    forEachGroup(
+        (first, end) -> {
+          double[][][] group = new double[given.length][end - first][];
+          for (int s = 0; s < group.length; s++) {
+            for (int row = first; row < end; row++) {
+              group[s][row - first] = series.get(row).transform().forward(given[s][row]);
+            }
+            remove(fixed, s, first, group[s]);
+          }
+          for (int row = first; row < end; row++) {
+            int i = row - first;
+            taker.take(row, Arrays.stream(group).map(rows -> rows[i]).toList());
+          }
+        });
+  }
+
+  /** Returns a copy of one series' pieces on the model's scale, with nothing subtracted. */
+  List<double[]> scaled(int row) {
+    return Arrays.stream(given)
+        .map(rows -> series.get(row).transform().forward(rows[row]))
+        .toList();
+  }
+
+  private interface Group {
+    void take(int first, int end);
+  }
+
+  /** Deals the rows out in groups, as many for each thread. */
+  private void forEachGroup(Group group) {
+    int rows = series.size();
+    int groups = plan.threads() * (1 + rows / (GROUP * plan.threads()));
+    plan.forEach(
+        groups,
+        g -> group.take((int) ((long) rows * g / groups), (int) (rows * (g + 1L) / groups)));
+  }
+
+  /** Goes a stretch at a time, so that what the rows share is read from memory only once. */
+  private static void remove(List<Component> parts, int sequence, int first, double[][] rows) {
+    Component[] used = parts.stream().filter(part -> !part.isZero()).toArray(Component[]::new);
+    int steps = rows.length == 0 || used.length == 0 ? 0 : rows[0].length;
+    for (int from = 0; from < steps; from += STRETCH) {
+      double[] stretch = new double[Math.min(STRETCH, steps - from)];
+      for (int i = 0; i < rows.length; i++) {
+        System.arraycopy(rows[i], from, stretch, 0, stretch.length);
+        for (Component part : used) {
+          part.addMeans(sequence, first + i, from, -1, stretch);
+        }
+        System.arraycopy(stretch, 0, rows[i], from, stretch.length);
+      }
     }
-    return z;
   }
 }

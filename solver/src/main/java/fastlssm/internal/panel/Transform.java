@@ -39,10 +39,15 @@ public record Transform(Transformation kind, double knee, double centre, double 
   /** Returns every reading of a column on the model's scale. */
   public double[] forward(double[] readings) {
     double[] z = new double[readings.length];
+    forward(readings, z);
+    return z;
+  }
+
+  /** Writes them to an array of the same length. */
+  public void forward(double[] readings, double[] z) {
     for (int n = 0; n < z.length; n++) {
       z[n] = forward(readings[n]);
     }
-    return z;
   }
 
   /** Returns the reading at a point of the model's scale. */

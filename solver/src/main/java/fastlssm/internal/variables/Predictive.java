@@ -5,6 +5,12 @@ import org.apache.commons.numbers.gamma.InverseErf;
 
 /** The predictive distribution of one of the user's series at each step, in its own unit. */
 public interface Predictive {
+  /** The probability of most intervals. A report asks for so many that their width is kept. */
+  double USUAL = 0.95;
+
+  /** Its {@link #halfWidth}. */
+  double USUAL_WIDTH = Math.sqrt(2) * InverseErf.value(USUAL);
+
   /** Returns the expected value. */
   double mean(int step);
 
@@ -28,6 +34,6 @@ public interface Predictive {
       throw new IllegalArgumentException(
           "the probability must be between 0 and 1, not " + probability);
     }
-    return Math.sqrt(2) * InverseErf.value(probability);
+    return probability == USUAL ? USUAL_WIDTH : Math.sqrt(2) * InverseErf.value(probability);
   }
 }

@@ -1,6 +1,7 @@
 package fastlssm.internal.variables;
 
 import fastlssm.internal.panel.Sequences;
+import fastlssm.kernels.internal.memory.Gaps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,13 +53,11 @@ public final class Warnings {
         double[] rest = kept.pieces(m).get(s);
         int run = 0;
         double previous = Double.NaN;
-        for (int n = 0; n < all.length && all != rest; n++) {
-          if (Double.isNaN(rest[n]) && !Double.isNaN(all[n])) {
-            first = count++ == 0 ? raw.frames().get(s).timeline().label(n) : first;
-            run = all[n] == previous ? run + 1 : 1;
-            longest = Math.max(longest, run);
-            previous = all[n];
-          }
+        for (int n : Gaps.hidden(all, rest)) {
+          first = count++ == 0 ? raw.frames().get(s).timeline().label(n) : first;
+          run = all[n] == previous ? run + 1 : 1;
+          longest = Math.max(longest, run);
+          previous = all[n];
         }
       }
       if (count > 0) {

@@ -18,12 +18,23 @@ public final class Gaps {
 
   /** Returns the places of a series' readings, or else those of its gaps, in rising order. */
   public static int[] places(double[] series, boolean readings) {
-    int[] places = new int[series.length + 1];
+    int[] places = new int[series.length];
     int count = 0;
     long flip = readings ? 0 : -1;
     for (int n = 0; n < series.length; n++) {
       places[count] = n;
       count -= (int) (present(series[n]) ^ flip);
+    }
+    return Arrays.copyOf(places, count);
+  }
+
+  /** Returns the places at which a series has a reading and a copy of it has a gap. */
+  public static int[] hidden(double[] whole, double[] seen) {
+    int[] places = new int[whole == seen ? 0 : whole.length];
+    int count = 0;
+    for (int n = 0; n < places.length; n++) {
+      places[count] = n;
+      count -= (int) (present(whole[n]) & ~present(seen[n]));
     }
     return Arrays.copyOf(places, count);
   }

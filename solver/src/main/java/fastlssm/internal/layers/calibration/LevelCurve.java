@@ -30,20 +30,7 @@ public record LevelCurve(double[] levels, double[] logs) {
     double[] levels = new double[KNOTS];
     double[] changes = new double[KNOTS];
     for (int s = 0; s < values.size(); s++) {
-      double[] z = values.get(s);
-      double[] a = anomalies.get(s);
-      for (int n = 1; n < z.length; n += 1 + z.length / 20_000) {
-        double level = (z[n] + z[n - 1]) / 2;
-        if (!Double.isNaN(level)) {
-          int knot = 0;
-          for (double edge : edges) {
-            knot += level > edge ? 1 : 0;
-          }
-          counts[knot]++;
-          levels[knot] += level;
-          changes[knot] += Math.abs(a[n] - a[n - 1]);
-        }
-      }
+      add(values.get(s), anomalies.get(s), edges, counts, levels, changes);
     }
     double usual = Arrays.stream(changes).sum() / Arrays.stream(counts).sum();
     int[] used = IntStream.range(0, KNOTS).filter(k -> counts[k] > 0 && usual > 0).toArray();
@@ -55,6 +42,23 @@ public record LevelCurve(double[] levels, double[] logs) {
                     Math.log(
                         Volatility.FLOOR + (changes[k] / usual + POOLING) / (counts[k] + POOLING)))
             .toArray());
+  }
+
+  /** Adds pairs of consecutive readings to the sums of their knots. */
+  private static void add(
+      double[] z, double[] a, double[] edges, double[] counts, double[] levels, double[] changes) {
+    for (int n = 1; n < z.length; n += 1 + z.length / 20_000) {
+      double level = (z[n] + z[n - 1]) / 2;
+      if (!Double.isNaN(level)) {
+        int knot = 0;
+        for (double edge : edges) {
+          knot += level > edge ? 1 : 0;
+        }
+        counts[knot]++;
+        levels[knot] += level;
+        changes[knot] += Math.abs(a[n] - a[n - 1]);
+      }
+    }
   }
 
   /** Returns the curve at a level: straight between the knots, and flat beyond them. */

@@ -3,7 +3,6 @@ package fastlssm.internal.layers.calibration;
 import fastlssm.kernels.internal.memory.Gaps;
 import fastlssm.kernels.internal.plan.Plan;
 import java.util.List;
-import java.util.function.IntFunction;
 
 /**
  * How variable the series of one panel are around each cell, in three ways: at the cell's level,
@@ -29,34 +28,38 @@ public final class Volatility {
   private final float[][] own;
   private final float[] shared;
 
-  /**
-   * Measures one panel.
-   *
-   * @param anomalies gives a row of C less its cycles
-   */
-  public Volatility(
-      Plan plan, List<LevelCurve> curves, int steps, IntFunction<double[]> anomalies) {
-    this.curves = curves;
-    int blocks = (steps + BLOCK - 1) / BLOCK;
-    own = new float[curves.size()][];
-    float[][] counts = new float[curves.size()][];
-    plan.forEach(
-        own.length,
-        row -> {
-          own[row] = new float[blocks];
-          counts[row] = new float[blocks];
-          addChanges(anomalies.apply(row), own[row], counts[row]);
-        });
-    shared = new float[blocks];
-    float[] allCounts = new float[blocks];
-    for (int row = 0; row < own.length; row++) {
-      for (int b = 0; b < blocks; b++) {
-        shared[b] += own[row][b];
-        allCounts[b] += counts[row][b];
-      }
+  /** One series' absolute changes, summed and counted in each block of steps. */
+  public record Changes(float[] sums, float[] counts) {
+    /** Takes a row of C less its cycles, in a panel of so many steps. */
+    public static Changes of(double[] anomalies, int steps) {
+      Changes changes = new Changes(new float[blocks(steps)], new float[blocks(steps)]);
+      addChanges(anomalies, changes.sums, changes.counts);
+      return changes;
+    }
+  }
+
+  /** Measures one panel from the changes of each row of C, which it takes over. */
+  public Volatility(Plan plan, List<LevelCurve> curves, int steps, List<Changes> rows) {
+    this.curves = List.copyOf(curves);
+    own = rows.stream().map(Changes::sums).toArray(float[][]::new);
+    shared = new float[blocks(steps)];
+    float[] allCounts = new float[shared.length];
+    for (Changes row : rows) {
+      add(row.sums, shared);
+      add(row.counts, allCounts);
     }
     smooth(shared, allCounts);
-    plan.forEach(own.length, row -> smooth(own[row], counts[row]));
+    plan.forEach(own.length, row -> smooth(own[row], rows.get(row).counts));
+  }
+
+  private static int blocks(int steps) {
+    return (steps + BLOCK - 1) / BLOCK;
+  }
+
+  private static void add(float[] values, float[] sums) {
+    for (int b = 0; b < sums.length; b++) {
+      sums[b] += values[b];
+    }
   }
 
   /** Sums each block's absolute changes, in units of the series' mean one. */

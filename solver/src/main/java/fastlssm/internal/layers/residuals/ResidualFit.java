@@ -2,6 +2,7 @@ package fastlssm.internal.layers.residuals;
 
 import fastlssm.kernels.internal.series.LaneAutoregression;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Fits an {@link Autoregression} to a group of series by maximum likelihood, one in each lane.
@@ -15,6 +16,9 @@ final class ResidualFit {
   private static final double LONGEST_STEP = 1.5;
   private static final double LIMIT = 9;
 
+  /** After a Newton step this short, what is left of the way is lost in the stencil's error. */
+  private static final double ARRIVED = 0.02;
+
   /** The gain in log-likelihood that two more parameters must bring, as by Akaike's criterion. */
   private static final double WORTHWHILE = 2;
 
@@ -23,6 +27,11 @@ final class ResidualFit {
   private final double[] u;
   private final double[] v;
   private final double[] radius;
+
+  /**
+   * The lanes that have arrived. They move no more, so that no series depends on its neighbours.
+   */
+  private final BitSet settled = new BitSet();
 
   /** Takes a kernel whose first lanes hold series of mean square 1, with these counts. */
   ResidualFit(LaneAutoregression kernel, double[] counts) {
@@ -39,7 +48,7 @@ final class ResidualFit {
   /** Returns each series' process, in units of its mean square. */
   Autoregression[] run() {
     double[] best = likelihood(u, v, 0, 0);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS && settled.cardinality() < counts.length; round++) {
       improve(best);
     }
     likelihood(u, v, 0, 0);
@@ -80,7 +89,8 @@ final class ResidualFit {
       nextV[i] = Math.max(-LIMIT, Math.min(LIMIT, v[i] + share * stepV));
     }
     double[] next = likelihood(nextU, nextV, 0, 0);
-    for (int i = 0; i < u.length; i++) {
+    for (int i = settled.nextClearBit(0); i < u.length; i = settled.nextClearBit(i + 1)) {
+      settled.set(i, Math.hypot(nextU[i] - u[i], nextV[i] - v[i]) < ARRIVED);
       if (next[i] > best[i]) {
         best[i] = next[i];
         u[i] = nextU[i];
