@@ -24,8 +24,8 @@ run_fastlssm() {
   # G1 aligns the workspace (see Arena). A small young generation, in a heap that grows and shrinks
   # with the data, keeps the footprint near theirs. Smaller regions waste more beside long columns.
   local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=4m -Xmn16m
-    -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:GCTimeRatio=1
-    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=20
+    -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:GCTimeRatio=0
+    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=10
     # So tight a heap always looks nearly full, and would be marked again and again.
     -XX:-G1UseAdaptiveIHOP -XX:InitiatingHeapOccupancyPercent=95)
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.

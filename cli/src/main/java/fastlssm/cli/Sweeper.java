@@ -18,9 +18,9 @@ final class Sweeper {
     cells = panels.stream().mapToLong(panel -> (long) panel.steps() * panel.series()).sum();
   }
 
-  /** Collects if the heap has gained as much as a copy of the readings since the last time. */
+  /** Collects if the heap has gained half as much as a copy of the readings since the last time. */
   void sweep() {
-    if (cells >= FEWEST_CELLS && used() - kept >= Double.BYTES * cells) {
+    if (cells >= FEWEST_CELLS && used() - kept >= Float.BYTES * cells) {
       System.gc();
       kept = used();
     }

@@ -70,9 +70,11 @@ public final class Remainder {
     return asGiven && !spoilt ? values : current();
   }
 
-  /** Returns the values row by row, as the smoother reads them. */
+  /** Returns the values row by row, as the smoother reads them. Scaling alone needs no copy. */
   public Readings readings() {
-    double[][][] columns = values();
+    boolean scaling = isScaledOnly();
+    double[][][] columns = scaling ? given : values();
+    Transform[] transforms = series.stream().map(Series::transform).toArray(Transform[]::new);
     return new Readings() {
       @Override
       public int series() {
@@ -86,8 +88,9 @@ public final class Remainder {
 
       @Override
       public void read(int sequence, int step, double[] row) {
-        for (int m = 0; m < columns[sequence].length; m++) {
-          row[m] = columns[sequence][m][step];
+        double[][] own = columns[sequence];
+        for (int m = 0; m < own.length; m++) {
+          row[m] = scaling ? transforms[m].forward(own[m][step]) : own[m][step];
         }
       }
     };
