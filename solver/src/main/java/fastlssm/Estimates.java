@@ -160,17 +160,23 @@ public final class Estimates {
     UnaryOperator<Predictive> quick = parts.block(sequence, from, count);
     double[][] readings = replacing ? kept : panel.columns();
     double[][] block = new double[estimates.length][];
+    int[] gaps = new int[count];
     for (int m = 0; m < block.length; m++) {
-      double[] cells = Arrays.copyOfRange(readings[m], from, from + count);
-      block[m] = errors ? new double[count] : cells;
-      estimate(m, quick.apply(estimates[m]), from, Gaps.places(cells, false), errors, block[m]);
+      block[m] = Arrays.copyOfRange(readings[m], from, from + count);
+      estimate(m, quick.apply(estimates[m]), from, errors, block[m], gaps);
     }
     return block;
   }
 
+  /** Turns some readings of a series into their part of a block. */
   private void estimate(
-      int m, Predictive series, int from, int[] gaps, boolean errors, double[] out) {
-    for (int n : gaps) {
+      int m, Predictive series, int from, boolean errors, double[] out, int[] gaps) {
+    int count = Gaps.find(out, false, gaps);
+    if (errors) {
+      Arrays.fill(out, 0);
+    }
+    for (int i = 0; i < count; i++) {
+      int n = gaps[i];
       double value = errors ? series.deviation(from + n, true) : series.mean(from + n);
       out[n] = isEmpty(from + n, m) ? Double.NaN : value;
     }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Fits series into a number of bytes: whole if they fit, or else as bins and a few stretches. */
 final class SeriesPicker {
@@ -126,14 +127,15 @@ final class SeriesPicker {
         bins[m].fill(bin, means[m]);
       }
     }
-    int part = steps / STRETCHES;
+    // The page is the last file to be finished, so this would otherwise leave cores idle.
+    List<List<Object>> details =
+        IntStream.range(0, bins.length)
+            .parallel()
+            .mapToObj(m -> details(m, stretches, length))
+            .toList();
     for (int m = 0; m < bins.length; m++) {
-      List<Object> details = new ArrayList<>();
-      for (int k = 0; k < stretches; k++) {
-        int to = k == stretches - 1 ? steps : (k + 1) * part;
-        details.add(Stretch.atLongestGap(source, m, k * part, to, length).data(source, m));
-      }
-      series.add(Map.of("bins", bins[m].pack(), "stretches", details, "outliers", marks.of(m)));
+      series.add(
+          Map.of("bins", bins[m].pack(), "stretches", details.get(m), "outliers", marks.of(m)));
     }
     reductions.add(
         "To keep the page small, the record is drawn in bins of "
@@ -146,6 +148,17 @@ final class SeriesPicker {
               + " in each series, marked along the top, zoom to full resolution.");
     }
     return width;
+  }
+
+  /** Returns so many stretches of a series, each from another part of the record. */
+  private List<Object> details(int m, int stretches, int length) {
+    int part = source.steps() / STRETCHES;
+    List<Object> details = new ArrayList<>();
+    for (int k = 0; k < stretches; k++) {
+      int to = k == stretches - 1 ? source.steps() : (k + 1) * part;
+      details.add(Stretch.atLongestGap(source, m, k * part, to, length).data(source, m));
+    }
+    return details;
   }
 
   private long stretchSize(int length) {

@@ -51,14 +51,18 @@ final class CellSums {
     return Math.max(0, sum.total() - (noisy ? 0 : sum.noise));
   }
 
-  /** Returns the estimates of the model's series over some steps, for one thread. */
+  /**
+   * Returns the estimates of the model's series over some steps. Each holds until the next is asked
+   * for.
+   */
   Function<Series, Gaussians> block(int from, int count) {
 
     Component[] quickMeans = over(means, from, count);
     Component[] quickVariances = over(variances, from, count);
     Variance sum = new Variance();
+    double[] sums = new double[count];
     return series -> {
-      double[] sums = new double[count];
+      Arrays.fill(sums, 0);
       for (Component part : quickMeans) {
         part.addMeans(sequence, series.row(), from, 1, sums);
       }

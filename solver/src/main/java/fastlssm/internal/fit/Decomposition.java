@@ -92,8 +92,8 @@ public record Decomposition(
   }
 
   /**
-   * Returns a map from a series' estimates to the same over some steps. One thread that takes the
-   * series in turn gets those many times as fast.
+   * Returns a map from a series' estimates to the same over some steps. Those come many times as
+   * fast, but hold only until the next series is asked for.
    */
   public UnaryOperator<Predictive> block(int sequence, int from, int count) {
     Function<Series, Gaussians> block = new CellSums(components, sequence).block(from, count);

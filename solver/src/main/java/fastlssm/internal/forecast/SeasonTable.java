@@ -123,7 +123,7 @@ final class SeasonTable {
     int k = gains.size();
     int[] leads =
         Arrays.stream(LEADS).filter(lead -> lead == 1 || 4 * lead * period <= steps).toArray();
-    int[] read = Gaps.places(departures, true);
+    int[] read = Gaps.readings(departures);
     int[] latest = latest(read);
     double[] entries = entries(read, gains);
     double[] squares = new double[k];

@@ -19,7 +19,7 @@ record Runs(int count, double[] values, int[] starts, int[] lengths, int reading
   static final double SHRINK = 0.25;
 
   static Runs of(double[] column, BitSet leftOut) {
-    int[] steps = Gaps.places(column, true);
+    int[] steps = Gaps.readings(column);
     int readings = leftOut.isEmpty() ? steps.length : drop(steps, leftOut);
     double[] values = new double[readings + 1];
     int[] starts = new int[readings + 1];

@@ -41,7 +41,7 @@ public final class Scales {
     double sum = 0;
     for (double[] piece : pieces) {
       double previous = 0;
-      for (int n : Gaps.places(piece, true)) {
+      for (int n : Gaps.readings(piece)) {
         double z = series.transform().forward(piece[n]);
         sum += Math.abs(z - previous) * (1 + Math.sqrt((double) n / piece.length));
         previous = z;

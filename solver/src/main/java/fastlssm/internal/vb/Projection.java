@@ -12,26 +12,27 @@ public final class Projection {
   private final int d;
   private final double[] mean;
 
-  // Packed, with the entries off the diagonal doubled, so that a trace is one dot product.
-  private final double[] gram;
-  private final double[] covariance;
+  /**
+   * ⟨ccᵀ⟩ and then Σ_c. Both are packed, with the entries off the diagonal doubled, so that a trace
+   * is one dot product.
+   */
+  private final double[] forms;
 
   /** Prepares one row of C. */
   public Projection(GaussianRows loading) {
     d = loading.d();
     mean = loading.mean();
-    gram = folded(loading.gram());
-    covariance = folded(loading.covariance());
+    forms = new double[2 * Packed.size(d)];
+    fold(loading.gram(), 0);
+    fold(loading.covariance(), Packed.size(d));
   }
 
-  private double[] folded(double[] square) {
-    double[] packed = new double[Packed.size(d)];
+  private void fold(double[] square, int to) {
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {
-        packed[Packed.index(i, j)] += square[i * d + j];
+        forms[to + Packed.index(i, j)] += square[i * d + j];
       }
     }
-    return packed;
   }
 
   /** Returns ⟨c⟩ᵀμ. */
@@ -55,21 +56,22 @@ public final class Projection {
   public double variance(Marginals states, int state) {
     double[] mu = states.means();
     double[] sigma = states.covariances();
-    int block = state * gram.length;
+    int size = Packed.size(d);
+    int block = state * size;
     int at = state * d;
     // Two sums side by side in each loop: one alone waits on the latency of its additions.
     double even = 0;
     double odd = 0;
-    int last = gram.length - 1;
+    int last = size - 1;
     for (int p = 0; p < last; p += 2) {
-      even += gram[p] * sigma[block + p];
-      odd += gram[p + 1] * sigma[block + p + 1];
+      even += forms[p] * sigma[block + p];
+      odd += forms[p + 1] * sigma[block + p + 1];
     }
-    even += last % 2 == 0 ? gram[last] * sigma[block + last] : 0;
-    for (int i = 0, p = 0; i < d; i++) {
+    even += last % 2 == 0 ? forms[last] * sigma[block + last] : 0;
+    for (int i = 0, p = size; i < d; i++) {
       double row = 0;
       for (int j = at; j != at + i + 1; j++, p++) {
-        row += covariance[p] * mu[j];
+        row += forms[p] * mu[j];
       }
       odd += row * mu[at + i];
     }
@@ -109,7 +111,7 @@ public final class Projection {
 
     /** Adds a multiple of a series' means, from one of these states on, to some values. */
     public void addMeans(Projection series, int from, double factor, double[] values) {
-      means.add(Matrices.scaled(factor, series.mean), from, values);
+      means.add(factor == 1 ? series.mean : Matrices.scaled(factor, series.mean), from, values);
     }
 
     /** Returns a series' variances, which hold until those of another are asked for. */
@@ -121,17 +123,15 @@ public final class Projection {
     }
 
     private void project(Projection series) {
-      int size = series.gram.length;
+      int size = Packed.size(series.d);
       if (moments == null) {
         moments = new Regressors(arithmetic, 2 * size + series.d, count);
         copy(states.covariances(), size, moments, 0);
         copy(states.means(), series.d, moments, 2 * size);
         moments.setProducts(2 * size, series.d, size);
       }
-      double[] weights = Arrays.copyOf(series.gram, 2 * size);
-      System.arraycopy(series.covariance, 0, weights, size, size);
       Arrays.fill(variances, 0);
-      moments.add(weights, 0, variances);
+      moments.add(series.forms, 0, variances);
       latest = series;
     }
   }

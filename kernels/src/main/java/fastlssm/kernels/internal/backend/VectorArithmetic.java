@@ -64,7 +64,11 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public void apply(double[] w, int d, int a, int x, int y, boolean add) {
-    VectorProducts.apply(w, d, a, x, y, add);
+    if (d == 3) {
+      VectorThrees.apply(w, a, x, y, add);
+    } else {
+      VectorProducts.apply(w, d, a, x, y, add);
+    }
   }
 
   @Override

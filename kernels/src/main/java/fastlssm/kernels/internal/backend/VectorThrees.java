@@ -9,7 +9,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The product and the inverse of 3 × 3 blocks, held in registers. At this size the general kernels
+ * The products and the inverse of 3 × 3 blocks, held in registers. At this size the general kernels
  * spend longer on their loops and on padding than on the arithmetic.
  */
 final class VectorThrees {
@@ -46,6 +46,35 @@ final class VectorThrees {
       s1.intoArray(w, q + L);
       s2.intoArray(w, q + 2 * L);
     }
+  }
+
+  /** y = Aᵀx, or y += Aᵀx. */
+  static void apply(double[] w, int a, int x, int y, boolean add) {
+    DoubleVector v = fromArray(S, w, x);
+    DoubleVector s0 = v.mul(fromArray(S, w, a)), s1 = v.mul(fromArray(S, w, a + L));
+    DoubleVector s2 = v.mul(fromArray(S, w, a + 2 * L));
+    v = fromArray(S, w, x + L);
+    DoubleVector e = fromArray(S, w, a + 3 * L);
+    s0 = FUSED ? v.fma(e, s0) : v.mul(e).add(s0);
+    e = fromArray(S, w, a + 4 * L);
+    s1 = FUSED ? v.fma(e, s1) : v.mul(e).add(s1);
+    e = fromArray(S, w, a + 5 * L);
+    s2 = FUSED ? v.fma(e, s2) : v.mul(e).add(s2);
+    v = fromArray(S, w, x + 2 * L);
+    e = fromArray(S, w, a + 6 * L);
+    s0 = FUSED ? v.fma(e, s0) : v.mul(e).add(s0);
+    e = fromArray(S, w, a + 7 * L);
+    s1 = FUSED ? v.fma(e, s1) : v.mul(e).add(s1);
+    e = fromArray(S, w, a + 8 * L);
+    s2 = FUSED ? v.fma(e, s2) : v.mul(e).add(s2);
+    if (add) {
+      s0 = s0.add(fromArray(S, w, y));
+      s1 = s1.add(fromArray(S, w, y + L));
+      s2 = s2.add(fromArray(S, w, y + 2 * L));
+    }
+    s0.intoArray(w, y);
+    s1.intoArray(w, y + L);
+    s2.intoArray(w, y + 2 * L);
   }
 
   /** Replaces packed Ψ with (Ψ − U)⁻¹ = M D⁻¹Mᵀ, for the pivots D and a unit upper triangle M. */

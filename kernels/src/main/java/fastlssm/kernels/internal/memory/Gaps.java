@@ -16,16 +16,21 @@ public final class Gaps {
     return Double.longBitsToDouble(Double.doubleToRawLongBits(y) & present(y));
   }
 
-  /** Returns the places of a series' readings, or else those of its gaps, in rising order. */
-  public static int[] places(double[] series, boolean readings) {
+  /** Returns the places of a series' readings, in rising order. */
+  public static int[] readings(double[] series) {
     int[] places = new int[series.length];
+    return Arrays.copyOf(places, find(series, true, places));
+  }
+
+  /** Writes the places of a series' readings, or else of its gaps, and returns their number. */
+  public static int find(double[] series, boolean readings, int[] places) {
     int count = 0;
     long flip = readings ? 0 : -1;
     for (int n = 0; n < series.length; n++) {
       places[count] = n;
       count -= (int) (present(series[n]) ^ flip);
     }
-    return Arrays.copyOf(places, count);
+    return count;
   }
 
   /** Returns the places at which a series has a reading and a copy of it has a gap. */

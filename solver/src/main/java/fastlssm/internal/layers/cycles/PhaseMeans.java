@@ -116,7 +116,7 @@ record PhaseMeans(double[] means, double[][] noise, double variance) {
     Piece(double[] y, int[] slots, int period) {
       this.y = y;
       this.slots = slots;
-      steps = Gaps.places(y, true);
+      steps = Gaps.readings(y);
       width = Math.min(period, y.length);
       before = new int[y.length + 1];
       running = new double[steps.length + 1];
