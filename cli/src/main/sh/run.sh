@@ -36,14 +36,15 @@ run_fastlssm() {
     # The writers outnumber the cores, and would starve the compiler that they are waiting for.
     '-XX:CompileCommand=BackgroundCompilation,fastlssm.cli.output.*::*,false'
     '-XX:CompileCommand=BackgroundCompilation,fastlssm.cli.report.*::*,false')
-  # Unrolling, strip-mining and deep inlining cost more compile time than they save in one run.
+  # Copying loops, strip-mining and deep inlining cost more compile time than they save in one run.
   local defaults=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0 -XX:InlineSmallCode=600
     -XX:FreqInlineSize=120 -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable)
-  defaults+=(-XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:-UseLoopPredicate
-    -XX:-RangeCheckElimination -XX:-SplitIfBlocks)
+  defaults+=(-XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:-SplitIfBlocks)
   # Nor does C2 pay for code that is only lukewarm.
   defaults+=(-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000
     -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000)
+  # A long loop leaves the interpreter early, however busy the compilers are.
+  defaults+=(-XX:Tier3BackEdgeThreshold=5000 -XX:Tier3LoadFeedback=100 -XX:Tier3DelayOn=1000)
   # The JVM does not start with two collectors, or with a lower limit above an upper one. A file
   # of options may hold either.
   case $given in
@@ -99,7 +100,7 @@ archive_classes() {
 
 # Writes classes.jsa into the current folder.
 fit_small_table() {
-  (run_fastlssm "$1" fastlssm.cli.Main simulate weather --steps 400 --hide --out wide.csv) &&
+  (run_fastlssm "$1" fastlssm.cli.Main simulate weather --steps 1000 --hide --out wide.csv) &&
     cut -d , -f 1-6 wide.csv >small.csv &&
     JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.jsa &&
     run_fastlssm "$1" fastlssm.cli.Main fit small.csv --backend vector --dim 2 --iterations 2 \

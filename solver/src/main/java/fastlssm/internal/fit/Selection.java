@@ -58,7 +58,7 @@ final class Selection {
     static final Margin LARGE = new Margin(0.02, 0);
 
     /** For a lead that joint residuals do not make up. */
-    static final Margin HOPELESS = new Margin(0.05, 2);
+    static final Margin HOPELESS = new Margin(0.05, 0);
 
     /** For leaving out harmonics that have passed a test of significance. */
     static final Margin UNLIKELY = new Margin(0.002, 2);
