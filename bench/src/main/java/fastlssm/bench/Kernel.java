@@ -8,6 +8,7 @@ import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.rotation.RotationObjective;
 import fastlssm.kernels.internal.series.LaneAutoregression;
+import fastlssm.kernels.internal.series.Regressors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -22,9 +23,10 @@ import java.util.function.IntFunction;
  * @param doubled the pass over twice as many
  */
 record Kernel(String name, Runnable brief, Runnable doubled) {
-  static final int STEPS = 2048;
+  /** Enough for both passes to take the same shortcuts. */
+  static final int STEPS = 4096;
 
-  /** Boxing one vector for every 16 steps would exceed this. */
+  /** Boxing one vector for every 32 steps would exceed this. */
   static final long SLACK = 4096;
 
   /** Prepares both passes. */
@@ -43,6 +45,9 @@ record Kernel(String name, Runnable brief, Runnable doubled) {
         of("smoother, complete", steps -> smoother(plan, steps, 10, Missing.NONE, 0)),
         of("smoother, outages", steps -> smoother(plan, steps, 10, Missing.IN_OUTAGES, 0)),
         of("smoother, joint", steps -> smoother(plan, steps, 10, Missing.AT_RANDOM, 0.5)),
+        of("smoother, paired", steps -> paired(plan, steps)),
+        of("combinations", steps -> combinations(plan, steps)),
+        of("drifts", steps -> drifts(plan, steps)),
         of("autoregression", steps -> autoregression(plan, steps)),
         of("rotation", steps -> rotation(plan, steps / 16)));
   }
@@ -60,11 +65,44 @@ record Kernel(String name, Runnable brief, Runnable doubled) {
   private static Runnable smoother(Plan plan, int steps, int d, Missing gaps, double persistence) {
     Workload workload = new Workload(d, gaps.panel(steps, Workload.SERIES, persistence));
     Parameters white = fitted(d);
+    // A state that alternates keeps the coupling dense.
+    white.dynamics().mean()[0] = -0.5;
+
     double[] phi = new double[persistence == 0 ? 0 : Workload.SERIES];
     Arrays.fill(phi, persistence);
     Parameters q = white.withPersistence(phi);
     States states = new States(plan, workload.prior, workload, q.joint());
     return () -> states.smooth(q);
+  }
+
+  private static Runnable paired(Plan plan, int steps) {
+    Workload workload = new Workload(10, Missing.AT_RANDOM.panel(steps, Workload.SERIES, 0));
+    Parameters q = fitted(10);
+    System.arraycopy(Matrices.identity(10, 0.8), 0, q.dynamics().mean(), 0, 100);
+    States states = new States(plan, workload.prior, workload);
+    return () -> {
+      states.smooth(q);
+      if (!states.smoother().wasPaired()) {
+        throw new IllegalStateException("the paired kernels did not run");
+      }
+    };
+  }
+
+  private static Runnable combinations(Plan plan, int steps) {
+    Regressors regressors = new Regressors(plan.arithmetic(), 20, steps);
+    double[] weights = new double[20];
+    double[] values = new double[steps];
+    return () -> regressors.add(weights, 0, values);
+  }
+
+  private static Runnable drifts(Plan plan, int steps) {
+    double[][] states = new double[3][100];
+    double[][] zeros = new double[3][100];
+    return () -> {
+      for (int n = 0; n < steps; n++) {
+        plan.arithmetic().filterDrifts(1, states, zeros, zeros);
+      }
+    };
   }
 
   /** Returns parameters from a short fit that leaves the SIMD code cold. */

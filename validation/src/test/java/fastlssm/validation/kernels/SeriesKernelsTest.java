@@ -9,6 +9,7 @@ import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.series.LaneAutoregression;
+import fastlssm.kernels.internal.series.Regressors;
 import fastlssm.kernels.internal.series.SharedRegression;
 import fastlssm.validation.Dense;
 import fastlssm.validation.Engines;
@@ -110,6 +111,7 @@ class SeriesKernelsTest {
         new SharedRegression.Sums(new double[series][28], new double[series][7]);
     regression.add(columns, sums);
     double[][] fitted = regression.predict(sums.weighted(), steps);
+    Regressors table = regression.tabulate(steps);
     for (int m = 0; m < series; m++) {
       SimpleMatrix mask =
           SimpleMatrix.diag(Arrays.stream(columns[m]).map(y -> Double.isNaN(y) ? 0 : 1).toArray());
@@ -125,6 +127,32 @@ class SeriesKernelsTest {
           Dense.flat(design.transpose().mult(mask).mult(design)), gram, 1e-10, "gram");
       Dense.assertClose(Dense.flat(weighted), sums.weighted()[m], 1e-10, "weighted");
       Dense.assertClose(Dense.flat(design.mult(weighted)), fitted[m], 1e-10, "fitted");
+      double[] part = new double[200];
+      Arrays.fill(part, 1);
+      table.add(sums.weighted()[m], 7 * m, part);
+      double[] expected = Dense.flat(design.mult(weighted).plus(1));
+      Dense.assertClose(Arrays.copyOfRange(expected, 7 * m, 7 * m + 200), part, 1e-10, "part");
+      assertEquals(fitted[m][17 * m], table.at(sums.weighted()[m], 17 * m), 1e-10);
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource(Engines.EACH)
+  void driftsFollowTheirTransitionMatrices(Backend backend) {
+    Random random = new Random(3);
+    int filters = 19;
+    double[][] before = Dense.random(random, 3, filters).toArray2();
+    double[][] decays = Dense.random(random, 2, filters).toArray2();
+    double[][] gains = Dense.random(random, 3, filters).toArray2();
+    double[][] states = new SimpleMatrix(before).toArray2();
+    Engines.plan(backend, 1).arithmetic().filterDrifts(0.7, states, decays, gains);
+    for (int k = 0; k < filters; k++) {
+      SimpleMatrix transition = SimpleMatrix.diag(1, decays[0][k], decays[1][k]);
+      transition.set(0, 1, 1);
+      SimpleMatrix x = transition.mult(new SimpleMatrix(before).getColumn(k));
+      x = x.plus(0.7 - x.get(0) - x.get(2), new SimpleMatrix(gains).getColumn(k));
+      Dense.assertClose(
+          Dense.flat(x), Dense.flat(new SimpleMatrix(states).getColumn(k)), 1e-13, "filter " + k);
     }
   }
 }
