@@ -57,6 +57,9 @@ final class Selection {
     /** For a saving too large to need a test. */
     static final Margin LARGE = new Margin(0.02, 0);
 
+    /** For more dimensions in a panel so large that they would double a long wait. */
+    static final Margin COSTLY = new Margin(0.03, 0);
+
     /** For a lead that joint residuals do not make up. */
     static final Margin HOPELESS = new Margin(0.05, 0);
 
@@ -228,11 +231,7 @@ final class Selection {
         int next = (int) Math.min(most, Math.round(d * factor));
         // More cannot help if ARD has already pruned many.
         if (factor > 1 ? next > d && best.usesMostDimensions() : next >= 2 && next < d) {
-          Choice other = best.choice().withDimension(next);
-          best =
-              hopeless(other, best)
-                  ? best
-                  : better(best, other, factor > 1 ? Margin.LIKELY : Margin.USUAL);
+          best = resized(best, next);
         }
       }
       if (best != start) {
@@ -242,12 +241,25 @@ final class Selection {
     return start;
   }
 
-  /** Returns whether a joint model is not worth its trial, because its start is far behind. */
-  private boolean hopeless(Choice other, Trial best) {
-    return other.residuals() == ResidualModel.JOINT
-        && !stopping()
-        && trial(best.choice().with(ResidualModel.SEPARATE))
-            .beats(trial(other.with(ResidualModel.SEPARATE)), Margin.HOPELESS);
+  /**
+   * Returns the better of a trial and the same with another dimension. A joint model starts from
+   * the one with separate residuals, and gets no trial if that start shows that it would lose.
+   */
+  private Trial resized(Trial best, int dimension) {
+    Choice other = best.choice().withDimension(dimension);
+    boolean more = dimension > best.choice().dimension();
+    Margin margin = !more ? Margin.USUAL : folds.sampled() ? Margin.COSTLY : Margin.LIKELY;
+    if (other.residuals() == ResidualModel.JOINT && !stopping()) {
+      Trial ours = trial(best.choice().with(ResidualModel.SEPARATE));
+      Trial theirs = trial(other.with(ResidualModel.SEPARATE));
+      // Without joint residuals, further states also serve as those, and so gain all the more.
+      if (margin.equals(Margin.COSTLY)
+          ? !theirs.beats(ours, margin)
+          : ours.beats(theirs, Margin.HOPELESS)) {
+        return best;
+      }
+    }
+    return better(best, other, margin);
   }
 
   private boolean stopping() {

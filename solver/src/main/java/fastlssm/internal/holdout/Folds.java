@@ -20,7 +20,9 @@ public record Folds(Sequences truth, List<Sequences> training, double share) {
   private static final double SAMPLE = 250_000;
 
   private static final int FEWEST_STEPS = 3000;
-  private static final int WINDOWS = 6;
+
+  /** As many as the smoother often has segments, which then need no joining. */
+  private static final int WINDOWS = 8;
 
   /** Folds are added until they have this many readings between them. */
   private static final double ENOUGH = 4000;

@@ -111,6 +111,21 @@ class ShortcutsTest {
     assertFalse(check(problem, graded, backend).wasPaired());
   }
 
+  @ParameterizedTest
+  @FieldSource(Engines.EACH)
+  void segmentsThatHoldWholeSequencesAreNotJoined(Backend backend) {
+    int[] lengths = new int[16];
+    Arrays.fill(lengths, 40);
+    for (int last : new int[] {40, 60}) {
+      lengths[15] = last;
+      Problem problem = new Problem(10, 4, 6, 0.5, lengths);
+      check(problem, backend);
+      States states = states(problem, backend, 2);
+      states.smooth(problem.start);
+      assertEquals(last == 40, states.smoother().shareRead() == 0);
+    }
+  }
+
   /** Returns parameters whose A is a multiple of I, with random entries added to it. */
   private static Parameters persistent(Problem problem, double diagonal, double spread) {
     int d = problem.d;

@@ -35,6 +35,11 @@ public abstract class BlockSource {
     return false;
   }
 
+  /** Returns whether nothing is coupled to the last state of any lane. */
+  public boolean endsChains() {
+    return false;
+  }
+
   /** Does what {@link #load} does, but may leave out Ψ[n,n]. */
   public void loadRight(int from, int count, int to) {
     load(from, count, to);

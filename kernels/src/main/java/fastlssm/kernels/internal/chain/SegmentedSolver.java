@@ -57,7 +57,7 @@ public final class SegmentedSolver {
     for (Passes group : passes) {
       group.isolate();
     }
-    if (segments.count() > 1) {
+    if (segments.count() > 1 && !Arrays.stream(sources).allMatch(BlockSource::endsChains)) {
       plan.run(group -> reductions[group].run(sources[group], segments.state(group, 0, 0)));
       anchors.solve(passes);
     }

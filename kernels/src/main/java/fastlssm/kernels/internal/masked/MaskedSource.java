@@ -167,6 +167,11 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
   }
 
   @Override
+  public boolean endsChains() {
+    return cuts[length() - 1] == products.bits.allLanes;
+  }
+
+  @Override
   public int coupling(int step, boolean transposed) {
     return coupling.get(cuts[step], transposed);
   }
