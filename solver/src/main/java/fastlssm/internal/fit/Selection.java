@@ -3,7 +3,6 @@ package fastlssm.internal.fit;
 import fastlssm.ResidualModel;
 import fastlssm.Transformation;
 import fastlssm.internal.holdout.Folds;
-import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.Choice;
 import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.Draft;
@@ -127,23 +126,12 @@ final class Selection {
     if (!folds.sampled() || !settings.calibration) {
       return components;
     }
-    List<Layer> layers =
-        components.stream()
-            .map(c -> c.endingAt(0))
-            .map(
-                layer ->
-                    layer instanceof CalibrationLayer c
-                        ? new CalibrationLayer(c.curves(), null)
-                        : layer)
-            .toList();
-    List<Decomposition> fits = new ArrayList<>();
-    for (Sequences training : folds.training()) {
-      Draft draft =
-          Layers.fit(family.draft(brief, choice, schema.series(), training), layers, List.of());
-      fits.add(new Decomposition(schema, training, draft.remainder().components(), null));
-    }
-    return Trial.corrected(
-        components, Trial.calibrate(fits, family.data.encoding().encode(folds.truth())));
+    return Calibrator.onSample(
+        family.data,
+        folds,
+        schema,
+        components,
+        sample -> family.draft(brief, choice, schema.series(), sample));
   }
 
   /** Returns the default tolerance, raised up to a limit as the panel outgrows its sample. */

@@ -4,18 +4,15 @@ import fastlssm.HeldOutError;
 import fastlssm.internal.Matrices;
 import fastlssm.internal.holdout.Errors;
 import fastlssm.internal.holdout.Interpolation;
-import fastlssm.internal.layers.CalibrationLayer;
 import fastlssm.internal.layers.Choice;
 import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.CycleLayer;
 import fastlssm.internal.layers.Layer;
 import fastlssm.internal.layers.StateLayer;
 import fastlssm.internal.layers.TrendLayer;
-import fastlssm.internal.layers.Variance;
 import fastlssm.internal.layers.calibration.Correction;
 import fastlssm.internal.layers.cycles.Cycle;
 import fastlssm.internal.panel.Sequences;
-import fastlssm.internal.panel.Series;
 import fastlssm.internal.variables.Predictive;
 import fastlssm.internal.variables.Variable;
 import fastlssm.kernels.internal.memory.Gaps;
@@ -36,9 +33,6 @@ final class Trial {
 
   /** An error this much above linear interpolation's gets a warning. */
   private static final double WORSE = 1.02;
-
-  /** The most hidden readings from which the error bars are corrected. */
-  private static final double CALIBRATED = 30_000;
 
   private final Choice choice;
   private final Inspection data;
@@ -70,58 +64,15 @@ final class Trial {
 
   /** Calibrates the fit of each fold on its hidden readings, and scores it on them. */
   static Trial of(Choice choice, List<Decomposition> fits, Sequences truth, Inspection data) {
-    Correction correction = calibrate(fits, data.encoding().encode(truth));
+    Correction correction = Calibrator.calibrate(fits, data.encoding().encode(truth));
     List<Layer> layers = fits.get(0).components().stream().map(c -> c.endingAt(0)).toList();
     Trial trial = new Trial(choice, data, layers, correction);
     for (Decomposition fit : fits) {
-      List<Component> corrected = corrected(fit.components(), correction);
+      List<Component> corrected = Calibrator.corrected(fit.components(), correction);
       trial.score(new Decomposition(fit.schema(), fit.readings(), corrected, null), truth);
       trial.states.add((StateLayer) fit.states().endingAt(0));
     }
     return trial;
-  }
-
-  /** Returns some components with a correction, if there is one. */
-  static List<Component> corrected(List<Component> components, @Nullable Correction correction) {
-    return components.stream()
-        .map(
-            c ->
-                correction != null && c instanceof CalibrationLayer.Measured m
-                    ? m.with(correction)
-                    : c)
-        .toList();
-  }
-
-  /** Returns the correction that the hidden readings call for, or null if calibration is off. */
-  static @Nullable Correction calibrate(List<Decomposition> fits, Sequences truth) {
-    List<Series> rows = Series.rows(fits.get(0).schema().series());
-    double[][][] whole = truth.columns(rows);
-    int stride = 1 + (int) (0.12 * (double) truth.steps() * rows.size() / CALIBRATED / 2);
-    List<Correction.Cell> cells = new ArrayList<>();
-    for (Decomposition fit : fits) {
-      CalibrationLayer.Measured measured =
-          Layer.only(CalibrationLayer.Measured.class, fit.components());
-      if (measured.layer().curves().isEmpty()) {
-        return null;
-      }
-      double[][][] seen = fit.schema().encoding().encode(fit.readings()).columns(rows);
-      for (int s = 0; s < whole.length; s++) {
-        for (int row = 0; row < rows.size(); row++) {
-          for (int n : Gaps.hidden(whole[s][row], seen[s][row])) {
-            if (n % stride == row % stride) {
-              Variance v = fit.variance(s, row, n);
-              double error = v.mean - rows.get(row).transform().forward(whole[s][row][n]);
-              cells.add(
-                  new Correction.Cell(
-                      row,
-                      Math.abs(error) / Math.sqrt(v.total()),
-                      measured.features(s, row, n, v)));
-            }
-          }
-        }
-      }
-    }
-    return Correction.of(cells, rows.size());
   }
 
   private void score(Decomposition fit, Sequences truth) {

@@ -91,7 +91,7 @@ public record CalibrationLayer(List<LevelCurve> curves, @Nullable Correction cor
 
     /** Returns what the correction of a cell depends on, given the layers before this one. */
     public double[] features(int sequence, int row, int step, Variance sum) {
-      return volatilities.get(sequence).features(row, step, sum.mean, sum.shared + sum.own);
+      return volatilities.get(sequence).features(row, step, sum.mean, sum.shared, sum.own);
     }
 
     @Override
@@ -159,7 +159,13 @@ public record CalibrationLayer(List<LevelCurve> curves, @Nullable Correction cor
         new Correction(
             file.numbers("calibration", c -> c.get("intercept").number()),
             file.numbers("calibration", c -> c.get("typical").number()),
-            all.get("slopes").vector(Correction.SLOPES),
+            slopes(all.get("slopes")),
             all.get("reach").nonNegative()));
+  }
+
+  /** The last slope may be left out, and is then 0. */
+  private static double[] slopes(Node node) {
+    int count = node.items().size() < Correction.SLOPES ? Correction.SLOPES - 1 : Correction.SLOPES;
+    return Arrays.copyOf(node.vector(count), Correction.SLOPES);
   }
 }

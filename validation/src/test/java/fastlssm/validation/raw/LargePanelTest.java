@@ -42,7 +42,10 @@ class LargePanelTest {
         StateSpaceModel.withLatentDimension(10)
             .withResidualModel(ResidualModel.JOINT)
             .fit(holdout.training());
-    assertEquals(0.95, holdout.score(fit.estimates()).scattered().coverage(), 0.02);
+    Holdout.Scores scores = holdout.score(fit.estimates());
+    assertEquals(0.95, scores.scattered().coverage(), 0.02);
+    // The outages are blackouts, and so only 14 events.
+    assertEquals(0.95, scores.outages().coverage(), 0.03);
   }
 
   /** The cycles of the whole panel are summed cell by cell, and those of its start tabulated. */

@@ -13,12 +13,12 @@ import java.util.List;
  * @param intercepts for each row of C
  * @param typical for each row, the mean logarithm of its uncorrected variance
  * @param slopes for the logarithm of the variance over its typical value, then for each feature of
- *     {@link Volatility}
+ *     {@link Volatility}, and for twice the share of the variance that is due to the states
  * @param reach how far that first logarithm was seen to go; it is held within this
  */
 public record Correction(double[] intercepts, double[] typical, double[] slopes, double reach) {
   /** The number of slopes. */
-  public static final int SLOPES = 1 + Volatility.FEATURES;
+  public static final int SLOPES = 2 + Volatility.FEATURES;
 
   /** A series' own intercept counts as much as the panel's once it has this many cells. */
   private static final double POOLING = 40;
@@ -36,7 +36,8 @@ public record Correction(double[] intercepts, double[] typical, double[] slopes,
    *
    * @param row its row of C
    * @param error its error over its uncorrected standard deviation, in absolute value
-   * @param features the logarithm of its uncorrected variance, then its {@link Volatility}
+   * @param features the logarithm of its uncorrected variance, then its {@link Volatility} and the
+   *     states' share
    */
   public record Cell(int row, double error, double[] features) {}
 

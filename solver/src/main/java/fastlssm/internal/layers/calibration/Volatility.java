@@ -98,10 +98,17 @@ public final class Volatility {
     }
   }
 
-  /** Returns the features of a cell, as a {@link Correction} takes them. */
-  public double[] features(int row, int step, double mean, double variance) {
+  /**
+   * Returns a cell's features for a {@link Correction}, given the states' variance and the rest.
+   */
+  public double[] features(int row, int step, double mean, double states, double rest) {
+    double variance = states + rest;
     return new double[] {
-      Math.log(variance), curves.get(row).at(mean), own[row][step / BLOCK], shared[step / BLOCK]
+      Math.log(variance),
+      curves.get(row).at(mean),
+      own[row][step / BLOCK],
+      shared[step / BLOCK],
+      2 * states / variance
     };
   }
 }
