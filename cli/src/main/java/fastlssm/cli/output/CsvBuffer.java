@@ -117,7 +117,7 @@ public final class CsvBuffer {
       fraction = 0;
     }
     if (whole < 100) {
-      int tens = (int) whole * 103 >>> 10;
+      int tens = ((int) whole * 103) >>> 10;
       to[at] = (byte) ('0' + tens);
       at += -tens >>> 31;
       to[at++] = (byte) ('0' + whole - 10L * tens);

@@ -7,7 +7,10 @@ import fastlssm.Estimates;
  * of steps is formatted series by series, estimates first, so that no branch depends on the gaps.
  */
 final class EstimateRows implements TableWriter.Row {
-  private static final int BLOCK = 128;
+  /** The most steps in a block, and the most cells unless one step has more. */
+  private static final int STEPS = 128;
+
+  private static final int CELLS = 1 << 19;
 
   /** The cells of some steps, by series and step. */
   interface Blocks {
@@ -23,22 +26,24 @@ final class EstimateRows implements TableWriter.Row {
   private final int[] spans;
 
   /** One series' estimated steps from the front, and the others from the back. */
-  private final int[] order = new int[BLOCK];
+  private final int[] order;
 
   /** Takes the decimals of each series' estimates. */
   EstimateRows(Estimates estimates, int[] decimals, Blocks blocks) {
     this.estimates = estimates;
     this.decimals = decimals;
     this.blocks = blocks;
-    spans = new int[2 * Math.min(BLOCK, estimates.panel().steps()) * decimals.length];
+    order = new int[Math.max(1, Math.min(STEPS, CELLS / decimals.length))];
+    spans = new int[2 * order.length * decimals.length];
   }
 
   @Override
   public void add(int step, CsvBuffer csv) {
-    if (step % BLOCK == 0) {
-      format(step, Math.min(BLOCK, estimates.panel().steps() - step));
+    int row = step % order.length;
+    if (row == 0) {
+      format(step, Math.min(order.length, estimates.panel().steps() - step));
     }
-    csv.copy(cells, spans, 2 * (step % BLOCK) * decimals.length, decimals.length);
+    csv.copy(cells, spans, 2 * row * decimals.length, decimals.length);
   }
 
   private void format(int from, int count) {
