@@ -144,11 +144,13 @@ def main() -> None:
             table = pathlib.Path(folder, "weather.csv")
             simulate = ["simulate", "weather", "--hide", "--steps", options.steps, "--out", table]
             subprocess.check_call([ROOT / "fastlssm", *simulate])
-            readings = np.genfromtxt(table, delimiter=",", skip_header=1)[:, 1:]
+            # This comes first, since a child's peak memory starts from that of its parent.
             if "bayespy" in chosen:
                 for home, side in zip(homes, sides):
                     side["command"], side["megabytes"] = whole_command(table, home)
-                outcomes.append(bayespy(readings, sides))
+            readings = np.genfromtxt(table, delimiter=",", skip_header=1)[:, 1:]
+        if "bayespy" in chosen:
+            outcomes.append(bayespy(readings, sides))
         if "statsmodels" in chosen:
             outcomes.append(statsmodels(readings, sides[0]))
     if "jdemetra" in chosen:

@@ -41,12 +41,11 @@ final class Calibrator {
 
   /** Returns the correction that the hidden readings call for, or null if calibration is off. */
   static @Nullable Correction calibrate(List<Decomposition> fits, Sequences truth) {
-    return Layer.only(CalibrationLayer.Measured.class, fits.get(0).components())
-            .layer()
-            .curves()
-            .isEmpty()
-        ? null
-        : Correction.of(cells(fits, truth), Series.rows(fits.get(0).schema().series()).size());
+    Decomposition first = fits.get(0);
+    CalibrationLayer layer =
+        Layer.only(CalibrationLayer.Measured.class, first.components()).layer();
+    int rows = layer.curves().size();
+    return rows == 0 ? null : Correction.of(cells(fits, truth), rows);
   }
 
   /** Returns the errors on hidden readings, or on an even sample of them. */

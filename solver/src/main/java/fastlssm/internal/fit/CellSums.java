@@ -66,7 +66,7 @@ final class CellSums {
       for (Component part : quickMeans) {
         part.addMeans(sequence, series.row(), from, 1, sums);
       }
-      return new Stretch(this, quickVariances, series, from, sums, sum);
+      return new SeriesBlock(this, quickVariances, series, from, sums, sum);
     };
   }
 
@@ -77,7 +77,7 @@ final class CellSums {
   }
 
   /** One series in a block. */
-  private record Stretch(
+  private record SeriesBlock(
       CellSums sums, Component[] parts, Series series, int from, double[] means, Variance sum)
       implements Gaussians {
     @Override

@@ -48,6 +48,19 @@ class LargePanelTest {
     assertEquals(0.95, scores.outages().coverage(), 0.03);
   }
 
+  /**
+   * Two trials for each of three dimensions, one with no states and one of lines would be eight.
+   */
+  @Test
+  void otherDimensionsGetNoJointTrialUnlessTheirStartIsPromising() {
+    List<String> stages = new ArrayList<>();
+    Panel panel = Holdout.of(Weather.simulate(20_000, 1), 1, List.of()).training();
+    Fit fit = StateSpaceModel.withDefaults().withStages(stages::add).fit(panel);
+    assertEquals(10, fit.model().latentDimension());
+    long trials = stages.stream().filter(stage -> stage.contains("trial")).count();
+    assertTrue(trials >= 6 && trials < 8, trials + " trials");
+  }
+
   /** The cycles of the whole panel are summed cell by cell, and those of its start tabulated. */
   @Test
   void theCyclesDoNotDependOnTheLengthOfThePanel() {
