@@ -25,7 +25,7 @@ run_fastlssm() {
   # with the data, keeps the footprint near theirs. Smaller regions waste more beside long columns.
   local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=4m -Xmn16m
     -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:GCTimeRatio=0
-    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=10
+    -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=0
     # So tight a heap always looks nearly full, and would be marked again and again.
     -XX:-G1UseAdaptiveIHOP -XX:InitiatingHeapOccupancyPercent=95)
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.

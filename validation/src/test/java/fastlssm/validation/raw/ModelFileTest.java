@@ -3,6 +3,7 @@ package fastlssm.validation.raw;
 import static fastlssm.validation.raw.Simulated.assertBelow;
 import static fastlssm.validation.raw.Simulated.factors;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -164,5 +165,14 @@ class ModelFileTest {
         trusting.withOutliers(true).apply(spiked).outliers().stream()
             .anyMatch(o -> o.step() == 40));
     assertEquals(Map.of("s0", 360.0), trusting.angles());
+  }
+
+  @Test
+  void aLastSlopeThatIsLeftOutIsZero() throws IOException {
+    String text = text(FIT.model());
+    String last = "(\"slopes\" : \\[[^\\]]*),[^,\\]]*\\]";
+    String zero = text.replaceFirst(last, "$1, 0.0 ]");
+    assertNotEquals(text, zero);
+    assertEquals(zero, text(read(text.replaceFirst(last, "$1 ]"))));
   }
 }

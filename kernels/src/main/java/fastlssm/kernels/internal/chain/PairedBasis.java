@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * A change of basis x = Tz in which a coupling is nearly diagonal: TᵀBT has ones on its diagonal,
  * and ±κ between the dimensions 2i and 2i + 1. A product with it then takes d² steps and not d³.
  *
- * <p>Such a basis exists if the symmetric part of B is positive definite, as it is where every
- * state persists. Its Cholesky factor makes that part I, and rotations then pair off the skew part,
- * by Paardekooper's variant of Jacobi's method.
+ * <p>Such a basis exists if the symmetric part of B is positive definite, as it usually is where
+ * every state persists. Its Cholesky factor makes that part I, and rotations then pair off the skew
+ * part, by Paardekooper's variant of Jacobi's method.
  */
 public final class PairedBasis {
   /** Rounding errors grow by the condition number of the symmetric part, which is held to this. */
