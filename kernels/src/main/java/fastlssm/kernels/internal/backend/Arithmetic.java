@@ -36,23 +36,27 @@ public interface Arithmetic {
   /** y = Aᵀx, or y += Aᵀx, for A of d × d. */
   void apply(double[] w, int d, int a, int x, int y, boolean add);
 
-  /**
-   * Out = BᵀX, for X of d × n and a <i>paired</i> B: I, with κᵢ at (2i, 2i + 1) and −κᵢ at (2i + 1,
-   * 2i). The d / 2 elements κ lie at {@code turns}.
-   */
-  void turn(double[] w, int d, int n, int turns, int x, int out);
+  /** y = Ax, for a packed A. */
+  void applyPacked(double[] w, int d, int a, int x, int y);
 
   /**
-   * X = XB for a square X and a paired B, where only the lower triangle of the result is needed.
+   * Out = Bᵀx, for a <i>paired</i> B: I, with κᵢ at (2i, 2i + 1) and −κᵢ at (2i + 1, 2i). The d / 2
+   * elements κ lie at {@code turns}.
    */
-  void turnColumns(double[] w, int d, int turns, int x);
+  void turn(double[] w, int d, int turns, int x, int out);
+
+  /** Out = BᵀΣ, square, for a paired B and a packed Σ. */
+  void turnPacked(double[] w, int d, int turns, int sigma, int out);
 
   /**
    * Inverse = (Ψ − U)⁻¹, for packed Ψ and the lower triangle of a square U. The result is packed,
    * and replaces Ψ. The d scalar pivots go to {@code pivots}, where the caller must check that they
-   * are positive. {@code scratch} has room for d × d + 4d elements.
+   * are positive. {@code scratch} has room for d × d + 4d elements, and may hold U.
    */
   void invert(double[] w, int d, int psi, int u, int pivots, int scratch);
+
+  /** The same for U = BᵀΣB, with a paired B and a packed Σ. */
+  void invertPaired(double[] w, int d, int psi, int turns, int sigma, int pivots, int scratch);
 
   /**
    * Multiplies the element {@code product} by d pivots, if all of them and the result are positive
@@ -69,11 +73,11 @@ public interface Arithmetic {
   /** Copies the lower triangle of a square matrix onto its upper one. */
   void mirror(double[] w, int d, int square);
 
-  /** Out = Σ + μμᵀ, packed, for a square Σ. */
-  void secondMoment(double[] w, int d, int sigma, int mu, int out);
+  /** Adds a packed matrix to the lower triangle of a square one, and mirrors the sum. */
+  void addMirrored(double[] w, int d, int packed, int square);
 
-  /** Sum += Σ + μμᵀ, packed, for a square Σ. */
-  void addSecondMoment(double[] w, int d, int sigma, int mu, int sum);
+  /** Out = Σ + μμᵀ, or Out += Σ + μμᵀ, packed, for a square Σ. */
+  void secondMoment(double[] w, int d, int sigma, int mu, int out, boolean add);
 
   /** Out = G + Gᵀ, packed, where G = H + xyᵀ for a square H. */
   void symmetricCrossMoment(double[] w, int d, int h, int x, int y, int out);
@@ -126,11 +130,11 @@ public interface Arithmetic {
   void sumSubsets(
       double[] w, int m, int width, int k, int[] bits, int x, int out, boolean add, int scratch);
 
-  /** Copies n plain doubles into the lane that starts at {@code lane}. */
-  void intoLane(double[] w, int n, int plain, int lane);
+  /** Makes n elements of a row of plain doubles for each lane. The rows are {@code ld} apart. */
+  void interleave(double[] w, int n, int rows, int ld, int elements);
 
-  /** Copies n doubles out of the lane that starts at {@code lane}. */
-  void fromLane(double[] w, int n, int lane, int plain);
+  /** The reverse of {@link #interleave}. */
+  void deinterleave(double[] w, int n, int elements, int rows, int ld);
 
   /**
    * Filters some steps of an AR(1) process, and updates its {@link AutoregressionState}. The

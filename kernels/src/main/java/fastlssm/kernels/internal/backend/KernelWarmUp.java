@@ -102,13 +102,14 @@ public final class KernelWarmUp {
         add -> on.sumSubsets(w, 4, width, 4, bits, zeros, out, add, tables),
         add -> on.weigh(w, 2, d, few, zeros, table, out, row),
         add -> on.apply(w, d, zeros, zeros, out, add),
-        add -> on.turn(w, d, d, zeros, zeros, out),
-        add -> on.turnColumns(w, d, zeros, out),
+        add -> on.applyPacked(w, d, zeros, zeros, out),
+        add -> on.turn(w, d, zeros, zeros, out),
+        add -> on.turnPacked(w, d, zeros, zeros, out),
+        add -> on.invertPaired(w, d, unit, zeros, zeros, pivots, scratch),
         add -> on.unpack(w, d, zeros, out),
-        add -> on.mirror(w, d, out),
+        add -> on.addMirrored(w, d, zeros, out),
         add -> on.add(w, 2 * d + 3, zeros, out),
-        add -> on.secondMoment(w, d, zeros, zeros, out),
-        add -> on.addSecondMoment(w, d, zeros, zeros, out),
+        add -> on.secondMoment(w, d, zeros, zeros, out, add),
         add -> on.multiplyPivots(w, d, pivots, add ? pivots : zeros));
   }
 }

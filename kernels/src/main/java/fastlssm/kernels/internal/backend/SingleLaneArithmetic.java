@@ -25,26 +25,54 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
   }
 
   @Override
-  public final void turn(double[] w, int d, int n, int turns, int x, int out) {
-    System.arraycopy(w, x + (d - 1) * n, w, out + (d - 1) * n, n);
+  public final void applyPacked(double[] w, int d, int a, int x, int y) {
+    for (int i = 0, p = a; i < d; i++, p++) {
+      double own = w[x + i];
+      double sum = w[p + i] * own;
+      for (int j = 0; j < i; j++, p++) {
+        sum += w[p] * w[x + j];
+        w[y + j] += w[p] * own;
+      }
+      w[y + i] = sum;
+    }
+  }
+
+  @Override
+  public final void turn(double[] w, int d, int turns, int x, int out) {
+    System.arraycopy(w, x, w, out, d);
+    turnRows(w, d, 1, turns, out);
+  }
+
+  @Override
+  public final void turnPacked(double[] w, int d, int turns, int sigma, int out) {
+    unpack(w, d, sigma, out);
+    turnRows(w, d, d, turns, out);
+  }
+
+  /** X = BᵀX, for X of d × n. */
+  private static void turnRows(double[] w, int d, int n, int turns, int x) {
     for (int i = 0; i < d / 2; i++) {
       double turn = w[turns + i];
-      for (int p = 2 * i * n; p < (2 * i + 1) * n; p++) {
-        w[out + p] = w[x + p] - turn * w[x + p + n];
-        w[out + p + n] = w[x + p + n] + turn * w[x + p];
+      for (int p = x + 2 * i * n, end = p + n; p < end; p++) {
+        double first = w[p];
+        w[p] -= turn * w[p + n];
+        w[p + n] += turn * first;
       }
     }
   }
 
   @Override
-  public final void turnColumns(double[] w, int d, int turns, int x) {
+  public final void invertPaired(
+      double[] w, int d, int psi, int turns, int sigma, int pivots, int scratch) {
+    turnPacked(w, d, turns, sigma, scratch);
     for (int i = 0; i < d; i++) {
-      for (int j = 0, p = x + i * d; j <= i && j + 1 < d; j += 2, p += 2) {
+      for (int j = 0, p = scratch + i * d; j <= i && j + 1 < d; j += 2, p += 2) {
         double first = w[p];
         w[p] -= w[turns + j / 2] * w[p + 1];
         w[p + 1] += w[turns + j / 2] * first;
       }
     }
+    invert(w, d, psi, scratch, pivots, scratch);
   }
 
   @Override
@@ -62,14 +90,21 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
   }
 
   @Override
-  public final void secondMoment(double[] w, int d, int sigma, int mu, int out) {
-    Arrays.fill(w, out, out + Packed.size(d), 0);
-    addSecondMoment(w, d, sigma, mu, out);
+  public final void addMirrored(double[] w, int d, int packed, int square) {
+    for (int i = 0, p = packed; i < d; i++) {
+      for (int j = 0; j <= i; j++, p++) {
+        w[square + i * d + j] += w[p];
+        w[square + j * d + i] = w[square + i * d + j];
+      }
+    }
   }
 
   @Override
-  public final void addSecondMoment(double[] w, int d, int sigma, int mu, int sum) {
-    for (int i = 0, p = sum; i < d; i++) {
+  public final void secondMoment(double[] w, int d, int sigma, int mu, int out, boolean add) {
+    if (!add) {
+      Arrays.fill(w, out, out + Packed.size(d), 0);
+    }
+    for (int i = 0, p = out; i < d; i++) {
       double x = w[mu + i];
       for (int j = 0; j <= i; j++, p++) {
         w[p] += w[sigma + i * d + j] + x * w[mu + j];
@@ -102,13 +137,13 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
   }
 
   @Override
-  public final void intoLane(double[] w, int n, int plain, int lane) {
-    System.arraycopy(w, plain, w, lane, n);
+  public final void interleave(double[] w, int n, int rows, int ld, int elements) {
+    System.arraycopy(w, rows, w, elements, n);
   }
 
   @Override
-  public final void fromLane(double[] w, int n, int lane, int plain) {
-    System.arraycopy(w, lane, w, plain, n);
+  public final void deinterleave(double[] w, int n, int elements, int rows, int ld) {
+    System.arraycopy(w, elements, w, rows, n);
   }
 
   @Override

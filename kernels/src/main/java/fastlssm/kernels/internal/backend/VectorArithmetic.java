@@ -1,12 +1,12 @@
 package fastlssm.kernels.internal.backend;
 
-import static fastlssm.kernels.internal.backend.Simd.FUSED;
 import static fastlssm.kernels.internal.backend.Simd.L;
 import static fastlssm.kernels.internal.backend.Simd.S;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import fastlssm.kernels.Backend;
+import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.memory.Sizes;
 import jdk.incubator.vector.DoubleVector;
 
@@ -72,16 +72,29 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
-  public void turn(double[] w, int d, int n, int turns, int x, int out) {
-    VectorPairs.turn(w, d / 2, n * L, turns, x, out);
+  public void applyPacked(double[] w, int d, int a, int x, int y) {
+    VectorPacked.apply(w, d, a, x, y);
+  }
+
+  @Override
+  public void turn(double[] w, int d, int turns, int x, int out) {
+    VectorPairs.turn(w, d, turns, x, out, L);
+  }
+
+  @Override
+  public void turnPacked(double[] w, int d, int turns, int sigma, int out) {
+    VectorPairs.turnPacked(w, d / 2, turns, sigma, out, d * L);
     if (d % 2 == 1) {
-      System.arraycopy(w, x + (d - 1) * n * L, w, out + (d - 1) * n * L, n * L);
+      int last = sigma + Packed.size(d - 1) * L;
+      System.arraycopy(w, last, w, out + (d - 1) * d * L, d * L);
+      VectorPairs.turn(w, d, turns, last, out + (d - 1) * L, d * L);
     }
   }
 
   @Override
-  public void turnColumns(double[] w, int d, int turns, int x) {
-    VectorPairs.turnColumns(w, d, turns, x);
+  public void invertPaired(
+      double[] w, int d, int psi, int turns, int sigma, int pivots, int scratch) {
+    VectorInverse.invertPaired(w, d, psi, turns, sigma, pivots, scratch);
   }
 
   @Override
@@ -159,27 +172,13 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
-  public void secondMoment(double[] w, int d, int sigma, int mu, int out) {
-    for (int i = 0, p = out; i < d; i++) {
-      DoubleVector x = fromArray(S, w, mu + i * L);
-      for (int j = 0, row = sigma + i * d * L, end = (i + 1) * L; j != end; j += L, p += L) {
-        DoubleVector y = fromArray(S, w, mu + j), s = fromArray(S, w, row + j);
-        s = FUSED ? x.fma(y, s) : x.mul(y).add(s);
-        s.intoArray(w, p);
-      }
-    }
+  public void addMirrored(double[] w, int d, int packed, int square) {
+    VectorPacked.addMirrored(w, d, packed, square);
   }
 
   @Override
-  public void addSecondMoment(double[] w, int d, int sigma, int mu, int sum) {
-    for (int i = 0, p = sum; i < d; i++) {
-      DoubleVector x = fromArray(S, w, mu + i * L);
-      for (int j = 0, row = sigma + i * d * L, end = (i + 1) * L; j != end; j += L, p += L) {
-        DoubleVector y = fromArray(S, w, mu + j), s = fromArray(S, w, row + j);
-        s = FUSED ? x.fma(y, s) : x.mul(y).add(s);
-        s.add(fromArray(S, w, p)).intoArray(w, p);
-      }
-    }
+  public void secondMoment(double[] w, int d, int sigma, int mu, int out, boolean add) {
+    VectorPacked.secondMoment(w, d, sigma, mu, out, add);
   }
 
   @Override
@@ -221,17 +220,13 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
-  public void intoLane(double[] w, int n, int plain, int lane) {
-    for (int i = 0; i < n; i++) {
-      w[lane + i * L] = w[plain + i];
-    }
+  public void interleave(double[] w, int n, int rows, int ld, int elements) {
+    VectorLanes.interleave(w, n, rows, ld, elements);
   }
 
   @Override
-  public void fromLane(double[] w, int n, int lane, int plain) {
-    for (int i = 0; i < n; i++) {
-      w[plain + i] = w[lane + i * L];
-    }
+  public void deinterleave(double[] w, int n, int elements, int rows, int ld) {
+    VectorLanes.deinterleave(w, n, elements, rows, ld);
   }
 
   @Override

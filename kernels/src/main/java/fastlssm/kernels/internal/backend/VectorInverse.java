@@ -23,7 +23,22 @@ final class VectorInverse {
 
   /** Sweeps U − Ψ on each pivot in turn, which leaves (Ψ − U)⁻¹. */
   static void invert(double[] w, int d, int a, int u, int pivots, int columns) {
-    subtract(w, d, u, a);
+    subtract(w, 0, d, u, a);
+    sweep(w, d, a, pivots, columns);
+  }
+
+  /** The same for U = BᵀΣB, which is never stored. */
+  static void invertPaired(
+      double[] w, int d, int a, int turns, int sigma, int pivots, int columns) {
+    VectorPairs.subtractFromTurned(w, d / 2, turns, sigma, a - sigma);
+    if (d % 2 == 1) {
+      VectorPairs.turn(w, d, turns, sigma + Packed.size(d - 1) * L, columns + (d - 1) * d * L, L);
+      subtract(w, d - 1, d, columns, a);
+    }
+    sweep(w, d, a, pivots, columns);
+  }
+
+  private static void sweep(double[] w, int d, int a, int pivots, int columns) {
     for (int k = 0; k + 1 < d; k += 2) {
       takeTwo(w, d, k, a, columns, pivots);
       update(w, d, a, columns);
@@ -34,8 +49,8 @@ final class VectorInverse {
     }
   }
 
-  private static void subtract(double[] w, int d, int u, int a) {
-    for (int i = 0, p = 0; i < d; i++) {
+  private static void subtract(double[] w, int firstRow, int d, int u, int a) {
+    for (int i = firstRow, p = Packed.size(i) * L; i < d; i++) {
       for (int q = u + i * d * L, end = q + i * L + L; q != end; q += L, p += L) {
         fromArray(S, w, q).sub(fromArray(S, w, a + p)).intoArray(w, a + p);
       }

@@ -38,14 +38,14 @@ final class VectorSubsets {
         for (int i = 0; i < rows; i += 4) {
           tabulate(w, strip, x + (first + i) * width + j, width, tables + 4 * i * WIDE);
         }
-        int end = tables + (rows + 3) / 4 * 16 * WIDE;
+
         // The empty subset's entry is zero.
         int from = add || first > 0 ? out + j : tables;
         int ld = from == tables ? 0 : width;
         if (strip == WIDE) {
-          addWide(w, bits, word, m, tables, end, from, ld, out + j, width);
+          addWide(w, bits, word, m, tables, from, ld, out + j, width);
         } else {
-          addNarrow(w, bits, word, m, tables, end, from, ld, out + j, width);
+          addNarrow(w, bits, word, m, tables, from, ld, out + j, width);
         }
       }
     }
@@ -80,24 +80,24 @@ final class VectorSubsets {
 
   /** For each of m words, adds one entry of each table to the row at {@code from}. */
   private static void addWide(
-      double[] w,
-      int[] bits,
-      int word,
-      int m,
-      int tables,
-      int end,
-      int from,
-      int ldf,
-      int to,
-      int ldt) {
+      double[] w, int[] bits, int word, int m, int tables, int from, int ldf, int to, int ldt) {
+
     for (int i = word, p = from, q = to; i != word + m; i++, p += ldf, q += ldt) {
       DoubleVector s0 = fromArray(S, w, p),
           s6 = fromArray(S, w, p + 6 * L),
           s1 = fromArray(S, w, p + L);
       DoubleVector s2 = fromArray(S, w, p + 2 * L), s3 = fromArray(S, w, p + 3 * L);
       DoubleVector s4 = fromArray(S, w, p + 4 * L), s5 = fromArray(S, w, p + 5 * L);
-      for (int table = tables, left = bits[i]; table != end; table += 16 * WIDE, left >>>= 4) {
+      for (int table = tables, left = bits[i]; left != 0; table += 32 * WIDE, left >>>= 8) {
         int entry = table + (left & 15) * WIDE;
+        s0 = s0.add(fromArray(S, w, entry));
+        s6 = s6.add(fromArray(S, w, entry + 6 * L));
+        s1 = s1.add(fromArray(S, w, entry + L));
+        s2 = s2.add(fromArray(S, w, entry + 2 * L));
+        s3 = s3.add(fromArray(S, w, entry + 3 * L));
+        s4 = s4.add(fromArray(S, w, entry + 4 * L));
+        s5 = s5.add(fromArray(S, w, entry + 5 * L));
+        entry = table + (left >>> 4 & 15 | 16) * WIDE;
         s0 = s0.add(fromArray(S, w, entry));
         s6 = s6.add(fromArray(S, w, entry + 6 * L));
         s1 = s1.add(fromArray(S, w, entry + L));
@@ -117,22 +117,18 @@ final class VectorSubsets {
   }
 
   private static void addNarrow(
-      double[] w,
-      int[] bits,
-      int word,
-      int m,
-      int tables,
-      int end,
-      int from,
-      int ldf,
-      int to,
-      int ldt) {
+      double[] w, int[] bits, int word, int m, int tables, int from, int ldf, int to, int ldt) {
+
     for (int i = word, p = from, q = to; i != word + m; i++, p += ldf, q += ldt) {
       DoubleVector s0 = fromArray(S, w, p),
           s2 = fromArray(S, w, p + 2 * L),
           s1 = fromArray(S, w, p + L);
-      for (int table = tables, left = bits[i]; table != end; table += 16 * WIDE, left >>>= 4) {
+      for (int table = tables, left = bits[i]; left != 0; table += 32 * WIDE, left >>>= 8) {
         int entry = table + (left & 15) * WIDE;
+        s0 = s0.add(fromArray(S, w, entry));
+        s2 = s2.add(fromArray(S, w, entry + 2 * L));
+        s1 = s1.add(fromArray(S, w, entry + L));
+        entry = table + (left >>> 4 & 15 | 16) * WIDE;
         s0 = s0.add(fromArray(S, w, entry));
         s2 = s2.add(fromArray(S, w, entry + 2 * L));
         s1 = s1.add(fromArray(S, w, entry + L));

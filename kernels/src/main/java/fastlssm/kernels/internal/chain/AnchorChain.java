@@ -64,7 +64,7 @@ final class AnchorChain extends BlockSource {
       add(wide, reductions[s / lanes].onFirst, lane);
       load(s, 1, chain.at(s));
       forward.condition(chain.at(s), s * segments.length(), 0);
-      forward.predict(coupling(s, false), chain.at(s));
+      forward.predict(coupling(s, false), forward.square(chain.at(s)), chain.at(s));
       add(wide, reductions[s / lanes].onNext, lane);
     }
     for (int s = segments.count() - 1; s > 0; s--) {

@@ -40,17 +40,18 @@ public final class BackwardStep {
     int ld = d * arena.lanes;
 
     int current = spare;
-    arithmetic.unpack(w, d, at, current);
+
     int turns = source.turns(step);
     if (turns > 0) {
-      arithmetic.turn(w, d, d, turns, current, gain);
+      arithmetic.turnPacked(w, d, turns, at, gain);
     } else {
+      arithmetic.unpack(w, d, at, current);
       arithmetic.multiply(
           w, d, d, d, source.coupling(step, false), ld, current, ld, gain, ld, false);
     }
     arithmetic.multiply(w, d, d, d, sigma, ld, gain, ld, cross, ld, false);
-    arithmetic.multiplyLower(w, d, gain, cross, current, true);
-    arithmetic.mirror(w, d, current);
+    arithmetic.multiplyLower(w, d, gain, cross, current, false);
+    arithmetic.addMirrored(w, d, at, current);
     carryMean(mean, stride);
     spare = sigma;
     sigma = current;

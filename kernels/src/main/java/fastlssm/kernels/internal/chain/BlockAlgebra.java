@@ -104,7 +104,7 @@ public final class BlockAlgebra {
 
   /** Packs the lower triangle of a block. */
   public void pack(int square, int to) {
-    arithmetic.secondMoment(arena.memory(), d, square, zero, to);
+    arithmetic.secondMoment(arena.memory(), d, square, zero, to, false);
   }
 
   /** Expands a packed symmetric matrix into a block. */

@@ -13,18 +13,21 @@ final class ForwardStep {
   /** u = Bᵀμ̃: what they add to the next right-hand side. */
   final int shift;
 
-  /** Σ̃ of the last step, square. */
-  final int sigma;
-
   private final Arena arena;
   private final Arithmetic arithmetic;
   private final int d;
   private final int lanes;
   private final int meanOffset;
+  private final int sigma;
   private final int scratch;
   private final int pivots;
 
   private final RunningLogDeterminant determinant;
+
+  /** After a paired B, its turns and where Σ̃ lies, which stand for the message. Otherwise 0. */
+  private int behindTurns;
+
+  private int behind;
 
   ForwardStep(Arena arena, int d) {
     this.arena = arena;
@@ -42,6 +45,7 @@ final class ForwardStep {
 
   /** Starts a chain that has nothing behind it. */
   void reset() {
+    behindTurns = 0;
     arena.clear(message, d * d);
     arena.clear(shift, d);
     determinant.reset(lanes);
@@ -55,34 +59,46 @@ final class ForwardStep {
   void condition(int at, int state, int spacing) {
     double[] w = arena.memory();
 
-    arithmetic.invert(w, d, at, message, pivots, scratch);
-    arithmetic.unpack(w, d, at, sigma);
+    if (behindTurns > 0) {
+      arithmetic.invertPaired(w, d, at, behindTurns, behind, pivots, scratch);
+    } else {
+      arithmetic.invert(w, d, at, message, pivots, scratch);
+    }
     arithmetic.add(w, d, at + meanOffset, shift);
-    arithmetic.apply(w, d, sigma, shift, at + meanOffset, false);
+    arithmetic.applyPacked(w, d, at, shift, at + meanOffset);
     int failed = determinant.multiply(pivots);
     if (failed >= 0) {
       throw new NotPositiveDefiniteException(state + failed * spacing);
     }
   }
 
-  /** U = BᵀΣ̃B and u = Bᵀμ̃, for the step that was just stored at {@code at}. */
-  void predict(int coupling, int at) {
+  /** Unpacks the Σ̃ that is stored at {@code at}, and returns where it lies until the next call. */
+  int square(int at) {
+    arithmetic.unpack(arena.memory(), d, at, sigma);
+    return sigma;
+  }
+
+  /** U = BᵀΣ̃B and u = Bᵀμ̃, for a square Σ̃ and the step that was just stored at {@code at}. */
+  void predict(int coupling, int square, int at) {
+    behindTurns = 0;
     double[] w = arena.memory();
     int ld = d * lanes;
-    arithmetic.multiply(w, d, d, d, sigma, ld, coupling, ld, scratch, ld, false);
+    arithmetic.multiply(w, d, d, d, square, ld, coupling, ld, scratch, ld, false);
     arithmetic.multiplyLower(w, d, coupling, scratch, message, false);
     arithmetic.apply(w, d, coupling, at + meanOffset, shift, false);
   }
 
-  /** The same for a paired B. */
+  /** The same for a paired B. The step must stay in place until the next is conditioned. */
   void predictPaired(int turns, int at) {
-    double[] w = arena.memory();
-    arithmetic.turn(w, d, d, turns, sigma, message);
-    arithmetic.turnColumns(w, d, turns, message);
-    arithmetic.turn(w, d, 1, turns, at + meanOffset, shift);
+    behindTurns = turns;
+    behind = at;
+    arithmetic.turn(arena.memory(), d, turns, at + meanOffset, shift);
   }
 
-  /** Takes some steps whose Σ̃ and B are those of an earlier one, so that only μ̃ and u change. */
+  /**
+   * Takes some steps whose Σ̃ is the last {@link #square}, and whose B is that of an earlier step,
+   * so that only μ̃ and u change.
+   */
   void carryMeans(BlockSource source, int settled, int at, int steps) {
     double[] w = arena.memory();
     int turns = source.turns(settled);
@@ -91,7 +107,7 @@ final class ForwardStep {
       arithmetic.add(w, d, mean, shift);
       arithmetic.apply(w, d, sigma, shift, mean, false);
       if (turns > 0) {
-        arithmetic.turn(w, d, 1, turns, mean, shift);
+        arithmetic.turn(w, d, turns, mean, shift);
       } else {
         arithmetic.apply(w, d, coupling, mean, shift, false);
       }

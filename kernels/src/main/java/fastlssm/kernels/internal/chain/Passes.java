@@ -70,9 +70,12 @@ final class Passes {
         source.loadRight(from, count, at(from));
         forward.carryMeans(source, settled, at(from), count);
       } else {
-        steady.remember(forward.sigma);
+        if (repeats) {
+          steady.remember(forward.square(at(from - 1)));
+        }
         factorise(source, state, from, count);
-        settled = repeats && steady.reached(forward.sigma) ? from + count - 1 : 0;
+        int last = from + count - 1;
+        settled = repeats && steady.reached(forward.square(at(last))) ? last : 0;
       }
     }
   }
@@ -84,7 +87,7 @@ final class Passes {
       if (source.turns(step) > 0) {
         forward.predictPaired(source.turns(step), at(step));
       } else if (step + 1 < length) {
-        forward.predict(source.coupling(step, false), at(step));
+        forward.predict(source.coupling(step, false), forward.square(at(step)), at(step));
       }
     }
   }

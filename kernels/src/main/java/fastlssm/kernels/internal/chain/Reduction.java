@@ -94,38 +94,39 @@ final class Reduction {
         int store = buffer + loaded * source.stride;
         step.condition(store, state + n, length);
         stepsRead++;
-        if (i == 0 && dropNegligible(effect.message)) {
+        int sigma = step.square(store);
+        if (i == 0 && dropNegligible(sigma, effect.message)) {
           return false;
         }
-        eliminate(source.coupling(rightward ? n : n - 1, !rightward), store, effect);
+        eliminate(source.coupling(rightward ? n : n - 1, !rightward), sigma, store, effect);
       }
     }
     return true;
   }
 
   /** E += CΣ̃Cᵀ, e += Cμ̃ and C ← CΣ̃B. */
-  private void eliminate(int coupling, int store, Effect effect) {
+  private void eliminate(int coupling, int sigma, int store, Effect effect) {
     Arithmetic arithmetic = arena.arithmetic;
     double[] w = arena.memory();
     int ld = d * lanes;
-    arithmetic.multiply(w, d, d, d, step.sigma, ld, fill, ld, solved, ld, false);
+    arithmetic.multiply(w, d, d, d, sigma, ld, fill, ld, solved, ld, false);
     arithmetic.multiplyLower(w, d, fill, solved, effect.message, true);
     arithmetic.apply(w, d, fill, store + Packed.size(d) * lanes, effect.shift, true);
     arithmetic.multiply(w, d, d, d, coupling, ld, solved, ld, fill, ld, false);
-    step.predict(coupling, store);
+    step.predict(coupling, sigma, store);
   }
 
   /**
    * Zeroes each entry with C[i,j]² Σ̃[j,j] ≤ ε² E[i,i], and returns whether all are zero. As E[i,i]
    * ≤ Ψ[i,i] and Σ̃[j,j] ≥ 1/Ψ[j,j], such an entry is below ε on the scale of Ψ's diagonal.
    */
-  private boolean dropNegligible(int taken) {
+  private boolean dropNegligible(int sigma, int taken) {
     double[] w = arena.memory();
     boolean all = true;
     for (int j = 0, p = fill; j < d; j++) {
       for (int i = 0; i < d; i++) {
         for (int lane = 0; lane < lanes; lane++, p++) {
-          double weight = w[p] * w[step.sigma + j * (d + 1) * lanes + lane] * w[p];
+          double weight = w[p] * w[sigma + j * (d + 1) * lanes + lane] * w[p];
           if (weight <= NEGLIGIBLE * w[taken + i * (d + 1) * lanes + lane]) {
             w[p] = 0;
           } else {

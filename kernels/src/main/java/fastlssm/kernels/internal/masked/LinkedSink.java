@@ -43,7 +43,8 @@ final class LinkedSink implements BlockSink {
     int slot = step % source.chunk;
     arena.arithmetic.symmetricCrossMoment(
         arena.memory(), d, result.cross, mean + stride, mean, pairs + slot * stride);
-    arena.arithmetic.secondMoment(arena.memory(), d, result.sigma, mean, moments + slot * stride);
+    arena.arithmetic.secondMoment(
+        arena.memory(), d, result.sigma, mean, moments + slot * stride, false);
     plain.accept(step, result, mean, stride);
     if (slot == 0) {
       source.expand(step, Math.min(source.chunk, source.length() - step));

@@ -73,11 +73,14 @@ final class MaskProducts {
     arithmetic.sumSubsets(w, runs, width, terms, words, blocks, rows, false, scratch);
     for (int step = from, at = to, row = rows; step < from + count; step++, at += stride) {
       long starts = bits.starts(step, from);
-      if (starts != bits.allLanes) {
-        arena.copy(at - stride, at, block);
+      if (starts == bits.allLanes) {
+        arithmetic.interleave(w, block, row, width, at);
+        row += lanes * width;
+        continue;
       }
+      arena.copy(at - stride, at, block);
       for (long left = starts; left != 0; left &= left - 1, row += width) {
-        arithmetic.intoLane(w, block, row, at + Long.numberOfTrailingZeros(left));
+        Lanes.put(lanes, block, w, row, w, at + Long.numberOfTrailingZeros(left));
       }
     }
   }
@@ -92,12 +95,14 @@ final class MaskProducts {
     double[] w = arena.memory();
     long starts = bits.starts(step, from);
     int row = rows + bits.runs(from, step - from) * width;
+    if (starts == bits.allLanes) {
+      arithmetic.deinterleave(w, block, running, row, width);
+      return;
+    }
     for (long left = starts; left != 0; left &= left - 1, row += width) {
       int lane = running + Long.numberOfTrailingZeros(left);
-      arithmetic.fromLane(w, block, lane, row);
-      if (starts != bits.allLanes) {
-        Lanes.clear(lanes, block, w, lane);
-      }
+      Lanes.get(lanes, block, w, lane, w, row);
+      Lanes.clear(lanes, block, w, lane);
     }
   }
 

@@ -49,11 +49,9 @@ final class MomentSink implements BlockSink {
       arena.clear(cross, d * d);
     }
     arena.arithmetic.add(w, d * d, result.cross, cross);
-    if (step + 1 < end && products.bits.starts(step + 1, from) != products.bits.allLanes) {
-      arena.arithmetic.addSecondMoment(w, d, result.sigma, mean, running);
-    } else {
-      arena.arithmetic.secondMoment(w, d, result.sigma, mean, running);
-    }
+    boolean continues =
+        step + 1 < end && products.bits.starts(step + 1, from) != products.bits.allLanes;
+    arena.arithmetic.secondMoment(w, d, result.sigma, mean, running, continues);
     products.take(step, from, running);
     if (step == from) {
       addMeanProducts(from, end, mean, stride);

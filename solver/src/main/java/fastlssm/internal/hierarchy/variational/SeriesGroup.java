@@ -65,7 +65,8 @@ final class SeriesGroup {
     chains.factorise(
         lane -> blocks,
         (t, prior, packed) ->
-            layout.arithmetic.secondMoment(w, layout.d, prior, covariates + t * row, packed));
+            layout.arithmetic.secondMoment(
+                w, layout.d, prior, covariates + t * row, packed, false));
   }
 
   /**

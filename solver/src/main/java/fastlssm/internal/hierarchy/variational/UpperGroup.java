@@ -85,7 +85,8 @@ final class UpperGroup {
     double[] w = arena.memory();
     own.factorise(
         lane -> PriorBlocks.of(levels, counts[lane], 1, layout.steps),
-        (t, prior, packed) -> layout.arithmetic.secondMoment(w, layout.d, prior, zero, packed));
+        (t, prior, packed) ->
+            layout.arithmetic.secondMoment(w, layout.d, prior, zero, packed, false));
     pooled.factorise(lane -> PriorBlocks.of(levels, counts[lane], depth, layout.steps), this::pool);
   }
 
@@ -93,7 +94,7 @@ final class UpperGroup {
   private void pool(int step, int prior, int packed) {
     double[] w = arena.memory();
     int corner = m - layout.d;
-    layout.arithmetic.secondMoment(w, m, prior, zero, packed);
+    layout.arithmetic.secondMoment(w, m, prior, zero, packed, false);
     for (int i = 0; i < layout.d; i++) {
       int from = grams + (step * Packed.size(layout.d) + Packed.size(i)) * layout.lanes;
       layout.arithmetic.add(
