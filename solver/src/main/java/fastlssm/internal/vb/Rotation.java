@@ -2,6 +2,7 @@ package fastlssm.internal.vb;
 
 import fastlssm.internal.Matrices;
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.backend.Congruence;
 import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.rotation.DenseInverse;
 import fastlssm.kernels.internal.rotation.RotationTerms;

@@ -77,6 +77,10 @@ public final class KernelWarmUp {
     }
   }
 
+  /**
+   * C2 lays out and allocates registers by the profile, so the inner loops must run longest here
+   * too.
+   */
   private static List<Consumer<Boolean>> kernels(Arithmetic on, int d) {
     Arena arena = new Arena(on);
     int row = d * arena.lanes;
@@ -86,7 +90,7 @@ public final class KernelWarmUp {
     int unit = arena.take(Packed.size(d));
     int pivots = arena.take(d);
     int scratch = arena.take((d + 4L) * d);
-    int tables = arena.take(on.subsetScratch(4, 4) / arena.lanes);
+    int tables = arena.take(on.subsetScratch(8, 8) / arena.lanes);
     arena.open();
     double[] w = arena.memory();
     for (int i = 0; i < d; i++) {
@@ -94,13 +98,13 @@ public final class KernelWarmUp {
       Arrays.fill(w, diagonal, diagonal + arena.lanes, 1);
     }
     double[] table = new double[8 * on.paddedColumns(d)];
-    int[] bits = new int[4];
-    int few = Math.min(d, 3);
+    int[] bits = {-1, -1, -1, -1, -1, -1, 1, 0};
+    double[] plain = new double[d * on.rowLength(d)];
     return List.of(
-        add -> on.multiply(w, d, d, 2, zeros, row, zeros, row, out, row, add),
+        add -> on.multiply(w, d, 2, 8, zeros, row, zeros, row, out, row, add),
         add -> on.invert(w, d, unit, zeros, pivots, scratch),
-        add -> on.sumSubsets(w, 4, width, 4, bits, zeros, out, add, tables),
-        add -> on.weigh(w, 2, d, few, zeros, table, out, row),
+        add -> on.sumSubsets(w, bits.length, width, 8, bits, zeros, out, add, tables),
+        add -> on.weigh(w, 2, Math.min(d, 5), 8, zeros, table, out, row),
         add -> on.apply(w, d, zeros, zeros, out, add),
         add -> on.applyPacked(w, d, zeros, zeros, out),
         add -> on.turn(w, d, zeros, zeros, out),
@@ -110,6 +114,7 @@ public final class KernelWarmUp {
         add -> on.addMirrored(w, d, zeros, out),
         add -> on.add(w, 2 * d + 3, zeros, out),
         add -> on.secondMoment(w, d, zeros, zeros, out, add),
+        add -> on.denseMultiply(d, plain, plain, plain),
         add -> on.multiplyPivots(w, d, pivots, add ? pivots : zeros));
   }
 }

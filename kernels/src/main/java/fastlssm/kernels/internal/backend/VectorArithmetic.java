@@ -247,9 +247,7 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public void denseMultiply(int d, double[] a, double[] b, double[] c) {
-    for (int i = 0; i < d; i += 4) {
-      VectorSharedProducts.denseFourRows(d, rowLength(d), i, a, b, c);
-    }
+    VectorSharedProducts.denseMultiply(d, rowLength(d), a, b, c);
   }
 
   @Override

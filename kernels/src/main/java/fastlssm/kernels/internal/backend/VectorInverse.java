@@ -39,13 +39,16 @@ final class VectorInverse {
   }
 
   private static void sweep(double[] w, int d, int a, int pivots, int columns) {
-    for (int k = 0; k + 1 < d; k += 2) {
-      takeTwo(w, d, k, a, columns, pivots);
-      update(w, d, a, columns);
-    }
-    if (d % 2 == 1) {
-      takeLast(w, d, a, columns, pivots);
-      update(w, d, a, columns);
+    for (int k = 0; k < d; k += 2) {
+      if (k == d - 1) {
+        takeLast(w, d, a, columns, pivots);
+      } else {
+        takeTwo(w, d, k, a, columns, pivots);
+      }
+      updatePairs(w, d & -2, a, columns);
+      if (d % 2 == 1) {
+        updateRow(w, a + Packed.size(d - 1) * L, columns, columns + (d - 1) * ROW);
+      }
     }
   }
 
@@ -62,6 +65,7 @@ final class VectorInverse {
    * are set so that the update also writes the swept columns.
    */
   private static void takeTwo(double[] w, int d, int k, int a, int columns, int pivots) {
+
     int upper = a + Packed.size(k) * L;
     int lower = upper + (k + 1) * L;
     DoubleVector zero = broadcast(S, 0);
@@ -112,13 +116,6 @@ final class VectorInverse {
       zero.intoArray(w, to + L);
       x.mul(reciprocal).intoArray(w, to + 2 * L);
       zero.intoArray(w, to + 3 * L);
-    }
-  }
-
-  private static void update(double[] w, int d, int a, int columns) {
-    updatePairs(w, d & -2, a, columns);
-    if (d % 2 == 1) {
-      updateRow(w, a + Packed.size(d - 1) * L, columns, columns + (d - 1) * ROW);
     }
   }
 

@@ -33,8 +33,8 @@ final class VectorPacked {
         DoubleVector a = fromArray(S, w, upper), b = fromArray(S, w, upper + L);
         DoubleVector c = fromArray(S, w, lower), e = fromArray(S, w, lower + L);
         DoubleVector u = fromArray(S, w, x + j), v = fromArray(S, w, x + j + L);
-        y0 = y0.add(a.mul(u).add(b.mul(v)));
-        y1 = y1.add(c.mul(u).add(e.mul(v)));
+        y0 = a.mul(u).add(b.mul(v)).add(y0);
+        y1 = c.mul(u).add(e.mul(v)).add(y1);
         u = a.mul(x0).add(c.mul(x1)).add(fromArray(S, w, y + j));
         v = b.mul(x0).add(e.mul(x1)).add(fromArray(S, w, y + j + L));
         u.intoArray(w, y + j);
@@ -49,7 +49,7 @@ final class VectorPacked {
     DoubleVector last = fromArray(S, w, x + i), sum = fromArray(S, w, row + i).mul(last);
     for (int j = 0; j != i; j += L) {
       DoubleVector a = fromArray(S, w, row + j);
-      sum = sum.add(a.mul(fromArray(S, w, x + j)));
+      sum = a.mul(fromArray(S, w, x + j)).add(sum);
       a.mul(last).add(fromArray(S, w, y + j)).intoArray(w, y + j);
     }
     sum.intoArray(w, y + i);

@@ -47,7 +47,7 @@ final class VectorProducts {
         int even = columns & -2;
         fiveRows(w, even, k, p, lda, bo, ldb, q, ldc, add);
         if (even < columns) {
-          fiveByOne(w, k, p, lda, bo + even * L, ldb, q + even * L, ldc, add);
+          fiveByOne(w, 1, k, p, lda, bo + even * L, ldb, q + even * L, ldc, add);
         }
       } else if (rows == 4) {
         fourRows(w, columns, k, p, lda, bo, ldb, q, ldc, add);
@@ -109,35 +109,38 @@ final class VectorProducts {
     }
   }
 
+  /** Some strips of five rows, in one column. */
   private static void fiveByOne(
-      double[] w, int k, int ao, int lda, int bo, int ldb, int co, int ldc, boolean add) {
-    DoubleVector s0 = broadcast(S, 0), s1 = s0, s2 = s0, s3 = s0, s4 = s0;
-    for (int p = ao, q = bo, end = ao + k * lda; p < end; p += lda, q += ldb) {
-      DoubleVector b = fromArray(S, w, q);
-      DoubleVector x = fromArray(S, w, p);
-      s0 = FUSED ? x.fma(b, s0) : x.mul(b).add(s0);
-      x = fromArray(S, w, p + 4 * L);
-      s4 = FUSED ? x.fma(b, s4) : x.mul(b).add(s4);
-      x = fromArray(S, w, p + L);
-      s1 = FUSED ? x.fma(b, s1) : x.mul(b).add(s1);
-      x = fromArray(S, w, p + 2 * L);
-      s2 = FUSED ? x.fma(b, s2) : x.mul(b).add(s2);
-      x = fromArray(S, w, p + 3 * L);
-      s3 = FUSED ? x.fma(b, s3) : x.mul(b).add(s3);
+      double[] w, int strips, int k, int a, int lda, int bo, int ldb, int c, int ldc, boolean add) {
+    for (int ao = a, co = c; ao != a + strips * 5 * L; ao += 5 * L, co += 5 * ldc) {
+      DoubleVector s0 = broadcast(S, 0), s1 = s0, s2 = s0, s3 = s0, s4 = s0;
+      for (int p = ao, q = bo, end = ao + k * lda; p < end; p += lda, q += ldb) {
+        DoubleVector b = fromArray(S, w, q);
+        DoubleVector x = fromArray(S, w, p);
+        s0 = FUSED ? x.fma(b, s0) : x.mul(b).add(s0);
+        x = fromArray(S, w, p + 4 * L);
+        s4 = FUSED ? x.fma(b, s4) : x.mul(b).add(s4);
+        x = fromArray(S, w, p + L);
+        s1 = FUSED ? x.fma(b, s1) : x.mul(b).add(s1);
+        x = fromArray(S, w, p + 2 * L);
+        s2 = FUSED ? x.fma(b, s2) : x.mul(b).add(s2);
+        x = fromArray(S, w, p + 3 * L);
+        s3 = FUSED ? x.fma(b, s3) : x.mul(b).add(s3);
+      }
+      int r1 = co + ldc, r2 = r1 + ldc, r3 = r2 + ldc, r4 = r3 + ldc;
+      if (add) {
+        s0 = s0.add(fromArray(S, w, co));
+        s1 = s1.add(fromArray(S, w, r1));
+        s2 = s2.add(fromArray(S, w, r2));
+        s3 = s3.add(fromArray(S, w, r3));
+        s4 = s4.add(fromArray(S, w, r4));
+      }
+      s0.intoArray(w, co);
+      s1.intoArray(w, r1);
+      s2.intoArray(w, r2);
+      s3.intoArray(w, r3);
+      s4.intoArray(w, r4);
     }
-    int r1 = co + ldc, r2 = r1 + ldc, r3 = r2 + ldc, r4 = r3 + ldc;
-    if (add) {
-      s0 = s0.add(fromArray(S, w, co));
-      s1 = s1.add(fromArray(S, w, r1));
-      s2 = s2.add(fromArray(S, w, r2));
-      s3 = s3.add(fromArray(S, w, r3));
-      s4 = s4.add(fromArray(S, w, r4));
-    }
-    s0.intoArray(w, co);
-    s1.intoArray(w, r1);
-    s2.intoArray(w, r2);
-    s3.intoArray(w, r3);
-    s4.intoArray(w, r4);
   }
 
   private static void fourRows(
@@ -226,13 +229,8 @@ final class VectorProducts {
 
   /** y = Aᵀx or y += Aᵀx. */
   static void apply(double[] w, int d, int ao, int xo, int yo, boolean add) {
-    int i = 0;
-    for (; i + 5 * L <= d * L; i += 5 * L) {
-      fiveByOne(w, d, ao + i, d * L, xo, L, yo + i, L, add);
-    }
-    if (i < d * L) {
-      applyInPairs(w, d, i, ao, xo, yo, add);
-    }
+    fiveByOne(w, d / 5, d, ao, d * L, xo, L, yo, L, add);
+    applyInPairs(w, d, d / 5 * 5 * L, ao, xo, yo, add);
   }
 
   private static void applyInPairs(

@@ -61,30 +61,33 @@ final class VectorSharedProducts {
     }
   }
 
-  /** Rows i to i + 3 of C = A B, with vectors along the rows. Rows past the end repeat the last. */
-  static void denseFourRows(int d, int ld, int i, double[] a, double[] b, double[] c) {
+  /**
+   * C = A B, four rows at a time, with vectors along the rows. Rows past the end repeat the last.
+   */
+  static void denseMultiply(int d, int ld, double[] a, double[] b, double[] c) {
     int last = (d - 1) * ld;
-    int r0 = i * ld;
-    int r1 = Math.min(r0 + ld, last);
-    int r2 = Math.min(r1 + ld, last);
-    int r3 = Math.min(r2 + ld, last);
-    for (int j = 0; j < ld; j += L) {
-      DoubleVector s0 = broadcast(S, 0), s1 = s0, s2 = s0, s3 = s0;
-      for (int k = 0, q = j; q < last + ld; k++, q += ld) {
-        DoubleVector row = fromArray(S, b, q);
-        DoubleVector x = broadcast(S, a[r0 + k]);
-        s0 = FUSED ? x.fma(row, s0) : x.mul(row).add(s0);
-        x = broadcast(S, a[r1 + k]);
-        s1 = FUSED ? x.fma(row, s1) : x.mul(row).add(s1);
-        x = broadcast(S, a[r2 + k]);
-        s2 = FUSED ? x.fma(row, s2) : x.mul(row).add(s2);
-        x = broadcast(S, a[r3 + k]);
-        s3 = FUSED ? x.fma(row, s3) : x.mul(row).add(s3);
+    for (int r0 = 0; r0 < d * ld; r0 += 4 * ld) {
+      int r1 = Math.min(r0 + ld, last);
+      int r2 = Math.min(r1 + ld, last);
+      int r3 = Math.min(r2 + ld, last);
+      for (int j = 0; j < ld; j += L) {
+        DoubleVector s0 = broadcast(S, 0), s1 = s0, s2 = s0, s3 = s0;
+        for (int k = 0, q = j; q < last + ld; k++, q += ld) {
+          DoubleVector row = fromArray(S, b, q);
+          DoubleVector x = broadcast(S, a[r0 + k]);
+          s0 = FUSED ? x.fma(row, s0) : x.mul(row).add(s0);
+          x = broadcast(S, a[r1 + k]);
+          s1 = FUSED ? x.fma(row, s1) : x.mul(row).add(s1);
+          x = broadcast(S, a[r2 + k]);
+          s2 = FUSED ? x.fma(row, s2) : x.mul(row).add(s2);
+          x = broadcast(S, a[r3 + k]);
+          s3 = FUSED ? x.fma(row, s3) : x.mul(row).add(s3);
+        }
+        s0.intoArray(c, r0 + j);
+        s1.intoArray(c, r1 + j);
+        s2.intoArray(c, r2 + j);
+        s3.intoArray(c, r3 + j);
       }
-      s0.intoArray(c, r0 + j);
-      s1.intoArray(c, r1 + j);
-      s2.intoArray(c, r2 + j);
-      s3.intoArray(c, r3 + j);
     }
   }
 

@@ -34,11 +34,7 @@ final class VectorSubsets {
     for (int j = 0; j < width; j += WIDE) {
       int strip = Math.min(WIDE, width - j);
       for (int first = 0, word = 0; first < k; first += Integer.SIZE, word += m) {
-        int rows = Math.min(Integer.SIZE, k - first);
-        for (int i = 0; i < rows; i += 4) {
-          tabulate(w, strip, x + (first + i) * width + j, width, tables + 4 * i * WIDE);
-        }
-
+        tabulate(w, strip, Math.min(Integer.SIZE, k - first), x + first * width + j, width, tables);
         // The empty subset's entry is zero.
         int from = add || first > 0 ? out + j : tables;
         int ld = from == tables ? 0 : width;
@@ -51,30 +47,34 @@ final class VectorSubsets {
     }
   }
 
-  /** Writes the sum of each subset of four rows. Entry 0 is left as it is. */
-  private static void tabulate(double[] w, int strip, int x, int ld, int table) {
-    for (int p = x, q = table; p != x + strip; p += L, q += L) {
-      DoubleVector a = fromArray(S, w, p);
-      DoubleVector b = fromArray(S, w, p + ld);
-      DoubleVector c = fromArray(S, w, p + 2 * ld);
-      DoubleVector d = fromArray(S, w, p + 3 * ld);
-      DoubleVector ab = a.add(b);
-      DoubleVector cd = c.add(d);
-      a.intoArray(w, q + WIDE);
-      ab.add(cd).intoArray(w, q + 15 * WIDE);
-      b.intoArray(w, q + 2 * WIDE);
-      ab.intoArray(w, q + 3 * WIDE);
-      c.intoArray(w, q + 4 * WIDE);
-      a.add(c).intoArray(w, q + 5 * WIDE);
-      b.add(c).intoArray(w, q + 6 * WIDE);
-      ab.add(c).intoArray(w, q + 7 * WIDE);
-      d.intoArray(w, q + 8 * WIDE);
-      a.add(d).intoArray(w, q + 9 * WIDE);
-      b.add(d).intoArray(w, q + 10 * WIDE);
-      ab.add(d).intoArray(w, q + 11 * WIDE);
-      cd.intoArray(w, q + 12 * WIDE);
-      a.add(cd).intoArray(w, q + 13 * WIDE);
-      b.add(cd).intoArray(w, q + 14 * WIDE);
+  /** Writes the sum of each subset of every four rows. Entry 0 of each table is left as it is. */
+  private static void tabulate(double[] w, int strip, int rows, int x, int ld, int tables) {
+    for (int i = 0; i != (rows + 3 & -4); i += 4) {
+      for (int p = x + i * ld, q = tables + 4 * i * WIDE, end = p + strip;
+          p != end;
+          p += L, q += L) {
+        DoubleVector a = fromArray(S, w, p);
+        DoubleVector b = fromArray(S, w, p + ld);
+        DoubleVector c = fromArray(S, w, p + 2 * ld);
+        DoubleVector d = fromArray(S, w, p + 3 * ld);
+        DoubleVector ab = a.add(b);
+        DoubleVector cd = c.add(d);
+        a.intoArray(w, q + WIDE);
+        ab.add(cd).intoArray(w, q + 15 * WIDE);
+        b.intoArray(w, q + 2 * WIDE);
+        ab.intoArray(w, q + 3 * WIDE);
+        c.intoArray(w, q + 4 * WIDE);
+        a.add(c).intoArray(w, q + 5 * WIDE);
+        b.add(c).intoArray(w, q + 6 * WIDE);
+        ab.add(c).intoArray(w, q + 7 * WIDE);
+        d.intoArray(w, q + 8 * WIDE);
+        a.add(d).intoArray(w, q + 9 * WIDE);
+        b.add(d).intoArray(w, q + 10 * WIDE);
+        ab.add(d).intoArray(w, q + 11 * WIDE);
+        cd.intoArray(w, q + 12 * WIDE);
+        a.add(cd).intoArray(w, q + 13 * WIDE);
+        b.add(cd).intoArray(w, q + 14 * WIDE);
+      }
     }
   }
 
@@ -90,21 +90,21 @@ final class VectorSubsets {
       DoubleVector s4 = fromArray(S, w, p + 4 * L), s5 = fromArray(S, w, p + 5 * L);
       for (int table = tables, left = bits[i]; left != 0; table += 32 * WIDE, left >>>= 8) {
         int entry = table + (left & 15) * WIDE;
-        s0 = s0.add(fromArray(S, w, entry));
-        s6 = s6.add(fromArray(S, w, entry + 6 * L));
-        s1 = s1.add(fromArray(S, w, entry + L));
-        s2 = s2.add(fromArray(S, w, entry + 2 * L));
-        s3 = s3.add(fromArray(S, w, entry + 3 * L));
-        s4 = s4.add(fromArray(S, w, entry + 4 * L));
-        s5 = s5.add(fromArray(S, w, entry + 5 * L));
+        s0 = fromArray(S, w, entry).add(s0);
+        s6 = fromArray(S, w, entry + 6 * L).add(s6);
+        s1 = fromArray(S, w, entry + L).add(s1);
+        s2 = fromArray(S, w, entry + 2 * L).add(s2);
+        s3 = fromArray(S, w, entry + 3 * L).add(s3);
+        s4 = fromArray(S, w, entry + 4 * L).add(s4);
+        s5 = fromArray(S, w, entry + 5 * L).add(s5);
         entry = table + (left >>> 4 & 15 | 16) * WIDE;
-        s0 = s0.add(fromArray(S, w, entry));
-        s6 = s6.add(fromArray(S, w, entry + 6 * L));
-        s1 = s1.add(fromArray(S, w, entry + L));
-        s2 = s2.add(fromArray(S, w, entry + 2 * L));
-        s3 = s3.add(fromArray(S, w, entry + 3 * L));
-        s4 = s4.add(fromArray(S, w, entry + 4 * L));
-        s5 = s5.add(fromArray(S, w, entry + 5 * L));
+        s0 = fromArray(S, w, entry).add(s0);
+        s6 = fromArray(S, w, entry + 6 * L).add(s6);
+        s1 = fromArray(S, w, entry + L).add(s1);
+        s2 = fromArray(S, w, entry + 2 * L).add(s2);
+        s3 = fromArray(S, w, entry + 3 * L).add(s3);
+        s4 = fromArray(S, w, entry + 4 * L).add(s4);
+        s5 = fromArray(S, w, entry + 5 * L).add(s5);
       }
       s0.intoArray(w, q);
       s6.intoArray(w, q + 6 * L);
@@ -125,13 +125,13 @@ final class VectorSubsets {
           s1 = fromArray(S, w, p + L);
       for (int table = tables, left = bits[i]; left != 0; table += 32 * WIDE, left >>>= 8) {
         int entry = table + (left & 15) * WIDE;
-        s0 = s0.add(fromArray(S, w, entry));
-        s2 = s2.add(fromArray(S, w, entry + 2 * L));
-        s1 = s1.add(fromArray(S, w, entry + L));
+        s0 = fromArray(S, w, entry).add(s0);
+        s2 = fromArray(S, w, entry + 2 * L).add(s2);
+        s1 = fromArray(S, w, entry + L).add(s1);
         entry = table + (left >>> 4 & 15 | 16) * WIDE;
-        s0 = s0.add(fromArray(S, w, entry));
-        s2 = s2.add(fromArray(S, w, entry + 2 * L));
-        s1 = s1.add(fromArray(S, w, entry + L));
+        s0 = fromArray(S, w, entry).add(s0);
+        s2 = fromArray(S, w, entry + 2 * L).add(s2);
+        s1 = fromArray(S, w, entry + L).add(s1);
       }
       s0.intoArray(w, q);
       s2.intoArray(w, q + 2 * L);

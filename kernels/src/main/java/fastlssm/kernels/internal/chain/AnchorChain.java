@@ -1,12 +1,12 @@
 package fastlssm.kernels.internal.chain;
 
 import fastlssm.kernels.internal.backend.Arena;
-import fastlssm.kernels.internal.backend.ScalarArithmetic;
 import fastlssm.kernels.internal.memory.Lanes;
 
 /**
  * Solves the short chain of the segments' first states, and hands each segment its exact
- * boundaries: the message from all that is before it, and the marginal of the state after it.
+ * boundaries: the message from all that is before it, and the marginal of the state after it. Every
+ * lane solves the same chain, so that one back end does all the work.
  */
 final class AnchorChain extends BlockSource {
   private final Segments segments;
@@ -15,70 +15,77 @@ final class AnchorChain extends BlockSource {
   private final Reduction[] reductions;
   private final Passes chain;
   private final int coupling;
-  private final double[] bridge;
+  private final int taken;
 
   AnchorChain(Segments segments, int d, Reduction[] reductions) {
-    super(new Arena(ScalarArithmetic.INSTANCE), 1, d);
+    super(new Arena(reductions[0].arena.arithmetic), 1, d);
     this.segments = segments;
     this.d = d;
     this.reductions = reductions;
     lanes = segments.lanes();
     chain = new Passes(arena, d, segments.count());
     coupling = arena.take((long) d * d);
-    bridge = new double[d * d];
+    taken = arena.take((long) d * d);
     arena.open();
   }
 
   @Override
   public void load(int segment, int count, int to) {
-    Reduction reduction = reductions[segment / lanes];
-    Lanes.get(
-        lanes,
-        stride,
-        reduction.arena.memory(),
-        reduction.first + segment % lanes,
-        arena.memory(),
-        to);
+    take(segment, reductions[segment / lanes].first, stride / lanes, to);
   }
 
   @Override
   public int coupling(int segment, boolean transposed) {
-    Reduction reduction = reductions[segment / lanes];
-    Lanes.get(
-        lanes, d * d, reduction.arena.memory(), reduction.bridge + segment % lanes, bridge, 0);
-    Lanes.putMatrix(1, d, 1, bridge, 0, !transposed, arena.memory(), coupling);
+    take(segment, reductions[segment / lanes].bridge, d * d, taken);
+    if (transposed) {
+      return taken;
+    }
+    for (int p = 0; p < d * d; p++) {
+      arena.copy(taken + p * lanes, coupling + (p % d * d + p / d) * lanes, 1);
+    }
     return coupling;
   }
 
   /** Reads the reductions and sets the boundaries in each group's passes. */
   void solve(Passes[] groups) {
-    double[] w = arena.memory();
     ForwardStep forward = chain.forward;
     chain.isolate();
     for (int s = 0; s < segments.count(); s++) {
-      Passes group = groups[s / lanes];
-      double[] wide = group.arena.memory();
-      int lane = s % lanes;
-      Lanes.put(lanes, d * d, w, forward.message, wide, group.forward.message + lane);
-      Lanes.put(lanes, d, w, forward.shift, wide, group.forward.shift + lane);
-      add(wide, reductions[s / lanes].onFirst, lane);
+      ForwardStep own = groups[s / lanes].forward;
+      give(forward.message, d * d, s, own.message);
+      give(forward.shift, d, s, own.shift);
+      add(s, reductions[s / lanes].onFirst);
       load(s, 1, chain.at(s));
       forward.condition(chain.at(s), s * segments.length(), 0);
       forward.predict(coupling(s, false), forward.square(chain.at(s)), chain.at(s));
-      add(wide, reductions[s / lanes].onNext, lane);
+      add(s, reductions[s / lanes].onNext);
     }
     for (int s = segments.count() - 1; s > 0; s--) {
       chain.backward.step(this, s, chain.at(s), chain.meanAt(s), chain.stride);
       Passes before = groups[(s - 1) / lanes];
-      double[] wide = before.arena.memory();
-      int lane = (s - 1) % lanes;
-      Lanes.put(lanes, d * d, w, chain.backward.sigma, wide, before.backward.sigma + lane);
-      Lanes.put(lanes, d, w, chain.meanAt(s), wide, before.meanAt(segments.length()) + lane);
+      give(chain.backward.sigma, d * d, s - 1, before.backward.sigma);
+      give(chain.meanAt(s), d, s - 1, before.meanAt(segments.length()));
     }
   }
 
-  private void add(double[] wide, Reduction.Effect effect, int lane) {
-    Lanes.addTo(lanes, d * d, wide, effect.message() + lane, arena.memory(), chain.forward.message);
-    Lanes.addTo(lanes, d, wide, effect.shift() + lane, arena.memory(), chain.forward.shift);
+  private void add(int segment, Reduction.Effect from) {
+    take(segment, from.message(), d * d, taken);
+    arena.arithmetic.add(arena.memory(), d * d, taken, chain.forward.message);
+    take(segment, from.shift(), d, taken);
+    arena.arithmetic.add(arena.memory(), d, taken, chain.forward.shift);
+  }
+
+  /** Copies some elements of a segment's lane into every lane here. */
+  private void take(int segment, int from, int count, int to) {
+    double[] group = reductions[segment / lanes].arena.memory();
+    for (int lane = 0; lane < lanes; lane++) {
+      Lanes.copy(lanes, count, group, from + segment % lanes, arena.memory(), to + lane);
+    }
+  }
+
+  /** Copies some elements from here into a segment's lane. */
+  private void give(int from, int count, int segment, int to) {
+    double[] group = reductions[segment / lanes].arena.memory();
+    Lanes.copy(lanes, count, arena.memory(), from, group, to + segment % lanes);
   }
 }

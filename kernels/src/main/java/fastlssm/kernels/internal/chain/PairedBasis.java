@@ -1,5 +1,7 @@
 package fastlssm.kernels.internal.chain;
 
+import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.backend.Congruence;
 import fastlssm.kernels.internal.memory.Lanes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +91,7 @@ public final class PairedBasis {
   }
 
   private boolean pair(double[] given) {
-    System.arraycopy(precision(given), 0, skew, 0, d * d);
+    System.arraycopy(timesTransposed(inward, timesTransposed(inward, given)), 0, skew, 0, d * d);
     double negligible = ROUNDING * (1 + norm(skew));
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       boolean settled = true;
@@ -168,9 +170,14 @@ public final class PairedBasis {
     return logDeterminant;
   }
 
-  /** Returns TᵀPT, which is a square block of Ψ in the new basis. */
-  public double[] precision(double[] block) {
-    return timesTransposed(inward, timesTransposed(inward, block));
+  /** Returns the map from a symmetric block P of Ψ to TᵀPT, which it is in the new basis. */
+  public Congruence precisions(Arithmetic arithmetic) {
+    return new Congruence(arithmetic, d, outward);
+  }
+
+  /** Returns the map from a symmetric second moment M to TMTᵀ, which it is in the old basis. */
+  public Congruence moments(Arithmetic arithmetic) {
+    return new Congruence(arithmetic, d, inward);
   }
 
   /** Returns Tᵀv, which is a right-hand side in the new basis. */
@@ -178,9 +185,9 @@ public final class PairedBasis {
     return timesTransposed(inward, right);
   }
 
-  /** Returns TMTᵀ, which is a square second moment in the old basis. */
-  public double[] moment(double[] second) {
-    return timesTransposed(outward, timesTransposed(outward, second));
+  /** Returns TMTᵀ, for a cross moment M. */
+  public double[] crossMoment(double[] cross) {
+    return timesTransposed(outward, timesTransposed(outward, cross));
   }
 
   /** Returns Tμ, which is a mean in the old basis. */

@@ -1,7 +1,7 @@
 package fastlssm.kernels.internal.masked;
 
 import fastlssm.kernels.internal.backend.Arena;
-import fastlssm.kernels.internal.backend.ScalarArithmetic;
+import fastlssm.kernels.internal.backend.Congruence;
 import fastlssm.kernels.internal.chain.BlockSink;
 import fastlssm.kernels.internal.chain.ChainResult;
 import fastlssm.kernels.internal.chain.PairedBasis;
@@ -191,21 +191,17 @@ public final class MaskedSmoother {
     }
     PairedBasis basis = used.basis;
     if (basis != null) {
-      Arrays.setAll(second, m -> symmetric(basis.moment(second[m])));
+      Congruence moments = basis.moments(plan.arithmetic());
+      Arrays.setAll(second, m -> moments.of(second[m]));
       Arrays.setAll(weighted, m -> basis.mean(weighted[m]));
       logDeterminant -= 2 * basis.logDeterminant() * segments.states();
-      return new Sums(second, weighted, basis.moment(cross), logDeterminant, List.of());
+      return new Sums(second, weighted, basis.crossMoment(cross), logDeterminant, List.of());
     }
     List<LagSums> lags = new ArrayList<>();
     for (int m = 0; terms.linked && m < series; m++) {
       lags.add(LinkedSink.total(linkedSinks, m));
     }
     return new Sums(second, weighted, cross, logDeterminant, lags);
-  }
-
-  private double[] symmetric(double[] square) {
-    ScalarArithmetic.INSTANCE.mirror(square, d, 0);
-    return square;
   }
 
   /** Adds up one term's sums over the groups. */

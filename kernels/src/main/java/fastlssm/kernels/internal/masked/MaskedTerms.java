@@ -1,6 +1,7 @@
 package fastlssm.kernels.internal.masked;
 
 import fastlssm.kernels.internal.backend.Arithmetic;
+import fastlssm.kernels.internal.backend.Congruence;
 import fastlssm.kernels.internal.chain.PairedBasis;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
@@ -105,11 +106,12 @@ public final class MaskedTerms {
     }
     MaskedTerms moved = new MaskedTerms(arithmetic, series, d, false);
     moved.basis = found;
+    Congruence precisions = found.precisions(arithmetic);
     double[] block = new double[d * d];
     for (int m = 0; m < term(Role.PADDING); m++) {
       Packed.unpack(d, blocks, m * blockColumns, block, 0);
       double[] vector = Arrays.copyOfRange(vectors, m * vectorColumns, m * vectorColumns + d);
-      moved.set(m, found.precision(block), found.shift(vector));
+      moved.set(m, precisions.of(block), found.shift(vector));
     }
     return moved;
   }

@@ -25,6 +25,14 @@ public final class Lanes {
     }
   }
 
+  /** Copies {@code count} numbers from one lane to another. */
+  public static void copy(
+      int lanes, int count, double[] source, int from, double[] target, int to) {
+    for (int p = 0; p < count * lanes; p += lanes) {
+      target[to + p] = source[from + p];
+    }
+  }
+
   /** Returns the sum over the lanes of one element. */
   public static double sum(int lanes, double[] wide, int at) {
     double sum = 0;

@@ -1,9 +1,7 @@
-package fastlssm.internal.vb;
-
-import fastlssm.kernels.internal.backend.Arithmetic;
+package fastlssm.kernels.internal.backend;
 
 /** Forms BᵀSB for one B and many symmetric S, with a back end's dense product. Not thread-safe. */
-final class Congruence {
+public final class Congruence {
   private final Arithmetic arithmetic;
   private final int d;
   private final int width;
@@ -12,7 +10,8 @@ final class Congruence {
   private final double[] operand;
   private final double[] half;
 
-  Congruence(Arithmetic arithmetic, int d, double[] b) {
+  /** Prepares for a square B. */
+  public Congruence(Arithmetic arithmetic, int d, double[] b) {
     this.arithmetic = arithmetic;
     this.d = d;
     width = arithmetic.rowLength(d);
@@ -29,7 +28,7 @@ final class Congruence {
   }
 
   /** Returns BᵀSB, exactly symmetric. */
-  double[] of(double[] s) {
+  public double[] of(double[] s) {
     for (int i = 0; i < d; i++) {
       System.arraycopy(s, i * d, operand, i * width, d);
     }
