@@ -62,16 +62,17 @@ public final class BatchSmoother {
     int count = Math.min(lanes, chains - first);
     source.startAt(first * length);
     group.isolate();
-    group.runForward(source, first * length);
-    group.runBackward(
-        source,
+    BlockSink sink =
         (step, found, mean, stride) -> {
           for (int lane = 0; lane < count; lane++) {
             int state = (first + lane) * length + step;
             result.take(
                 d, lanes, lane, found, mean, state, step + 1 < length ? state - first - lane : -1);
           }
-        });
+        };
+    for (int leg = 0; leg < group.legs(source); leg++) {
+      group.run(leg, source, sink, first * length);
+    }
     for (int lane = 0; lane < count; lane++) {
       logDeterminants[first + lane] = group.forward.logDeterminant(lane);
     }

@@ -25,6 +25,9 @@ final class Passes {
    */
   private final int[] pivotSteps;
 
+  /** The step whose covariances the chunks now repeat, or 0. */
+  private int settled;
+
   /** The steps at which the last backward pass computed only the means. */
   int steadySteps;
 
@@ -58,26 +61,47 @@ final class Passes {
     return at(step + 1) - d * arena.lanes;
   }
 
-  /** Factorises, from the message that {@link #forward} holds. Lane 0 starts at {@code state}. */
-  void runForward(BlockSource source, int state) {
-    int settled = 0;
-    for (int from = 0; from < length; from += source.chunk) {
-      int count = Math.min(source.chunk, length - from);
-      boolean repeats = source.repeats(from, count);
-      settled = repeats ? settled : 0;
-      pivotSteps[from] = settled;
-      if (settled > 0) {
-        source.loadRight(from, count, at(from));
-        forward.carryMeans(source, settled, at(from), count);
-      } else {
-        if (repeats) {
-          steady.remember(forward.square(at(from - 1)));
-        }
-        factorise(source, state, from, count);
-        int last = from + count - 1;
-        settled = repeats && steady.reached(forward.square(at(last))) ? last : 0;
-      }
+  /** Returns the legs of both passes, each of which takes a chunk. */
+  int legs(BlockSource source) {
+    return 2 * ((length + source.chunk - 1) / source.chunk);
+  }
+
+  /**
+   * Runs one leg. The first half factorise, from the message that {@link #forward} holds. The rest
+   * substitute back, from the marginal of the state after each segment.
+   *
+   * @param state the state at which lane 0 starts
+   */
+  void run(int leg, BlockSource source, BlockSink sink, int state) {
+    int legs = legs(source);
+    if (leg == 0 || leg == legs / 2) {
+      settled = 0;
+      steadySteps = 0;
     }
+    int from = Math.min(leg, legs - 1 - leg) * source.chunk;
+    int count = Math.min(source.chunk, length - from);
+    if (leg < legs / 2) {
+      runForward(source, state, from, count);
+    } else {
+      runBackward(source, sink, from, from + count - 1);
+    }
+  }
+
+  private void runForward(BlockSource source, int state, int from, int count) {
+    boolean repeats = source.repeats(from, count);
+    settled = repeats ? settled : 0;
+    pivotSteps[from] = settled;
+    if (settled > 0) {
+      source.loadRight(from, count, at(from));
+      forward.carryMeans(source, settled, at(from), count);
+      return;
+    }
+    if (repeats) {
+      steady.remember(forward.square(at(from - 1)));
+    }
+    factorise(source, state, from, count);
+    int last = from + count - 1;
+    settled = repeats && steady.reached(forward.square(at(last))) ? last : 0;
   }
 
   private void factorise(BlockSource source, int state, int from, int count) {
@@ -92,27 +116,21 @@ final class Passes {
     }
   }
 
-  /** Substitutes back, from the marginal of the state after each segment. */
-  void runBackward(BlockSource source, BlockSink sink) {
-    steadySteps = 0;
-    int settled = 0;
-    for (int from = (length - 1) / source.chunk * source.chunk; from >= 0; from -= source.chunk) {
-      int last = Math.min(from + source.chunk, length) - 1;
-      int pivot = pivotSteps[from];
-      if (pivot > 0 && pivot == settled) {
-        for (int step = from; step <= last; step++) {
-          arena.prefetch(meanAt(step), at(step + 1));
-        }
-        for (int step = last; step >= from; step--) {
-          backward.carryMean(meanAt(step), stride);
-          sink.accept(step, backward, meanAt(step), stride);
-        }
-        steadySteps += last + 1 - from;
-      } else {
-        steady.remember(backward.sigma);
-        substitute(source, sink, from, last, pivot);
-        settled = pivot > 0 && steady.reached(backward.sigma) ? pivot : 0;
+  private void runBackward(BlockSource source, BlockSink sink, int from, int last) {
+    int pivot = pivotSteps[from];
+    if (pivot > 0 && pivot == settled) {
+      for (int step = from; step <= last; step++) {
+        arena.prefetch(meanAt(step), at(step + 1));
       }
+      for (int step = last; step >= from; step--) {
+        backward.carryMean(meanAt(step), stride);
+        sink.accept(step, backward, meanAt(step), stride);
+      }
+      steadySteps += last + 1 - from;
+    } else {
+      steady.remember(backward.sigma);
+      substitute(source, sink, from, last, pivot);
+      settled = pivot > 0 && steady.reached(backward.sigma) ? pivot : 0;
     }
   }
 

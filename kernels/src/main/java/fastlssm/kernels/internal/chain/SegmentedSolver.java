@@ -3,6 +3,7 @@ package fastlssm.kernels.internal.chain;
 import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.KernelWarmUp;
 import fastlssm.kernels.internal.plan.Plan;
+import fastlssm.kernels.internal.plan.Relay;
 import java.util.Arrays;
 
 /**
@@ -61,11 +62,11 @@ public final class SegmentedSolver {
       plan.run(group -> reductions[group].run(sources[group], segments.state(group, 0, 0)));
       anchors.solve(passes);
     }
-    plan.run(
-        group -> {
-          passes[group].runForward(sources[group], segments.state(group, 0, 0));
-          passes[group].runBackward(sources[group], sinks[group]);
-        });
+    Relay.run(
+        plan,
+        passes[0].legs(sources[0]),
+        (group, leg) ->
+            passes[group].run(leg, sources[group], sinks[group], segments.state(group, 0, 0)));
     double logDeterminant = 0;
     for (Passes group : passes) {
       for (int lane = 0; lane < segments.lanes(); lane++) {
