@@ -16,20 +16,12 @@ public record SeriesLoop(Plan plan) {
   public static final SeriesLoop SERIAL = new SeriesLoop(new Plan(ScalarArithmetic.INSTANCE, 1));
 
   /** The entries of d × d matrices that pay for handing a share to another thread. */
-  private static final int THREAD_ENTRIES = 10_000;
+  private static final int THREAD_ENTRIES = 2_500;
 
   /** Visits each series. Each thread gets a visitor of its own, which may hold scratch space. */
   void run(int series, int d, Supplier<IntConsumer> visitors) {
     long worthwhile = (long) series * d * d / THREAD_ENTRIES;
     int parts = (int) Math.max(1, Math.min(plan.threads(), worthwhile));
-    new Plan(plan.arithmetic(), parts, plan.executor())
-        .run(
-            part -> {
-              IntConsumer visitor = visitors.get();
-              int end = (int) ((long) series * (part + 1) / parts);
-              for (int m = (int) ((long) series * part / parts); m < end; m++) {
-                visitor.accept(m);
-              }
-            });
+    new Plan(plan.arithmetic(), parts, plan.executor()).forEachWith(series, visitors);
   }
 }

@@ -85,18 +85,26 @@ final class VectorInverse {
     one.intoArray(w, upper + k * L);
     zero.intoArray(w, lower + k * L);
     one.intoArray(w, lower + k * L + L);
-    for (int i = 0, p = upper, q = lower, to = columns; i != d; i++, to += ROW) {
-      DoubleVector x = fromArray(S, w, p);
-      DoubleVector y =
-          FUSED ? ratio.fma(x, fromArray(S, w, q)) : ratio.mul(x).add(fromArray(S, w, q));
+    int to = columns;
+    for (int p = upper, q = lower; p != lower; p += L, q += L, to += ROW) {
+      DoubleVector x = fromArray(S, w, p), y = ratio.mul(x).add(fromArray(S, w, q));
       zero.intoArray(w, p);
       zero.intoArray(w, q);
       x.intoArray(w, to);
       y.mul(second).intoArray(w, to + 3 * L);
       y.intoArray(w, to + L);
       x.mul(first).intoArray(w, to + 2 * L);
-      p += i < k ? L : (i + 1) * L;
-      q += i <= k ? L : (i + 1) * L;
+    }
+    for (int p = lower + k * L, length = (k + 2) * L;
+        to != columns + d * ROW;
+        p += length, length += L, to += ROW) {
+      DoubleVector x = fromArray(S, w, p), y = ratio.mul(x).add(fromArray(S, w, p + L));
+      zero.intoArray(w, p);
+      zero.intoArray(w, p + L);
+      x.intoArray(w, to);
+      y.mul(second).intoArray(w, to + 3 * L);
+      y.intoArray(w, to + L);
+      x.mul(first).intoArray(w, to + 2 * L);
     }
   }
 

@@ -75,9 +75,10 @@ final class MaskBits {
     return count == 0 ? 0 : lanes + totals[from + count - 1] - totals[from];
   }
 
-  /** Writes the runs × terms matrix of a stretch, by word and row, and returns its rows. */
-  int byRun(int from, int count, int[] out) {
+  /** Returns the runs × terms matrix of a stretch, by word and row. */
+  int[] byRun(int from, int count) {
     int runs = runs(from, count);
+    int[] out = new int[words * runs];
     for (int step = from, run = 0; step < from + count; step++) {
       for (long left = starts(step, from); left != 0; left &= left - 1, run++) {
         int at = (step * lanes + Long.numberOfTrailingZeros(left)) * words;
@@ -86,18 +87,18 @@ final class MaskBits {
         }
       }
     }
-    return runs;
+    return out;
   }
 
-  /** Returns the transpose of {@link #byRun}, in the same layout. It overwrites the scratch. */
-  int[] byTerm(int from, int count, int[] scratch) {
-    int runs = byRun(from, count, scratch);
+  /** Returns the transpose of {@link #byRun}, in the same layout. */
+  int[] byTerm(int from, int count) {
+    int runs = runs(from, count);
+    int[] byRun = byRun(from, count);
     int[] out = new int[words(runs) * terms];
     for (int k = 0; k < words; k++) {
       for (int first = 0; first < runs; first += Integer.SIZE) {
         Arrays.fill(square, 0);
-        System.arraycopy(
-            scratch, k * runs + first, square, 0, Math.min(Integer.SIZE, runs - first));
+        System.arraycopy(byRun, k * runs + first, square, 0, Math.min(Integer.SIZE, runs - first));
         transpose(square);
         int term = k * Integer.SIZE;
         System.arraycopy(

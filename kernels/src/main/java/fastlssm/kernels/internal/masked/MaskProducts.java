@@ -4,6 +4,8 @@ import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +32,10 @@ final class MaskProducts {
   private final int rows;
 
   private final int scratch;
-  private final int[] words;
 
-  /** The transposed mask of each chunk, once it has been needed. */
+  /** The mask of each stretch that has been built, and the transpose of each chunk's. */
+  private final Map<Long, int[]> masks = new HashMap<>();
+
   private final int[] @Nullable [] transposes;
 
   private final int chunk;
@@ -50,7 +53,7 @@ final class MaskProducts {
     sums = takeRows(terms);
     rows = takeRows(chunk * lanes);
     scratch = arena.take((arithmetic.subsetScratch(terms, chunk * lanes) + lanes - 1) / lanes);
-    words = new int[MaskBits.words(terms) * chunk * lanes];
+
     transposes = new int[(length + chunk - 1) / chunk][];
   }
 
@@ -69,7 +72,10 @@ final class MaskProducts {
   /** Writes Σ mask·P of some steps in lane order, {@code stride} apart. */
   void build(int from, int count, int to, int stride) {
     double[] w = arena.memory();
-    int runs = bits.byRun(from, count, words);
+    int[] words =
+        masks.computeIfAbsent(
+            (long) from << Integer.SIZE | count, stretch -> bits.byRun(from, count));
+    int runs = bits.runs(from, count);
     arithmetic.sumSubsets(w, runs, width, terms, words, blocks, rows, false, scratch);
     for (int step = from, at = to, row = rows; step < from + count; step++, at += stride) {
       long starts = bits.starts(step, from);
@@ -110,7 +116,7 @@ final class MaskProducts {
   void gather(int from, int count, boolean add) {
     int[] mask = transposes[from / chunk];
     if (mask == null) {
-      mask = bits.byTerm(from, count, words);
+      mask = bits.byTerm(from, count);
       transposes[from / chunk] = mask;
     }
     arithmetic.sumSubsets(

@@ -113,7 +113,7 @@ public final class MaskedSmoother {
     double buffers = plan.threads() * (chunk * (block + 2 * terms) + lanes * terms * (block + 8));
     double workspace =
         SegmentedSolver.doubles(plan, (double) states, d)
-            + states * (terms + terms / 32 + 1)
+            + states * (terms + terms / 16 + 2)
             + buffers;
     if (linked) {
       workspace += states * (block - d) + 2 * buffers + plan.threads() * lanes * 16 * terms;
@@ -175,7 +175,7 @@ public final class MaskedSmoother {
   public Sums sums() {
     int count = sources[0].terms;
     boolean pays = d >= PAIRED_DIMENSION && segments.states() / count >= PAIRED_STATES;
-    MaskedTerms used = pays ? terms.paired() : terms;
+    MaskedTerms used = pays ? terms.paired(plan) : terms;
     double logDeterminant =
         solve(used, terms.linked ? linkedSinks.toArray(new BlockSink[0]) : sinks);
     int lanes = segments.lanes();
@@ -191,9 +191,15 @@ public final class MaskedSmoother {
     }
     PairedBasis basis = used.basis;
     if (basis != null) {
-      Congruence moments = basis.moments(plan.arithmetic());
-      Arrays.setAll(second, m -> moments.of(second[m]));
-      Arrays.setAll(weighted, m -> basis.mean(weighted[m]));
+      plan.forEachWith(
+          count,
+          () -> {
+            Congruence moments = basis.moments(plan.arithmetic());
+            return m -> {
+              second[m] = moments.of(second[m]);
+              weighted[m] = basis.mean(weighted[m]);
+            };
+          });
       logDeterminant -= 2 * basis.logDeterminant() * segments.states();
       return new Sums(second, weighted, basis.crossMoment(cross), logDeterminant, List.of());
     }

@@ -6,6 +6,7 @@ import fastlssm.kernels.internal.chain.PairedBasis;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
 import fastlssm.kernels.internal.memory.Sizes;
+import fastlssm.kernels.internal.plan.Plan;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -99,20 +100,24 @@ public final class MaskedTerms {
   }
 
   /** Returns these terms in a basis that pairs the coupling, or as they are if none is safe. */
-  MaskedTerms paired() {
+  MaskedTerms paired(Plan plan) {
     PairedBasis found = linked || !isBalanced() ? null : PairedBasis.of(d, coupling);
     if (found == null) {
       return this;
     }
     MaskedTerms moved = new MaskedTerms(arithmetic, series, d, false);
     moved.basis = found;
-    Congruence precisions = found.precisions(arithmetic);
-    double[] block = new double[d * d];
-    for (int m = 0; m < term(Role.PADDING); m++) {
-      Packed.unpack(d, blocks, m * blockColumns, block, 0);
-      double[] vector = Arrays.copyOfRange(vectors, m * vectorColumns, m * vectorColumns + d);
-      moved.set(m, precisions.of(block), found.shift(vector));
-    }
+    plan.forEachWith(
+        term(Role.PADDING),
+        () -> {
+          Congruence precisions = found.precisions(arithmetic);
+          double[] block = new double[d * d];
+          return m -> {
+            Packed.unpack(d, blocks, m * blockColumns, block, 0);
+            double[] vector = Arrays.copyOfRange(vectors, m * vectorColumns, m * vectorColumns + d);
+            moved.set(m, precisions.of(block), found.shift(vector));
+          };
+        });
     return moved;
   }
 

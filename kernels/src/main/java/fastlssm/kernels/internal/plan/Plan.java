@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /**
  * What a job runs on.
@@ -63,8 +64,14 @@ public record Plan(Arithmetic arithmetic, int threads, Executor executor) {
 
   /** Runs items 0 to {@code count − 1}, in one contiguous range a thread. */
   public void forEach(int count, IntConsumer item) {
+    forEachWith(count, () -> item);
+  }
+
+  /** The same, with a visitor for each thread, which may hold scratch space. */
+  public void forEachWith(int count, Supplier<IntConsumer> visitors) {
     run(
         part -> {
+          IntConsumer item = visitors.get();
           int end = (int) ((long) count * (part + 1) / threads);
           for (int i = (int) ((long) count * part / threads); i < end; i++) {
             item.accept(i);
