@@ -43,6 +43,8 @@ run_fastlssm() {
   # Nor does C2 pay for code that is only lukewarm.
   defaults+=(-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000
     -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000)
+  # A profile counts from this share of those thresholds on, and a kernel boxes without its callees'.
+  defaults+=(-XX:ProfileMaturityPercentage=1)
   # A long loop leaves the interpreter early, however busy the compilers are.
   defaults+=(-XX:Tier3BackEdgeThreshold=5000 -XX:Tier3LoadFeedback=100 -XX:Tier3DelayOn=1000)
   # The JVM does not start with two collectors, or with a lower limit above an upper one. A file

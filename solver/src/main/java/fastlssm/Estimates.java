@@ -7,7 +7,9 @@ import fastlssm.internal.panel.Frame;
 import fastlssm.internal.panel.Inputs;
 import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
+import fastlssm.internal.variables.CellBlock;
 import fastlssm.internal.variables.Draw;
+import fastlssm.internal.variables.HalfWidth;
 import fastlssm.internal.variables.Predictive;
 import fastlssm.internal.variables.Warnings;
 import fastlssm.internal.vb.Marginals;
@@ -23,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -157,29 +158,22 @@ public final class Estimates {
 
   private double[][] block(int from, int count, boolean errors) {
     Objects.checkFromIndexSize(from, count, panel.steps());
-    UnaryOperator<Predictive> quick = parts.block(sequence, from, count);
+    CellBlock moments = parts.block(sequence, from, count);
     double[][] readings = replacing ? kept : panel.columns();
     double[][] block = new double[estimates.length][];
     int[] gaps = new int[count];
     for (int m = 0; m < block.length; m++) {
       block[m] = Arrays.copyOfRange(readings[m], from, from + count);
-      estimate(m, quick.apply(estimates[m]), from, errors, block[m], gaps);
+      int found = Gaps.find(block[m], false, gaps);
+      if (errors) {
+        Arrays.fill(block[m], 0);
+      }
+      estimates[m].estimate(moments, errors, gaps, found, block[m]);
+      for (int i = 0; empty[m] != null && i < found; i++) {
+        block[m][gaps[i]] = isEmpty(from + gaps[i], m) ? Double.NaN : block[m][gaps[i]];
+      }
     }
     return block;
-  }
-
-  /** Turns some readings of a series into their part of a block. */
-  private void estimate(
-      int m, Predictive series, int from, boolean errors, double[] out, int[] gaps) {
-    int count = Gaps.find(out, false, gaps);
-    if (errors) {
-      Arrays.fill(out, 0);
-    }
-    for (int i = 0; i < count; i++) {
-      int n = gaps[i];
-      double value = errors ? series.deviation(from + n, true) : series.mean(from + n);
-      out[n] = isEmpty(from + n, m) ? Double.NaN : value;
-    }
   }
 
   /**
@@ -201,7 +195,7 @@ public final class Estimates {
    * @param probability between 0 and 1, such as 0.95
    */
   public double lower(int step, int series, double probability) {
-    double normal = -Predictive.halfWidth(probability);
+    double normal = -HalfWidth.of(probability);
     return isEmpty(step, series) ? Double.NaN : estimates[series].quantile(step, normal);
   }
 
@@ -213,8 +207,22 @@ public final class Estimates {
    * @param probability between 0 and 1, such as 0.95
    */
   public double upper(int step, int series, double probability) {
-    double normal = Predictive.halfWidth(probability);
+    double normal = HalfWidth.of(probability);
     return isEmpty(step, series) ? Double.NaN : estimates[series].quantile(step, normal);
+  }
+
+  /**
+   * Returns {@link #lower} and {@link #upper}, in about the time that either takes.
+   *
+   * @param step n, from 0 to N − 1
+   * @param series m, from 0 to M − 1, in the panel's order
+   * @param probability between 0 and 1, such as 0.95
+   */
+  public double[] interval(int step, int series, double probability) {
+    double normal = HalfWidth.of(probability);
+    return isEmpty(step, series)
+        ? new double[] {Double.NaN, Double.NaN}
+        : estimates[series].interval(step, normal);
   }
 
   /** Returns the readings that were left out as faults, by step and then by series. */

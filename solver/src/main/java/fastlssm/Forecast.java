@@ -2,6 +2,7 @@ package fastlssm;
 
 import fastlssm.internal.fit.Decomposition;
 import fastlssm.internal.panel.Frame;
+import fastlssm.internal.variables.HalfWidth;
 import fastlssm.internal.variables.Predictive;
 import java.util.List;
 import java.util.Objects;
@@ -74,7 +75,7 @@ public final class Forecast {
   public double lower(int step, int series, double probability) {
     return estimates
         .get(series)
-        .quantile(Objects.checkIndex(step, steps()), -Predictive.halfWidth(probability));
+        .quantile(Objects.checkIndex(step, steps()), -HalfWidth.of(probability));
   }
 
   /**
@@ -87,6 +88,6 @@ public final class Forecast {
   public double upper(int step, int series, double probability) {
     return estimates
         .get(series)
-        .quantile(Objects.checkIndex(step, steps()), Predictive.halfWidth(probability));
+        .quantile(Objects.checkIndex(step, steps()), HalfWidth.of(probability));
   }
 }

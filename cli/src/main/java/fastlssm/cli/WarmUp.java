@@ -33,9 +33,9 @@ final class WarmUp {
       StateSpaceModel.withLatentDimension(10)
           .plain()
           .withBackend(Backend.VECTOR)
-          .withThreads(1)
-          .withIterations(12)
-          .fit(Artificial.simulate(1500, 1));
+          .withThreads(2)
+          .withIterations(Integer.getInteger("wi", 1))
+          .fit(Artificial.simulate(Integer.getInteger("wn", 400), 1));
     } catch (BackendUnavailableException e) {
       // The real fit meets the same obstacle, and reports it.
     }

@@ -48,6 +48,16 @@ public final class CsvBuffer {
     return decimals < TENS.length ? (int) Math.max(0, decimals) : EXACT;
   }
 
+  /** Returns whether a number that is written to so many decimals reads back as it is. */
+  static boolean survives(double value, int decimals) {
+    if (decimals == EXACT) {
+      return true;
+    }
+    double scaled = Math.abs(value) * TENS[decimals];
+    // Written so that NaN passes without a branch of its own.
+    return !(scaled >= LIMIT || Math.abs(Math.rint(scaled) / TENS[decimals] - Math.abs(value)) > 0);
+  }
+
   /** Adds a cell of text. What a spreadsheet could run as a formula gets a leading apostrophe. */
   public CsvBuffer text(String text) {
     return raw(cell(text));
@@ -166,34 +176,6 @@ public final class CsvBuffer {
     long twos = hundreds | ((fours - hundreds * 100) << 16);
     long tens = ((twos * 103) >>> 10) & 0x000f_000f_000f_000fL;
     return tens | ((twos - tens * 10) << 8);
-  }
-
-  /**
-   * Adds some cells of another buffer, each given by the pair of places where it begins and ends.
-   */
-  void copy(CsvBuffer from, int[] spans, int first, int count) {
-    for (int p = first; p != first + 2 * count; p += 2) {
-      int start = spans[p];
-      int length = spans[p + 1] - start;
-      reserve(length + 16);
-      if (length <= 16 && start + 16 <= from.bytes.length) {
-        EIGHT.set(bytes, size, (long) EIGHT.get(from.bytes, start));
-        EIGHT.set(bytes, size + 8, (long) EIGHT.get(from.bytes, start + 8));
-      } else {
-        System.arraycopy(from.bytes, start, bytes, size, length);
-      }
-      size += length;
-    }
-  }
-
-  /** Returns the number of bytes so far. */
-  int size() {
-    return size;
-  }
-
-  /** Empties the buffer. */
-  void clear() {
-    size = 0;
   }
 
   /** Ends a row, which must have a cell. */

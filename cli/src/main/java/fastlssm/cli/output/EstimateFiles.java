@@ -39,15 +39,14 @@ public final class EstimateFiles {
     int[] decimals = new int[panel.series()];
     Arrays.setAll(
         decimals, m -> CsvBuffer.decimalsFor(all.standardDeviation(panel.steps() / 2, m)));
+    EstimateRows rows = new EstimateRows(shown, decimals);
     Map<String, TableWriter.Row> tables = new LinkedHashMap<>();
-    tables.put("filled", new EstimateRows(shown, decimals, shown::filledBlock));
-    tables.put("sd", new EstimateRows(shown, decimals, shown::errorBlock));
+    tables.put("filled", rows.of(shown::filledBlock));
+    tables.put("sd", rows.of(shown::errorBlock));
     if (rules.interval().isPresent()) {
       double p = rules.interval().getAsDouble();
-      tables.put(
-          "lower", new EstimateRows(shown, decimals, ends(shown, (n, m) -> shown.lower(n, m, p))));
-      tables.put(
-          "upper", new EstimateRows(shown, decimals, ends(shown, (n, m) -> shown.upper(n, m, p))));
+      tables.put("lower", rows.of(ends(shown, (n, m) -> shown.lower(n, m, p))));
+      tables.put("upper", rows.of(ends(shown, (n, m) -> shown.upper(n, m, p))));
     }
     tables.forEach(
         (stem, row) ->

@@ -1,12 +1,10 @@
 package fastlssm.cli.output;
 
 import fastlssm.Estimates;
+import fastlssm.Panel;
 
-/**
- * Rows, taken in order, in which the estimates are rounded and the other cells are exact. A block
- * of steps is formatted series by series, estimates first, so that no branch depends on the gaps.
- */
-final class EstimateRows implements TableWriter.Row {
+/** The rows of the tables in which the estimates are rounded and the other cells are exact. */
+final class EstimateRows {
   /** The most steps in a block, and the most cells unless one step has more. */
   private static final int STEPS = 128;
 
@@ -19,59 +17,54 @@ final class EstimateRows implements TableWriter.Row {
 
   private final Estimates estimates;
   private final int[] decimals;
-  private final Blocks blocks;
-  private final CsvBuffer cells = new CsvBuffer();
+  private final int steps;
 
-  /** Where each cell of the block begins and ends in its text, by step and series. */
-  private final int[] spans;
-
-  /** One series' estimated steps from the front, and the others from the back. */
-  private final int[] order;
+  /**
+   * Whether rounding leaves all of a series' readings as they are. Its cells then take one path,
+   * whatever the gaps.
+   */
+  private final boolean[] roundsAll;
 
   /** Takes the decimals of each series' estimates. */
-  EstimateRows(Estimates estimates, int[] decimals, Blocks blocks) {
+  EstimateRows(Estimates estimates, int[] decimals) {
     this.estimates = estimates;
     this.decimals = decimals;
-    this.blocks = blocks;
-    order = new int[Math.max(1, Math.min(STEPS, CELLS / decimals.length))];
-    spans = new int[2 * order.length * decimals.length];
-  }
-
-  @Override
-  public void add(int step, CsvBuffer csv) {
-    int row = step % order.length;
-    if (row == 0) {
-      format(step, Math.min(order.length, estimates.panel().steps() - step));
-    }
-    csv.copy(cells, spans, 2 * row * decimals.length, decimals.length);
-  }
-
-  private void format(int from, int count) {
-    double[][] block = blocks.at(from, count);
-    cells.clear();
-    for (int m = 0; m < block.length; m++) {
-      int estimated = sort(m, from, count);
-      format(m, block[m], 0, estimated, decimals[m]);
-      format(m, block[m], estimated, count, CsvBuffer.EXACT);
+    steps = Math.max(1, Math.min(STEPS, CELLS / decimals.length));
+    roundsAll = new boolean[decimals.length];
+    for (int m = 0; m < roundsAll.length; m++) {
+      roundsAll[m] = readingsSurvive(estimates.panel(), m, decimals[m]);
     }
   }
 
-  private void format(int series, double[] values, int first, int end, int places) {
-    for (int i = first; i < end; i++) {
-      int at = 2 * (order[i] * decimals.length + series);
-      spans[at] = cells.size();
-      spans[at + 1] = cells.number(values[order[i]], places).size();
+  private static boolean readingsSurvive(Panel panel, int series, int decimals) {
+    for (int step = 0; step < panel.steps(); step++) {
+      if (!CsvBuffer.survives(panel.value(step, series), decimals)) {
+        return false;
+      }
     }
+    return true;
   }
 
-  /** Fills {@link #order}, and returns the number of estimates. */
-  private int sort(int series, int from, int count) {
-    int front = 0;
-    for (int n = 0; n < count; n++) {
-      order[front] = n;
-      order[count - 1 - n + front] = n;
-      front += estimates.isEstimated(from + n, series) ? 1 : 0;
+  /** Returns one table's rows, which must be taken in order. */
+  TableWriter.Row of(Blocks blocks) {
+    return new TableWriter.Row() {
+      private double[][] block = {};
+
+      @Override
+      public void add(int step, CsvBuffer csv) {
+        int row = step % steps;
+        if (row == 0) {
+          block = blocks.at(step, Math.min(steps, estimates.panel().steps() - step));
+        }
+        format(block, row, step, csv);
+      }
+    };
+  }
+
+  private void format(double[][] block, int row, int step, CsvBuffer csv) {
+    for (int m = 0; m != block.length; m++) {
+      boolean rounded = roundsAll[m] || estimates.isEstimated(step, m);
+      csv.number(block[m][row], rounded ? decimals[m] : CsvBuffer.EXACT);
     }
-    return front;
   }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 final class Bins {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
+  private static final double[] HIDDEN = {NONE, 0};
+
   private final SeriesSource source;
   private final List<SeriesSource.Band> bands;
   private final int series;
@@ -84,20 +86,22 @@ final class Bins {
     void take(Panel.Cells readings, int series, int from, double[] means, boolean gapsOnly) {
       for (int n = 0, run = 0, longest = 0; n < means.length; n++) {
         double reading = readings.at(from + n, series);
-        boolean gap = Double.isNaN(reading);
+        int gap = SeriesSource.gap(reading);
         readingLow = reading < readingLow ? reading : readingLow;
         readingHigh = reading > readingHigh ? reading : readingHigh;
-        gaps += gap ? 1 : 0;
-        run = gap ? run + 1 : 0;
+        gaps += gap;
+        run = (run + 1) * gap;
+        // Infinite where no estimate is shown, so that the next branches stay predictable.
+        double hidden = HIDDEN[gap | (gapsOnly ? 0 : 1)];
         if (run > longest) {
           longest = run;
           deepest = from + n - run / 2;
         }
-        if (means[n] < low && (gap || !gapsOnly)) {
+        if (means[n] + hidden < low) {
           low = means[n];
           lowest = from + n;
         }
-        if (means[n] > high && (gap || !gapsOnly)) {
+        if (means[n] - hidden > high) {
           high = means[n];
           highest = from + n;
         }

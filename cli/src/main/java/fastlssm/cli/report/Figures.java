@@ -88,7 +88,7 @@ final class Figures {
   private static int gaps(Panel panel, int series, int from, int to) {
     int gaps = 0;
     for (int step = from; step < to; step++) {
-      gaps += Double.isNaN(panel.value(step, series)) ? 1 : 0;
+      gaps += SeriesSource.gap(panel.value(step, series));
     }
     return gaps;
   }

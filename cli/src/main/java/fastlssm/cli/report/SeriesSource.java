@@ -95,6 +95,12 @@ public record SeriesSource(
         estimateName);
   }
 
+  /** Returns 1 for NaN and 0 for a number, without a branch that scattered gaps would defeat. */
+  static int gap(double reading) {
+    return (int)
+        ((0x7ff0_0000_0000_0000L - (Double.doubleToRawLongBits(reading) & Long.MAX_VALUE)) >>> 63);
+  }
+
   /** Returns all the intervals, the widest first. */
   List<Band> bands() {
     return Stream.concat(Stream.of(band), innerBands.stream()).toList();
@@ -110,7 +116,7 @@ public record SeriesSource(
         panel.names(),
         (step, m) -> screened.isEstimated(step, m) ? Double.NaN : panel.value(step, m),
         new Filled(screened),
-        (step, m) -> new double[] {estimates.lower(step, m, 0.95), estimates.upper(step, m, 0.95)},
+        (step, m) -> estimates.interval(step, m, 0.95),
         List.of(),
         0,
         estimates.outliers(),

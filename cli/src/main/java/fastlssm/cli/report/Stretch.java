@@ -18,7 +18,7 @@ record Stretch(int from, int length) {
     int longest = 0;
     int run = 0;
     for (int step = from; step < to; step++) {
-      run = Double.isNaN(source.reading().at(step, series)) ? run + 1 : 0;
+      run = (run + 1) * SeriesSource.gap(source.reading().at(step, series));
       if (run > longest) {
         longest = run;
         centre = step - run < from ? step : step - run;

@@ -2,13 +2,9 @@ package fastlssm.internal.fit;
 
 import fastlssm.internal.layers.Component;
 import fastlssm.internal.layers.Variance;
-import fastlssm.internal.panel.Series;
-import fastlssm.internal.panel.Transform;
-import fastlssm.internal.variables.Draw;
-import fastlssm.internal.variables.Gaussians;
+import fastlssm.internal.variables.CellBlock;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 
 /** Sums the moments of one sequence's cells over the components that have a share in them. */
 final class CellSums {
@@ -51,53 +47,62 @@ final class CellSums {
     return Math.max(0, sum.total() - (noisy ? 0 : sum.noise));
   }
 
-  /**
-   * Returns the estimates of the model's series over some steps. Each holds until the next is asked
-   * for.
-   */
-  Function<Series, Gaussians> block(int from, int count) {
+  /** Returns the moments over some steps. */
+  CellBlock block(int from, int count) {
+    return new Block(from, count);
+  }
 
-    Component[] quickMeans = over(means, from, count);
-    Component[] quickVariances = over(variances, from, count);
-    Variance sum = new Variance();
-    double[] sums = new double[count];
-    return series -> {
-      Arrays.fill(sums, 0);
-      for (Component part : quickMeans) {
-        part.addMeans(sequence, series.row(), from, 1, sums);
+  private final class Block implements CellBlock {
+    private final int from;
+    private final Component[] meanParts;
+    private final Component[] varianceParts;
+    private final double[] sums;
+    private final double[] spreads;
+    private final Variance sum = new Variance();
+
+    /** The row whose means {@link #sums} holds. */
+    private int summed = -1;
+
+    @SuppressWarnings("ReferenceEquality") // A component in both lists is prepared once.
+    Block(int from, int count) {
+      this.from = from;
+      meanParts = new Component[means.length];
+      varianceParts = variances.clone();
+      for (int i = 0; i < means.length; i++) {
+        meanParts[i] = means[i].over(sequence, from, count);
+        for (int j = 0; j < variances.length; j++) {
+          varianceParts[j] = variances[j] == means[i] ? meanParts[i] : varianceParts[j];
+        }
       }
-      return new SeriesBlock(this, quickVariances, series, from, sums, sum);
-    };
-  }
-
-  private Component[] over(Component[] parts, int from, int count) {
-    Component[] quick = new Component[parts.length];
-    Arrays.setAll(quick, i -> parts[i].over(sequence, from, count));
-    return quick;
-  }
-
-  /** One series in a block. */
-  private record SeriesBlock(
-      CellSums sums, Component[] parts, Series series, int from, double[] means, Variance sum)
-      implements Gaussians {
-    @Override
-    public Transform transform() {
-      return series.transform();
+      sums = new double[count];
+      spreads = new double[count];
     }
 
     @Override
-    public double mean(int step) {
-      return means[step - from];
+    public int from() {
+      return from;
     }
 
     @Override
-    public double variance(int step, boolean noisy) {
-      return sums.variance(parts, series.row(), step, mean(step), noisy, sum);
+    public double[] means(int row) {
+      if (row != summed) {
+        Arrays.fill(sums, 0);
+        for (Component part : meanParts) {
+          part.addMeans(sequence, row, from, 1, sums);
+        }
+        summed = row;
+      }
+      return sums;
     }
 
     @Override
-    public double[] errors(Draw draw) {
-      throw new IllegalStateException("a draw takes the whole series");
+    public double[] variances(int row, int[] places, int count) {
+      double[] levels = levelled ? means(row) : sums;
+      for (int i = 0; i != count; i++) {
+        int n = places[i];
+        spreads[n] = variance(varianceParts, row, from + n, levels[n], true, sum);
+      }
+      return spreads;
     }
   }
 }

@@ -14,6 +14,7 @@ import fastlssm.internal.panel.Sequences;
 import fastlssm.internal.panel.Series;
 import fastlssm.internal.panel.Transform;
 import fastlssm.internal.panel.UtcOffsets;
+import fastlssm.internal.variables.CellBlock;
 import fastlssm.internal.variables.Draw;
 import fastlssm.internal.variables.Encoding;
 import fastlssm.internal.variables.Gaussians;
@@ -23,8 +24,6 @@ import fastlssm.kernels.Execution;
 import fastlssm.kernels.internal.plan.Plan;
 import fastlssm.kernels.internal.plan.Planner;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,16 +90,9 @@ public record Decomposition(
             before);
   }
 
-  /**
-   * Returns a map from a series' estimates to the same over some steps. Those come many times as
-   * fast, but hold only until the next series is asked for.
-   */
-  public UnaryOperator<Predictive> block(int sequence, int from, int count) {
-    Function<Series, Gaussians> block = new CellSums(components, sequence).block(from, count);
-    return whole ->
-        whole.with(
-            cells ->
-                cells instanceof Column c && c.series.fitted() ? block.apply(c.series) : cells);
+  /** Returns the moments of some steps, which come many times as fast as cell by cell. */
+  public CellBlock block(int sequence, int from, int count) {
+    return new CellSums(components, sequence).block(from, count);
   }
 
   /** Returns the estimates of a series that the model does not have, which are all NaN. */
@@ -177,6 +169,11 @@ public record Decomposition(
     @Override
     public Transform transform() {
       return series.transform();
+    }
+
+    @Override
+    public int row() {
+      return series.fitted() ? series.row() : -1;
     }
 
     @Override

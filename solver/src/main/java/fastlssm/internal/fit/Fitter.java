@@ -119,7 +119,7 @@ public final class Fitter {
         Planner.plan(
             settings.execution,
             new Planner.Job(states, d, count, (int) Math.min(Planner.UNBOUNDED, passes)));
-    plan.warmUp(d);
+    plan.warmUp(d, false);
     // The panel, the cycles, and the residuals' means and variances.
     double copies =
         1 + (settings.cycles || settings.periods.length > 0 ? 1 : 0) + (settings.residuals ? 2 : 0);

@@ -7,6 +7,9 @@ public interface Gaussians {
   /** Returns the map back to the series' unit. */
   Transform transform();
 
+  /** Returns the series' row of C, or −1 if it is left out of the model. */
+  int row();
+
   /** Returns the mean at a step. */
   double mean(int step);
 

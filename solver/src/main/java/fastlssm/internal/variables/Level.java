@@ -3,7 +3,6 @@ package fastlssm.internal.variables;
 import fastlssm.Transformation;
 import fastlssm.internal.panel.Transform;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 
 /**
  * A series that the model sees as it is, apart from its transform.
@@ -22,33 +21,57 @@ record Level(Gaussians cells, Range range) implements Predictive {
   };
 
   @Override
-  public Predictive with(UnaryOperator<Gaussians> standIn) {
-    return new Level(standIn.apply(cells), range);
+  public double mean(int step) {
+    double centre = cells.mean(step);
+    return mean(
+        cells.transform(), centre, cells.transform().linear() ? 0 : cells.variance(step, true));
   }
 
-  @Override
-  public double mean(int step) {
-    // The model is fitted to readings that already keep the bounds, so its mean needs no correction
-    // for them.
+  /**
+   * The model is fitted to readings that already keep the bounds, so its mean needs no correction
+   * for them.
+   */
+  private double mean(Transform transform, double centre, double variance) {
     return range.clip(
-        cells.transform().linear()
-            ? cells.transform().inverse(cells.mean(step))
-            : moments(step, true)[0]);
+        transform.linear() ? transform.inverse(centre) : moments(centre, variance)[0]);
   }
 
   @Override
   public double deviation(int step, boolean noisy) {
-    Transform transform = cells.transform();
+    double centre = cells.transform().linear() ? 0 : cells.mean(step);
+    return deviation(cells.transform(), centre, cells.variance(step, noisy));
+  }
+
+  private double deviation(Transform transform, double centre, double variance) {
     return transform.linear()
-        ? Math.abs(transform.scale()) * Math.sqrt(cells.variance(step, noisy))
-        : moments(step, noisy)[1];
+        ? Math.abs(transform.scale()) * Math.sqrt(variance)
+        : moments(centre, variance)[1];
+  }
+
+  @Override
+  public void estimate(CellBlock block, boolean errors, int[] places, int count, double[] out) {
+    int row = cells.row();
+    if (row < 0) {
+      Predictive.super.estimate(block, errors, places, count, out);
+      return;
+    }
+    // A linear transform reads only one of the two moments, so any array stands for the other.
+    Transform transform = cells.transform();
+    double[] means = errors && transform.linear() ? out : block.means(row);
+    double[] variances = !errors && transform.linear() ? out : block.variances(row, places, count);
+    for (int i = 0; i != count; i++) {
+      int n = places[i];
+      out[n] =
+          errors
+              ? deviation(transform, means[n], variances[n])
+              : mean(transform, means[n], variances[n]);
+    }
   }
 
   /** Returns the mean and the standard deviation of a transformed series. */
-  private double[] moments(int step, boolean noisy) {
+  private double[] moments(double centre, double variance) {
     Transform transform = cells.transform();
-    double centre = cells.mean(step);
-    double spread = Math.sqrt(cells.variance(step, noisy));
+    double spread = Math.sqrt(variance);
     // Past a factor of e, a log-normal's mean is set by a tail that no reading has confirmed.
     double trusted =
         transform.kind() == Transformation.LOG
@@ -67,8 +90,22 @@ record Level(Gaussians cells, Range range) implements Predictive {
 
   @Override
   public double quantile(int step, double normal) {
-    double spread = Math.copySign(Math.sqrt(cells.variance(step, true)), cells.transform().scale());
-    return range.clip(cells.transform().inverse(cells.mean(step) + normal * spread));
+    return reading(cells.mean(step) + normal * spread(step));
+  }
+
+  @Override
+  public double[] interval(int step, double normal) {
+    double centre = cells.mean(step);
+    double reach = normal * spread(step);
+    return new double[] {reading(centre - reach), reading(centre + reach)};
+  }
+
+  private double spread(int step) {
+    return Math.copySign(Math.sqrt(cells.variance(step, true)), cells.transform().scale());
+  }
+
+  private double reading(double z) {
+    return range.clip(cells.transform().inverse(z));
   }
 
   @Override

@@ -1,16 +1,7 @@
 package fastlssm.internal.variables;
 
-import java.util.function.UnaryOperator;
-import org.apache.commons.numbers.gamma.InverseErf;
-
 /** The predictive distribution of one of the user's series at each step, in its own unit. */
 public interface Predictive {
-  /** The probability of most intervals. A report asks for so many that their width is kept. */
-  double USUAL = 0.95;
-
-  /** Its {@link #halfWidth}. */
-  double USUAL_WIDTH = Math.sqrt(2) * InverseErf.value(USUAL);
-
   /** Returns the expected value. */
   double mean(int step);
 
@@ -23,17 +14,19 @@ public interface Predictive {
   /** Returns one draw of the whole series. */
   double[] draw(Draw draw);
 
-  /** Returns the same with a stand-in for the model's estimates, if it reads them step by step. */
-  default Predictive with(UnaryOperator<Gaussians> standIn) {
-    return this;
+  /** Returns the quantiles that lie so many standard deviations below and above the centre. */
+  default double[] interval(int step, double normal) {
+    return new double[] {quantile(step, -normal), quantile(step, normal)};
   }
 
-  /** Returns the standard normal quantile at the upper end of a central interval. */
-  static double halfWidth(double probability) {
-    if (!(probability > 0 && probability < 1)) {
-      throw new IllegalArgumentException(
-          "the probability must be between 0 and 1, not " + probability);
+  /**
+   * Writes the mean, or else a reading's standard deviation, at the first {@code count} places of a
+   * block.
+   */
+  default void estimate(CellBlock block, boolean errors, int[] places, int count, double[] out) {
+    for (int i = 0; i < count; i++) {
+      int step = block.from() + places[i];
+      out[places[i]] = errors ? deviation(step, true) : mean(step);
     }
-    return probability == USUAL ? USUAL_WIDTH : Math.sqrt(2) * InverseErf.value(probability);
   }
 }

@@ -10,6 +10,10 @@ import jdk.incubator.vector.VectorSpecies;
  * methods, which C2 must inline. It may refuse to inline even the smallest helper, depending on
  * what it happened to compile first, and then boxes every vector that crosses the call. So each
  * multiply-add spells out both of its forms.
+ *
+ * <p>C2 also boxes at a shorthand such as {@code div} until that method has run often enough to
+ * have a type profile. So the operations that are rare go through {@code lanewise}, where the
+ * kernel's own profile counts.
  */
 final class Simd {
   /** At most eight lanes, so that a byte holds a bit for each. */

@@ -4,6 +4,7 @@ import static fastlssm.kernels.internal.backend.Simd.L;
 import static fastlssm.kernels.internal.backend.Simd.S;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.MIN;
 
 import fastlssm.kernels.Backend;
 import fastlssm.kernels.internal.memory.Packed;
@@ -113,10 +114,10 @@ final class VectorArithmetic implements Arithmetic {
     DoubleVector least = before;
     for (int p = pivots, end = pivots + d * L; p != end; p += L) {
       running = fromArray(S, w, p).mul(running);
-      least = running.min(least);
+      least = running.lanewise(MIN, least);
     }
     // An overflow lasts to the end, and min keeps a NaN. The lanes are tested through memory.
-    broadcast(S, 1 / TINY).sub(running).min(least).intoArray(w, product);
+    broadcast(S, 1 / TINY).sub(running).lanewise(MIN, least).intoArray(w, product);
     for (int p = product; p != product + L; p++) {
       if (!(w[p] > TINY)) {
         before.intoArray(w, product);

@@ -13,6 +13,8 @@ import static fastlssm.kernels.internal.backend.Simd.L;
 import static fastlssm.kernels.internal.backend.Simd.S;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.DIV;
+import static jdk.incubator.vector.VectorOperators.EQ;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -35,12 +37,12 @@ final class VectorAutoregression {
     DoubleVector a = fromArray(S, w, state + VARIANCE * L), b = one;
     for (int p = values, q = out; p != values + steps * L; p += L, q += stride) {
       DoubleVector y = fromArray(S, w, p);
-      VectorMask<Double> present = y.eq(y);
+      VectorMask<Double> present = y.compare(EQ, y);
       y = zero.blend(y, present);
       DoubleVector kept = one.blend(noise, present);
       DoubleVector total = zero.blend(a, present);
       total = FUSED ? kept.fma(b, total) : kept.mul(b).add(total);
-      DoubleVector reciprocal = one.div(total);
+      DoubleVector reciprocal = one.lanewise(DIV, total);
       DoubleVector precision = b.mul(reciprocal);
       DoubleVector error = zero.blend(y.sub(mean), present);
       squares =
@@ -57,7 +59,7 @@ final class VectorAutoregression {
       b = total;
     }
     mean.intoArray(w, state + MEAN * L);
-    a.div(b).intoArray(w, state + VARIANCE * L);
+    a.lanewise(DIV, b).intoArray(w, state + VARIANCE * L);
     b.mul(fromArray(S, w, state + PRODUCT * L)).intoArray(w, state + PRODUCT * L);
     squares.intoArray(w, state + SQUARES * L);
   }
@@ -70,7 +72,7 @@ final class VectorAutoregression {
       DoubleVector variance = fromArray(S, w, p + L);
       DoubleVector ahead =
           FUSED ? phi.mul(phi).fma(variance, shock) : phi.mul(phi).mul(variance).add(shock);
-      DoubleVector gain = variance.mul(phi).div(ahead);
+      DoubleVector gain = variance.mul(phi).lanewise(DIV, ahead);
       (FUSED
               ? gain.fma(fromArray(S, w, p + 2 * L).sub(phi.mul(mean)), mean)
               : gain.mul(fromArray(S, w, p + 2 * L).sub(phi.mul(mean))).add(mean))

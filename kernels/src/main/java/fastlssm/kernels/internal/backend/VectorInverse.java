@@ -5,6 +5,8 @@ import static fastlssm.kernels.internal.backend.Simd.L;
 import static fastlssm.kernels.internal.backend.Simd.S;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.DIV;
+import static jdk.incubator.vector.VectorOperators.NEG;
 
 import fastlssm.kernels.internal.memory.Packed;
 import jdk.incubator.vector.DoubleVector;
@@ -71,17 +73,17 @@ final class VectorInverse {
     DoubleVector zero = broadcast(S, 0);
     DoubleVector one = broadcast(S, 1);
     DoubleVector between = fromArray(S, w, lower + k * L);
-    DoubleVector pivot = fromArray(S, w, upper + k * L).neg();
+    DoubleVector pivot = fromArray(S, w, upper + k * L).lanewise(NEG);
     pivot.intoArray(w, pivots + k * L);
-    DoubleVector first = one.div(pivot);
+    DoubleVector first = one.lanewise(DIV, pivot);
     DoubleVector ratio = between.mul(first);
     pivot =
         (FUSED
                 ? ratio.fma(between, fromArray(S, w, lower + k * L + L))
                 : ratio.mul(between).add(fromArray(S, w, lower + k * L + L)))
-            .neg();
+            .lanewise(NEG);
     pivot.intoArray(w, pivots + k * L + L);
-    DoubleVector second = one.div(pivot);
+    DoubleVector second = one.lanewise(DIV, pivot);
     one.intoArray(w, upper + k * L);
     zero.intoArray(w, lower + k * L);
     one.intoArray(w, lower + k * L + L);
@@ -113,9 +115,9 @@ final class VectorInverse {
     int row = a + Packed.size(d - 1) * L;
     int last = (d - 1) * L;
     DoubleVector zero = broadcast(S, 0);
-    DoubleVector pivot = fromArray(S, w, row + last).neg();
+    DoubleVector pivot = fromArray(S, w, row + last).lanewise(NEG);
     pivot.intoArray(w, pivots + last);
-    DoubleVector reciprocal = broadcast(S, 1).div(pivot);
+    DoubleVector reciprocal = broadcast(S, 1).lanewise(DIV, pivot);
     broadcast(S, 1).intoArray(w, row + last);
     for (int p = row, to = columns; p != row + last + L; p += L, to += ROW) {
       DoubleVector x = fromArray(S, w, p);

@@ -5,6 +5,7 @@ import static fastlssm.kernels.internal.backend.Simd.L;
 import static fastlssm.kernels.internal.backend.Simd.S;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.NEG;
 
 import fastlssm.kernels.internal.memory.Sizes;
 import jdk.incubator.vector.DoubleVector;
@@ -94,7 +95,7 @@ final class VectorSharedProducts {
   /** A −= x yᵀ. */
   static void denseSubtractOuter(int d, int ld, double[] x, double[] y, double[] a) {
     for (int j = 0; j < ld; j += L) {
-      DoubleVector negated = fromArray(S, y, j).neg();
+      DoubleVector negated = fromArray(S, y, j).lanewise(NEG);
       for (int i = 0, p = j; p < d * ld; i++, p += ld) {
         (FUSED
                 ? broadcast(S, x[i]).fma(negated, fromArray(S, a, p))

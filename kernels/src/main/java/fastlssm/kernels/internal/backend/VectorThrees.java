@@ -5,6 +5,8 @@ import static fastlssm.kernels.internal.backend.Simd.L;
 import static fastlssm.kernels.internal.backend.Simd.S;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.DIV;
+import static jdk.incubator.vector.VectorOperators.NEG;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -83,7 +85,7 @@ final class VectorThrees {
     DoubleVector pivot0 = fromArray(S, w, psi).sub(fromArray(S, w, u));
     DoubleVector minus10 = fromArray(S, w, u + 3 * L).sub(fromArray(S, w, psi + L));
     DoubleVector minus20 = fromArray(S, w, u + 6 * L).sub(fromArray(S, w, psi + 3 * L));
-    DoubleVector r0 = one.div(pivot0);
+    DoubleVector r0 = one.lanewise(DIV, pivot0);
     DoubleVector m01 = minus10.mul(r0);
     DoubleVector ratio = minus20.mul(r0);
     DoubleVector pivot1 =
@@ -91,19 +93,20 @@ final class VectorThrees {
                 ? m01.fma(minus10, fromArray(S, w, u + 4 * L).sub(fromArray(S, w, psi + 2 * L)))
                 : m01.mul(minus10)
                     .add(fromArray(S, w, u + 4 * L).sub(fromArray(S, w, psi + 2 * L))))
-            .neg();
+            .lanewise(NEG);
     DoubleVector minus21 =
         FUSED
             ? ratio.fma(minus10, fromArray(S, w, u + 7 * L).sub(fromArray(S, w, psi + 4 * L)))
             : ratio.mul(minus10).add(fromArray(S, w, u + 7 * L).sub(fromArray(S, w, psi + 4 * L)));
-    DoubleVector r1 = one.div(pivot1);
+    DoubleVector r1 = one.lanewise(DIV, pivot1);
     DoubleVector m12 = minus21.mul(r1);
     DoubleVector corner =
         FUSED
             ? ratio.fma(minus20, fromArray(S, w, u + 8 * L).sub(fromArray(S, w, psi + 5 * L)))
             : ratio.mul(minus20).add(fromArray(S, w, u + 8 * L).sub(fromArray(S, w, psi + 5 * L)));
-    DoubleVector pivot2 = (FUSED ? m12.fma(minus21, corner) : m12.mul(minus21).add(corner)).neg();
-    DoubleVector r2 = one.div(pivot2);
+    DoubleVector pivot2 =
+        (FUSED ? m12.fma(minus21, corner) : m12.mul(minus21).add(corner)).lanewise(NEG);
+    DoubleVector r2 = one.lanewise(DIV, pivot2);
     DoubleVector m02 = FUSED ? m01.fma(m12, ratio) : m01.mul(m12).add(ratio);
     pivot0.intoArray(w, pivots);
     pivot1.intoArray(w, pivots + L);

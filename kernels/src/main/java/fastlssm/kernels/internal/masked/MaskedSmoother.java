@@ -66,6 +66,7 @@ public final class MaskedSmoother {
     this.d = d;
     long states = states(readings.lengths());
     requireRoom(plan, states, d, series, 0, linked);
+    plan.warmUp(d, linked);
     segments = Segments.of((int) states, plan);
     terms = new MaskedTerms(plan.arithmetic(), series, d, linked);
     solver = new SegmentedSolver(plan, segments, d);

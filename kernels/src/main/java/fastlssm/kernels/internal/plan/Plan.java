@@ -55,10 +55,13 @@ public record Plan(Arithmetic arithmetic, int threads, Executor executor) {
     }
   }
 
-  /** Has the kernels compiled for blocks of d × d, if another thread may be used. */
-  public void warmUp(int d) {
+  /**
+   * Has the kernels compiled for blocks of d × d, if another thread may be used. See {@link
+   * KernelWarmUp#start}.
+   */
+  public void warmUp(int d, boolean linked) {
     if (threads > 1) {
-      KernelWarmUp.start(arithmetic, d, executor);
+      KernelWarmUp.start(arithmetic, d, linked, executor);
     }
   }
 
