@@ -23,7 +23,7 @@ run_fastlssm() {
   local given=" ${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   # G1 aligns the workspace (see Arena). A small young generation, in a heap that grows and shrinks
   # with the data, keeps the footprint near theirs. Smaller regions waste more beside long columns.
-  local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=4m -Xmn16m
+  local collector=(-XX:+UseG1GC -XX:G1HeapRegionSize=4m -Xmn32m
     -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0 -XX:GCTimeRatio=0
     -XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=0
     # So tight a heap always looks nearly full, and would be marked again and again.

@@ -34,8 +34,8 @@ final class WarmUp {
           .plain()
           .withBackend(Backend.VECTOR)
           .withThreads(2)
-          .withIterations(Integer.getInteger("wi", 1))
-          .fit(Artificial.simulate(Integer.getInteger("wn", 400), 1));
+          .withIterations(12)
+          .fit(Artificial.simulate(1500, 1));
     } catch (BackendUnavailableException e) {
       // The real fit meets the same obstacle, and reports it.
     }
