@@ -202,7 +202,7 @@ public final class Matrices {
   }
 
   /** Adds to y a multiple of as many entries of x, from {@code from} on. */
-  public static void addTo(double[] y, double factor, double[] x, int from) {
+  public static void add(double factor, double[] x, int from, double[] y) {
     for (int i = 0; i < y.length; i++) {
       y[i] += factor * x[from + i];
     }

@@ -122,7 +122,7 @@ final class SeriesPicker {
     Arrays.setAll(bins, m -> new Bins(source, m, width));
     for (int bin = 0; bin < count; bin++) {
       double[][] means =
-          source.means(bin * width, Math.min(width, steps - bin * width), bins.length);
+          source.mean().block(bin * width, Math.min(width, steps - bin * width), bins.length);
       for (int m = 0; m < bins.length; m++) {
         bins[m].fill(bin, means[m]);
       }

@@ -27,7 +27,7 @@ public record SeriesSource(
     int steps,
     List<String> names,
     Panel.Cells reading,
-    Panel.Cells mean,
+    Means mean,
     Band band,
     List<Band> innerBands,
     int origin,
@@ -45,26 +45,32 @@ public record SeriesSource(
     double[] at(int step, int series);
   }
 
-  /** Estimates in the gaps that are quicker to work out for all series at once. */
-  private record Filled(Estimates screened) implements Panel.Cells {
+  /** Gives the estimates that are shown. */
+  @FunctionalInterface
+  public interface Means extends Panel.Cells {
+    /** Returns those at some steps, by series and step, for at least the first so many series. */
+    default double[][] block(int from, int count, int series) {
+      double[][] means = new double[series][count];
+      for (int m = 0; m < series; m++) {
+        for (int n = 0; n < count; n++) {
+          means[m][n] = at(from + n, m);
+        }
+      }
+      return means;
+    }
+  }
+
+  /** Estimates in the gaps, which are quicker to work out for all series at once. */
+  private record Filled(Estimates screened) implements Means {
     @Override
     public double at(int step, int series) {
       return screened.mean(step, series);
     }
-  }
 
-  /** Returns the estimates that are shown at some steps, for the first so many series. */
-  double[][] means(int from, int count, int series) {
-    if (mean instanceof Filled filled) {
-      return filled.screened.filledBlock(from, count);
+    @Override
+    public double[][] block(int from, int count, int series) {
+      return screened.filledBlock(from, count);
     }
-    double[][] means = new double[series][count];
-    for (int m = 0; m < series; m++) {
-      for (int n = 0; n < count; n++) {
-        means[m][n] = mean.at(from + n, m);
-      }
-    }
-    return means;
   }
 
   /** Takes Gaussian estimates, given their standard deviations, with no outliers. */
@@ -82,7 +88,7 @@ public record SeriesSource(
         steps,
         names,
         reading,
-        mean,
+        mean::at,
         (step, m) -> {
           double centre = mean.at(step, m);
           double reach = Z * deviation.at(step, m);

@@ -106,7 +106,7 @@ final class SeasonTable {
       int entry = phases.entries()[n];
       path.before[n] = table[entry];
       if (!Double.isNaN(departures[n])) {
-        table[entry] += gain.at(visits + seen[entry]++) * (departures[n] - table[entry]);
+        table[entry] = updated(table[entry], gain.at(visits + seen[entry]++), departures[n]);
       }
       path.after[n] = table[entry];
     }
@@ -173,11 +173,15 @@ final class SeasonTable {
       double departure = departures[read[j]];
       int to = (j + 1) * k;
       for (int g = 0, from = rows[entry]; g != k; g++) {
-        entries[to + g] = entries[from + g] + gain[g] * (departure - entries[from + g]);
+        entries[to + g] = updated(entries[from + g], gain[g], departure);
       }
       rows[entry] = to;
     }
     return entries;
+  }
+
+  private static double updated(double entry, double gain, double departure) {
+    return entry + gain * (departure - entry);
   }
 
   private static double[] gainsAt(List<Seasonality.Gain> gains, int visit) {

@@ -26,7 +26,7 @@ public record Blackouts(int length, double share) {
     for (Frame frame : data.frames()) {
       int[] counts = new int[frame.steps()];
       for (int m : series) {
-        count(frame.columns()[m], counts);
+        Gaps.countReadings(frame.columns()[m], counts);
       }
       for (int n = 0, last = -1; n < counts.length; n++) {
         gaps += 1 - (double) counts[n] / series.length;
@@ -46,12 +46,6 @@ public record Blackouts(int length, double share) {
       }
     }
     return new Blackouts(0, 0);
-  }
-
-  private static void count(double[] column, int[] counts) {
-    for (int n = 0; n < counts.length; n++) {
-      counts[n] -= (int) Gaps.present(column[n]);
-    }
   }
 
   /** Returns a copy of some data with as many such blackouts as they have room for. */

@@ -123,7 +123,7 @@ public record CycleLayer(List<Cycle> cycles, double[][] coefficients, double[] b
 
     @Override
     public void add(int row, int from, double factor, double[] values) {
-      Matrices.addTo(values, factor, table[row], from);
+      Matrices.add(factor, table[row], from, values);
     }
   }
 

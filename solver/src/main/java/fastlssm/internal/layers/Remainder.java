@@ -187,9 +187,13 @@ public final class Remainder {
     int steps = rows.length == 0 || used.length == 0 ? 0 : rows[0].length;
     for (int from = 0; from < steps; from += STRETCH) {
       double[] stretch = new double[Math.min(STRETCH, steps - from)];
+      Component[] quick = new Component[used.length];
+      for (int k = 0; k < used.length; k++) {
+        quick[k] = used[k].over(sequence, from, stretch.length);
+      }
       for (int i = 0; i < rows.length; i++) {
         System.arraycopy(rows[i], from, stretch, 0, stretch.length);
-        for (Component part : used) {
+        for (Component part : quick) {
           part.addMeans(sequence, first + i, from, -1, stretch);
         }
         System.arraycopy(stretch, 0, rows[i], from, stretch.length);

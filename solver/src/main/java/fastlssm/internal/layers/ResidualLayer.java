@@ -105,7 +105,7 @@ public record ResidualLayer(
     @Override
     public void addMeans(int sequence, int row, int from, double factor, double[] values) {
       if (!isZero()) {
-        Matrices.addTo(values, factor, means[sequence][row], from);
+        Matrices.add(factor, means[sequence][row], from, values);
       }
     }
 

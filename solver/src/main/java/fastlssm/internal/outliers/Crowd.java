@@ -27,9 +27,7 @@ final class Crowd {
     unusual = new int[steps];
     logSizes = new long[steps];
     for (double[] column : columns) {
-      for (int t = 0; t < steps; t++) {
-        observed[t] -= (int) Gaps.present(column[t]);
-      }
+      Gaps.countReadings(column, observed);
     }
     for (int count : observed) {
       allObserved += count;

@@ -68,6 +68,20 @@ class JointSmootherTest {
 
   @ParameterizedTest
   @FieldSource(Engines.EACH)
+  void matchesWherePairsComeInRunsAndInSeveralWords(Backend backend) {
+    Problem problem = new Problem(8, 1, 35, 0, 700);
+    Random random = new Random(8);
+    for (int outage = 0; outage < 40; outage++) {
+      int series = random.nextInt(35);
+      for (int n = random.nextInt(700), end = n + random.nextInt(90); n < Math.min(700, end); n++) {
+        problem.values[0][n][series] = Double.NaN;
+      }
+    }
+    check(problem, backend);
+  }
+
+  @ParameterizedTest
+  @FieldSource(Engines.EACH)
   void isTheWhiteModelWithoutPersistence(Backend backend) {
     Problem problem = new Problem(6, 3, 7, 0.3, 301, 17);
     Plan plan = Engines.plan(backend, 2);

@@ -101,7 +101,7 @@ class WideIterationTest {
 
   @Test
   void narrowPanelsStayOnOneThread() {
-    Problem problem = new Problem(3, 10, 66, 0.3, 20);
+    Problem problem = new Problem(3, 10, 40, 0.3, 20);
     Plan plan = Engines.plan(Backend.SCALAR, 1);
     Moments moments = new States(plan, problem.prior, problem).smooth(problem.start);
     Iteration.after(moments, problem.start, problem.prior, plan.arithmetic(), counted(plan));

@@ -84,21 +84,13 @@ public interface Arithmetic {
 
   /**
    * Combines each of steps × k readings y, whose mask is o, with those of the steps before (₋) and
-   * after (₊). With g = α + β(o₋ + o₊ − 1), it writes weight = o(g + δo₊) and shift = gy + γo(y₋ +
-   * y₊). The values and the mask must reach one step further at both ends.
+   * after (₊). It writes (α + β(o₋ + o₊ − 1)) y + γo(y₋ + y₊). The values and the mask must reach
+   * one step further at both ends.
    *
-   * @param coefficients the elements α, β, γ and δ of the first column, then of the second, and so
-   *     on
+   * @param coefficients the elements α, β and γ of the first column, then of the second, and so on
    */
   void combineNeighbours(
-      double[] w,
-      int steps,
-      int k,
-      int values,
-      int mask,
-      int coefficients,
-      int weights,
-      int shifts);
+      double[] w, int steps, int k, int values, int mask, int coefficients, int shifts);
 
   /** Writes n elements of a mask, each from a byte whose bit i is the 0 or 1 of lane i. */
   void spread(double[] w, int n, byte[] patterns, int from, int mask);

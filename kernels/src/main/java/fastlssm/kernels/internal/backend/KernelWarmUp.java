@@ -122,11 +122,8 @@ public final class KernelWarmUp {
     List<Consumer<Boolean>> neighbours =
         List.of(
             add ->
-                on.multiply(
-                    w, Packed.size(d), 2, 4, zeros, row, zeros, row, out, 2 * on.lanes(), add),
-            add ->
                 on.combineNeighbours(
-                    w, 1, 4, zeros + 4 * on.lanes(), zeros + 4 * on.lanes(), zeros, out, out),
+                    w, 1, 4, zeros + 4 * on.lanes(), zeros + 4 * on.lanes(), zeros, out),
             add -> on.symmetricCrossMoment(w, d, zeros, zeros, zeros, out),
             add -> on.spread(w, patterns.length, patterns, 0, out));
     List<Consumer<Boolean>> common =

@@ -251,21 +251,14 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
 
   @Override
   public void combineNeighbours(
-      double[] w,
-      int steps,
-      int k,
-      int values,
-      int mask,
-      int coefficients,
-      int weights,
-      int shifts) {
+      double[] w, int steps, int k, int values, int mask, int coefficients, int shifts) {
     for (int step = 0, p = 0; step < steps; step++) {
-      for (int c = coefficients, end = p + k; p < end; p++, c += 4) {
+      for (int c = coefficients, end = p + k; p < end; p++, c += 3) {
         double observed = w[mask + p];
         double next = w[mask + p + k];
         double g = w[c] + w[c + 1] * (w[mask + p - k] + next - 1);
         double around = w[values + p - k] + w[values + p + k];
-        w[weights + p] = observed * (g + w[c + 3] * next);
+
         w[shifts + p] = g * w[values + p] + w[c + 2] * observed * around;
       }
     }

@@ -274,16 +274,9 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public void combineNeighbours(
-      double[] w,
-      int steps,
-      int k,
-      int values,
-      int mask,
-      int coefficients,
-      int weights,
-      int shifts) {
+      double[] w, int steps, int k, int values, int mask, int coefficients, int shifts) {
     for (int p = 0, row = k * L; p < steps * row; p += row) {
-      VectorNeighbours.combine(w, row, values + p, mask + p, coefficients, weights + p, shifts + p);
+      VectorNeighbours.combine(w, row, values + p, mask + p, coefficients, shifts + p);
     }
   }
 }

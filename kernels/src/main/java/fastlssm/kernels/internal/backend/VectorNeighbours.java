@@ -36,29 +36,19 @@ final class VectorNeighbours {
   }
 
   /** One step of {@link Arithmetic#combineNeighbours}, whose rows have {@code row} doubles. */
-  static void combine(
-      double[] w, int row, int values, int mask, int coefficients, int weights, int shifts) {
+  static void combine(double[] w, int row, int values, int mask, int coefficients, int shifts) {
     DoubleVector one = broadcast(S, 1);
-    for (int p = 0, c = coefficients; p != row; p += L, c += 4 * L) {
-      DoubleVector observed = fromArray(S, w, mask + p);
-      DoubleVector next = fromArray(S, w, mask + p + row);
-      DoubleVector g =
-          FUSED
-              ? fromArray(S, w, c + L)
-                  .fma(fromArray(S, w, mask + p - row).add(next).sub(one), fromArray(S, w, c))
-              : fromArray(S, w, c + L)
-                  .mul(fromArray(S, w, mask + p - row).add(next).sub(one))
-                  .add(fromArray(S, w, c));
+    for (int p = 0, c = coefficients; p != row; p += L, c += 3 * L) {
+      DoubleVector h =
+          fromArray(S, w, mask + p - row).add(fromArray(S, w, mask + p + row)).sub(one);
+      DoubleVector own =
+          h.mul(fromArray(S, w, c + L)).add(fromArray(S, w, c)).mul(fromArray(S, w, values + p));
       DoubleVector around =
-          fromArray(S, w, values + p - row).add(fromArray(S, w, values + p + row)).mul(observed);
-      (FUSED
-              ? fromArray(S, w, c + 3 * L).fma(next, g)
-              : fromArray(S, w, c + 3 * L).mul(next).add(g))
-          .mul(observed)
-          .intoArray(w, weights + p);
-      (FUSED
-              ? fromArray(S, w, c + 2 * L).fma(around, g.mul(fromArray(S, w, values + p)))
-              : fromArray(S, w, c + 2 * L).mul(around).add(g.mul(fromArray(S, w, values + p))))
+          fromArray(S, w, values + p - row).add(fromArray(S, w, values + p + row));
+      around
+          .mul(fromArray(S, w, mask + p))
+          .mul(fromArray(S, w, c + 2 * L))
+          .add(own)
           .intoArray(w, shifts + p);
     }
   }

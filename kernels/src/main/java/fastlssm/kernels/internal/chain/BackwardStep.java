@@ -10,19 +10,21 @@ public final class BackwardStep {
   /** Σ[n,n] of the last step, square. Before the first, the caller puts Σ[n+1,n+1] here. */
   public int sigma;
 
+  /** Σ[n+1,n+1] of the last step. The next step writes its Σ[n,n] here. */
+  public int next;
+
   /** Σ[n+1,n] of the last step. */
   public final int cross;
 
   private final int d;
   private final int gain;
-  private int spare;
 
   BackwardStep(Arena arena, int d) {
     this.arena = arena;
     this.d = d;
     long size = (long) d * d;
     sigma = arena.take(size);
-    spare = arena.take(size);
+    next = arena.take(size);
     cross = arena.take(size);
     gain = arena.take(size);
   }
@@ -39,7 +41,7 @@ public final class BackwardStep {
     double[] w = arena.memory();
     int ld = d * arena.lanes;
 
-    int current = spare;
+    int current = next;
 
     int turns = source.turns(step);
     if (turns > 0) {
@@ -53,7 +55,7 @@ public final class BackwardStep {
     arithmetic.multiplyLower(w, d, gain, cross, current, false);
     arithmetic.addMirrored(w, d, at, current);
     carryMean(mean, stride);
-    spare = sigma;
+    next = sigma;
     sigma = current;
   }
 

@@ -1,71 +1,87 @@
 package fastlssm.kernels.internal.masked;
 
 import fastlssm.kernels.internal.backend.Arena;
+import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.chain.BackwardStep;
 import fastlssm.kernels.internal.chain.BlockSink;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
 import java.util.List;
 
-/** Sums one group's share of the {@link LagSums}, beside the sums of a {@link MomentSink}. */
+/**
+ * Sums one group's share of the {@link LagSums}, beside the sums of a {@link MomentSink}. Both
+ * matrices are sums over the pairs of consecutive readings: Σ h⟨xxᵀ⟩ is that of both states' second
+ * moments, less the ordinary sum.
+ */
 final class LinkedSink implements BlockSink {
   private final LinkedSource source;
   private final MomentSink plain;
   private final Arena arena;
   private final int d;
-  private final int block;
 
-  /** Each holds a packed matrix and then a vector, by entry, term and lane. */
+  /** The vectors of the two sums, by dimension, term and lane. */
   private final int linear;
 
   private final int quadratic;
 
-  /** The packed ⟨x[n+1] x[n]ᵀ + x[n] x[n+1]ᵀ⟩ of each step in a chunk. */
-  private final int pairs;
-
-  /** The packed ⟨xxᵀ⟩ of each step in a chunk. */
-  private final int moments;
+  /** The packed ⟨x[n+1] x[n]ᵀ + x[n] x[n+1]ᵀ⟩ of a step. */
+  private final int pair;
 
   LinkedSink(LinkedSource source, MomentSink plain) {
     this.source = source;
     this.plain = plain;
     arena = source.arena;
     d = source.d;
-    block = Packed.size(d);
-    linear = arena.take((long) (block + d) * source.terms);
-    quadratic = arena.take((long) (block + d) * source.terms);
-    pairs = arena.take((source.chunk + 1L) * (block + d));
-    moments = arena.take((source.chunk + 1L) * (block + d));
+    linear = arena.take((long) d * source.terms);
+    quadratic = arena.take((long) d * source.terms);
+    pair = arena.take(Packed.size(d));
   }
 
   @Override
   public void accept(int step, BackwardStep result, int mean, int stride) {
-    int slot = step % source.chunk;
-    arena.arithmetic.symmetricCrossMoment(
-        arena.memory(), d, result.cross, mean + stride, mean, pairs + slot * stride);
-    arena.arithmetic.secondMoment(
-        arena.memory(), d, result.sigma, mean, moments + slot * stride, false);
+    Arithmetic arithmetic = arena.arithmetic;
+    double[] w = arena.memory();
+    MaskProducts crosses = source.links;
+    MaskProducts seconds = source.squaredLinks;
+    int from = step - step % source.chunk;
+    int count = Math.min(source.chunk, source.length() - from);
+    boolean continues = crosses.continues(step + 1, from + 1, from + 1 + count);
+    arithmetic.symmetricCrossMoment(
+        w, d, result.cross, mean + stride, mean, continues ? pair : crosses.running);
+    if (continues) {
+      arithmetic.add(w, Packed.size(d), pair, crosses.running);
+    }
+    arithmetic.secondMoment(w, d, result.sigma, mean, seconds.running, continues);
+    arithmetic.secondMoment(w, d, result.next, mean + stride, seconds.running, true);
+    crosses.take(step + 1, from + 1);
+    seconds.take(step + 1, from + 1);
     plain.accept(step, result, mean, stride);
-    if (slot == 0) {
-      source.expand(step, Math.min(source.chunk, source.length() - step));
-      gather(step, source.linear, pairs, mean, linear);
-      gather(step, source.quadratic, moments, mean, quadratic);
+    if (step == from) {
+      source.expand(from, count);
+      gather(from, count, crosses, source.linear, mean, linear);
+      gather(from, count, seconds, source.quadratic, mean, quadratic);
     }
   }
 
-  /** Adds the chunk that starts at {@code from}. The last chunk, which comes first, overwrites. */
-  private void gather(int from, int coefficients, int blocks, int mean, int second) {
-    double[] w = arena.memory();
-    int count = Math.min(source.chunk, source.length() - from);
+  /** Adds a chunk to one of the sums. The last chunk, which comes first, overwrites. */
+  private void gather(
+      int from, int count, MaskProducts matrix, int coefficients, int mean, int vector) {
     boolean add = from + count < source.length();
-    int terms = source.terms;
-    int width = terms * arena.lanes;
-    int weighted = second + block * width;
+    int width = source.terms * arena.lanes;
+    matrix.gather(from + 1, count, add);
     source.combine(from, count, coefficients);
     arena.arithmetic.multiply(
-        w, block, terms, count, blocks, source.stride, source.weights, width, second, width, add);
-    arena.arithmetic.multiply(
-        w, d, terms, count, mean, source.stride, source.shifts, width, weighted, width, add);
+        arena.memory(),
+        d,
+        source.terms,
+        count,
+        mean,
+        source.stride,
+        source.shifts,
+        width,
+        vector,
+        width,
+        add);
   }
 
   /** Returns one series' sums over all the groups. */
@@ -75,20 +91,31 @@ final class LinkedSink implements BlockSink {
     double[] linear = new double[Packed.size(d) + d + 1];
     double[] quadratic = new double[linear.length];
     for (LinkedSink group : groups) {
-      starts += group.source.starts[series];
-      group.addTo(linear, group.linear, series, group.source.linearSquares[series]);
-      group.addTo(quadratic, group.quadratic, series, group.source.quadraticSquares[series]);
+      LinkedSource source = group.source;
+      starts += source.starts[series];
+      group.addMatrix(linear, 1, source.links.sum(series));
+      group.addRest(linear, group.linear, series, source.linearSquares[series]);
+      group.addMatrix(quadratic, 1, source.squaredLinks.sum(series));
+      group.addMatrix(quadratic, -1, source.products.sum(series));
+      group.addRest(quadratic, group.quadratic, series, source.quadraticSquares[series]);
     }
     return new LagSums(starts, form(d, linear), form(d, quadratic));
   }
 
   /** Adds to a total that holds a packed matrix, a vector and then the squares. */
-  private void addTo(double[] total, int sums, int series, double squares) {
-    int lanes = arena.lanes;
-    for (int p = 0; p < block + d; p++) {
-      total[p] += Lanes.sum(lanes, arena.memory(), sums + (p * source.terms + series) * lanes);
+  private void addMatrix(double[] total, double sign, int sum) {
+    for (int p = 0; p < Packed.size(d); p++) {
+      total[p] += sign * arena.memory()[sum + p];
     }
-    total[block + d] += squares;
+  }
+
+  private void addRest(double[] total, int vector, int series, double squares) {
+    int lanes = arena.lanes;
+    for (int i = 0; i < d; i++) {
+      total[Packed.size(d) + i] +=
+          Lanes.sum(lanes, arena.memory(), vector + (i * source.terms + series) * lanes);
+    }
+    total[total.length - 1] += squares;
   }
 
   private static LagSums.Form form(int d, double[] total) {

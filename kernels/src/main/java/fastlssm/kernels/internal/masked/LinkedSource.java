@@ -7,12 +7,13 @@ import java.util.Arrays;
 
 /**
  * Builds the blocks when each series' residual is an AR(1) process, which links a reading to the
- * one before it. With the mask o, h = o₋ + o₊ − 1 and sums over the series:
+ * one before it. With the mask o, the mask q = o o₊ of the pairs, h = o₋ + o₊ − 1 and sums over the
+ * series:
  *
  * <pre>
- * Ψ[n,n]    = Σ o(1 + φ²h) P
+ * Ψ[n,n]    = Σ o(1 − φ²) P + Σ (q₋ + q) φ²P
  * v[n]      = Σ ((1 + φ²h) y − φo(y₋ + y₊)) u
- * −Ψ[n,n+1] = B + Σ o o₊ φP
+ * −Ψ[n,n+1] = B + Σ q φP
  * </pre>
  *
  * <p>An initial state has no readings, so no link crosses from one sequence to the next. While the
@@ -25,16 +26,18 @@ final class LinkedSource extends MaskedSource {
   /** The mask of every step and of one more at each end, by step and term, a bit for each lane. */
   private final byte[] patterns;
 
-  /** The results of {@link #combine}, by step, term and lane. */
-  final int weights;
-
+  /** The result of {@link #combine}, by step, term and lane. */
   final int shifts;
 
-  /** The coefficients that give the weights o o₊ and the shifts o(y₋ + y₊). */
+  /** The coefficients that give o(y₋ + y₊), and those that give hy. */
   final int linear;
 
-  /** The coefficients that give the weights oh and the shifts hy. */
   final int quadratic;
+
+  /** The products with q, for φP and for φ²P. Their step n + 1 is the pair of steps n and n + 1. */
+  final MaskProducts links;
+
+  final MaskProducts squaredLinks;
 
   /** For each series, the parts of its {@link LagSums} that depend on the readings alone. */
   final long[] starts;
@@ -42,16 +45,20 @@ final class LinkedSource extends MaskedSource {
   final double[] linearSquares;
   final double[] quadraticSquares;
 
-  /** The coefficients that give the weights of Ψ[n,n] and the shifts of v[n]. */
+  /** The coefficients of v[n]. */
   private final int whitening;
 
-  /** The packed Σ o o₊ φP of every step. It is kept because both passes need it. */
-  private final int links;
+  /** The doubles in a packed block. */
+  private final int packed;
 
-  private final int linkStride;
+  /** Σ q φ²P of the steps that are being loaded, and of the one before. */
+  private final int pairBlocks;
 
-  /** Whether each chunk of {@link #links} is up to date. */
-  private final boolean[] built;
+  /** Σ q φP of one chunk. Building it for each pass costs little more than keeping it would. */
+  private final int linkBlocks;
+
+  /** The first step of that chunk, or −1. */
+  private int linkedFrom;
 
   private final int sum;
 
@@ -59,14 +66,17 @@ final class LinkedSource extends MaskedSource {
     super(arena, table, d, series, length, 1);
     mask = arena.take((chunk + 2L) * terms) + terms * arena.lanes;
     patterns = new byte[(length + 2) * terms];
-    weights = arena.take((long) chunk * terms);
+
     shifts = arena.take((long) chunk * terms);
-    linear = arena.take(4L * terms);
-    quadratic = arena.take(4L * terms);
-    whitening = arena.take(4L * terms);
-    links = arena.take((long) length * Packed.size(d));
-    linkStride = Packed.size(d) * arena.lanes;
-    built = new boolean[(length + chunk - 1) / chunk];
+    linear = arena.take(3L * terms);
+    quadratic = arena.take(3L * terms);
+    whitening = arena.take(3L * terms);
+    MaskBits pairs = new MaskBits(arena.lanes, terms, length + 1);
+    links = new MaskProducts(arena, d, pairs, chunk);
+    squaredLinks = new MaskProducts(arena, d, pairs, chunk + 1);
+    packed = Packed.size(d) * arena.lanes;
+    pairBlocks = arena.take((chunk + 1L) * Packed.size(d));
+    linkBlocks = arena.take((long) chunk * Packed.size(d));
     sum = arena.take((long) d * d);
     starts = new long[series];
     linearSquares = new double[series];
@@ -76,12 +86,13 @@ final class LinkedSource extends MaskedSource {
   @Override
   void repack(Readings readings, Segments segments, int group) {
     super.repack(readings, segments, group);
+    links.bits.setPairs(products.bits, edges);
     for (int step = -1; step <= length(); step++) {
       setPatterns(step);
     }
     for (int m = 0; m < terms; m++) {
-      setCoefficients(linear, m, 0, 0, 1, 1);
-      setCoefficients(quadratic, m, 0, 1, 0, 0);
+      setCoefficients(linear, m, 0, 0, 1);
+      setCoefficients(quadratic, m, 0, 1, 0);
     }
     for (int step = 0; step < length(); step++) {
       addSquares(step);
@@ -119,7 +130,7 @@ final class LinkedSource extends MaskedSource {
 
   private void setCoefficients(int to, int term, double... coefficients) {
     for (int i = 0; i < coefficients.length; i++) {
-      int at = to + (4 * term + i) * arena.lanes;
+      int at = to + (3 * term + i) * arena.lanes;
       Arrays.fill(arena.memory(), at, at + arena.lanes, coefficients[i]);
     }
   }
@@ -127,10 +138,12 @@ final class LinkedSource extends MaskedSource {
   @Override
   void refresh(MaskedTerms current) {
     super.refresh(current);
-    Arrays.fill(built, false);
+    linkedFrom = -1;
+    links.refresh(table.blocks, m -> table.persistence[m]);
+    squaredLinks.refresh(table.blocks, m -> Math.pow(table.persistence[m], 2));
     for (int m = 0; m < terms; m++) {
       double phi = table.persistence[m];
-      setCoefficients(whitening, m, 1, phi * phi, -phi, 0);
+      setCoefficients(whitening, m, 1, phi * phi, -phi);
     }
   }
 
@@ -141,21 +154,23 @@ final class LinkedSource extends MaskedSource {
         arena.memory(), (count + 2) * terms, patterns, from * terms, mask - row);
   }
 
-  /** Fills {@link #weights} and {@link #shifts}, for the steps that were last expanded. */
+  /** Fills {@link #shifts}, for the steps that were last expanded. */
   void combine(int from, int count, int coefficients) {
     arena.arithmetic.combineNeighbours(
-        arena.memory(), count, terms, values(from), mask, coefficients, weights, shifts);
+        arena.memory(), count, terms, values(from), mask, coefficients, shifts);
   }
 
   @Override
   public void load(int from, int count, int to) {
-    if (!table.linked) {
-      super.load(from, count, to);
-      return;
+    super.load(from, count, to);
+    if (table.linked) {
+      double[] w = arena.memory();
+      squaredLinks.build(from, count + 1, pairBlocks, packed);
+      for (int i = 0, pair = pairBlocks; i != count; i++, pair += packed) {
+        arena.arithmetic.add(w, Packed.size(d), pair, to + i * stride);
+        arena.arithmetic.add(w, Packed.size(d), pair + packed, to + i * stride);
+      }
     }
-    loadRight(from, count, to);
-    arena.arithmetic.weigh(
-        arena.memory(), count, Packed.size(d), terms, weights, table.blocks, to, stride);
   }
 
   @Override
@@ -167,7 +182,7 @@ final class LinkedSource extends MaskedSource {
     expand(from, count);
     combine(from, count, whitening);
     arena.arithmetic.weigh(
-        arena.memory(), count, d, terms, shifts, table.vectors, to + linkStride, stride);
+        arena.memory(), count, d, terms, shifts, table.vectors, to + packed, stride);
   }
 
   @Override
@@ -176,22 +191,14 @@ final class LinkedSource extends MaskedSource {
     if (!table.linked) {
       return shared;
     }
-    if (!built[step / chunk]) {
-      buildLinks(step - step % chunk);
+    int from = step - step % chunk;
+    if (from != linkedFrom) {
+      links.build(from + 1, Math.min(chunk, length() - from), linkBlocks, packed);
+      linkedFrom = from;
     }
     // The links are symmetric, so they serve the transpose too.
-    arena.arithmetic.unpack(arena.memory(), d, links + step * linkStride, sum);
+    arena.arithmetic.unpack(arena.memory(), d, linkBlocks + (step - from) * packed, sum);
     arena.arithmetic.add(arena.memory(), d * d, shared, sum);
     return sum;
-  }
-
-  private void buildLinks(int from) {
-    int count = Math.min(chunk, length() - from);
-    int to = links + from * linkStride;
-    expand(from, count);
-    combine(from, count, linear);
-    arena.arithmetic.weigh(
-        arena.memory(), count, Packed.size(d), terms, weights, table.links, to, linkStride);
-    built[from / chunk] = true;
   }
 }

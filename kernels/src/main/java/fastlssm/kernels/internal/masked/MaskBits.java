@@ -2,6 +2,8 @@ package fastlssm.kernels.internal.masked;
 
 import fastlssm.kernels.internal.memory.Gaps;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * One group's mask, as bits. A <i>run</i> is a stretch of steps in one lane over which the mask
@@ -13,7 +15,7 @@ final class MaskBits {
   final long allLanes;
 
   private final int lanes;
-  private final int terms;
+  final int terms;
   private final int words;
 
   /** By step, lane and word of 32 terms. */
@@ -25,6 +27,10 @@ final class MaskBits {
   /** For each step, the changes up to and including it. */
   private final int[] totals;
 
+  /** The matrices of the stretches that have been asked for. Every pass asks for the same ones. */
+  private final Map<Long, int[]> matrices = new HashMap<>();
+
+  private final Map<Long, int[]> transposes = new HashMap<>();
   private final int[] square = new int[Integer.SIZE];
 
   MaskBits(int lanes, int terms, int length) {
@@ -44,18 +50,37 @@ final class MaskBits {
 
   /** Sets a state's mask from its row, in which NaN is a gap. Steps must come in order. */
   void set(int step, int lane, double[] row) {
-    int at = (step * lanes + lane) * words;
-    boolean changed = step == 0;
     for (int k = 0; k < words; k++) {
       int word = 0;
       for (int m = k * Integer.SIZE, end = Math.min(terms, m + Integer.SIZE); m < end; m++) {
         word |= (int) Gaps.present(row[m]) & (1 << m);
       }
-      bits[at + k] = word;
-      changed = changed || word != bits[at + k - lanes * words];
+      set(step, lane, k, word);
     }
-    changes[step] |= changed ? 1L << lane : 0;
+  }
+
+  private void set(int step, int lane, int k, int word) {
+    int at = (step * lanes + lane) * words + k;
+    bits[at] = word;
+    changes[step] |= step == 0 || word != bits[at - lanes * words] ? 1L << lane : 0;
     totals[step] = step == 0 ? 0 : totals[step - 1] + Long.bitCount(changes[step]);
+  }
+
+  /**
+   * Makes this the mask of the pairs of another, which is a step shorter: step n has the terms that
+   * both its steps n − 1 and n have.
+   *
+   * @param edges the step before the other's first, and the step after its last
+   */
+  void setPairs(MaskBits single, MaskBits edges) {
+    int row = lanes * words;
+    for (int step = 0; step < changes.length; step++) {
+      for (int p = 0; p != row; p++) {
+        int before = step == 0 ? edges.bits[p] : single.bits[(step - 1) * row + p];
+        int after = step == changes.length - 1 ? edges.bits[row + p] : single.bits[step * row + p];
+        set(step, p / words, p % words, before & after);
+      }
+    }
   }
 
   /**
@@ -75,8 +100,21 @@ final class MaskBits {
     return count == 0 ? 0 : lanes + totals[from + count - 1] - totals[from];
   }
 
-  /** Returns the runs × terms matrix of a stretch, by word and row. */
+  /** Returns the runs × terms matrix of a stretch, by word and row. Do not change it. */
   int[] byRun(int from, int count) {
+    return matrices.computeIfAbsent(key(from, count), stretch -> collect(from, count));
+  }
+
+  /** Returns the transpose of {@link #byRun}, in the same layout. */
+  int[] byTerm(int from, int count) {
+    return transposes.computeIfAbsent(key(from, count), stretch -> transposed(from, count));
+  }
+
+  private static long key(int from, int count) {
+    return (long) count << Integer.SIZE | from;
+  }
+
+  private int[] collect(int from, int count) {
     int runs = runs(from, count);
     int[] out = new int[words * runs];
     for (int step = from, run = 0; step < from + count; step++) {
@@ -90,8 +128,7 @@ final class MaskBits {
     return out;
   }
 
-  /** Returns the transpose of {@link #byRun}, in the same layout. */
-  int[] byTerm(int from, int count) {
+  private int[] transposed(int from, int count) {
     int runs = runs(from, count);
     int[] byRun = byRun(from, count);
     int[] out = new int[words(runs) * terms];

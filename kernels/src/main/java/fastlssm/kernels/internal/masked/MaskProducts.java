@@ -4,9 +4,7 @@ import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The two products of one group's mask with packed blocks: the one that builds Ψ[n,n] from the
@@ -33,28 +31,23 @@ final class MaskProducts {
 
   private final int scratch;
 
-  /** The mask of each stretch that has been built, and the transpose of each chunk's. */
-  private final Map<Long, int[]> masks = new HashMap<>();
+  /** The packed sum of the run that each lane is in. */
+  final int running;
 
-  private final int[] @Nullable [] transposes;
-
-  private final int chunk;
-
-  MaskProducts(Arena arena, int d, int terms, int length, int chunk) {
+  /** Prepares for stretches of at most {@code chunk} steps. */
+  MaskProducts(Arena arena, int d, MaskBits bits, int chunk) {
     this.arena = arena;
-    this.terms = terms;
-    this.chunk = chunk;
+    this.bits = bits;
+    terms = bits.terms;
     arithmetic = arena.arithmetic;
     lanes = arena.lanes;
     block = Packed.size(d);
     width = arithmetic.subsetWidth(block);
-    bits = new MaskBits(lanes, terms, length);
+    running = arena.take(block);
     blocks = takeRows(terms);
     sums = takeRows(terms);
     rows = takeRows(chunk * lanes);
     scratch = arena.take((arithmetic.subsetScratch(terms, chunk * lanes) + lanes - 1) / lanes);
-
-    transposes = new int[(length + chunk - 1) / chunk][];
   }
 
   /** Rows are read four at a time, so three more are reserved. */
@@ -62,19 +55,21 @@ final class MaskProducts {
     return arena.take((count + 3L) * width / lanes);
   }
 
-  /** Takes up the terms' packed blocks, which are {@code columns} apart. */
-  void refresh(double[] table, int columns) {
+  /** Takes up the terms' packed blocks, each times a factor. */
+  void refresh(double[] table, IntToDoubleFunction factors) {
+    double[] w = arena.memory();
     for (int m = 0; m < terms; m++) {
-      System.arraycopy(table, m * columns, arena.memory(), blocks + m * width, block);
+      double factor = factors.applyAsDouble(m);
+      for (int p = 0, from = m * block, to = blocks + m * width; p < block; p++) {
+        w[to + p] = factor * table[from + p];
+      }
     }
   }
 
   /** Writes Σ mask·P of some steps in lane order, {@code stride} apart. */
   void build(int from, int count, int to, int stride) {
     double[] w = arena.memory();
-    int[] words =
-        masks.computeIfAbsent(
-            (long) from << Integer.SIZE | count, stretch -> bits.byRun(from, count));
+    int[] words = bits.byRun(from, count);
     int runs = bits.runs(from, count);
     arithmetic.sumSubsets(w, runs, width, terms, words, blocks, rows, false, scratch);
     for (int step = from, at = to, row = rows; step < from + count; step++, at += stride) {
@@ -92,12 +87,20 @@ final class MaskProducts {
   }
 
   /**
-   * Takes the sums of the runs that start at a step, and leaves zeros in their lanes unless all do.
+   * Returns whether {@link #running} still holds some later steps of a chunk, so that this step
+   * must be added to it and not replace it.
+   */
+  boolean continues(int step, int from, int end) {
+    return step + 1 < end && bits.starts(step + 1, from) != bits.allLanes;
+  }
+
+  /**
+   * Takes the sums of the runs that start at a step from {@link #running}, and leaves zeros in
+   * their lanes unless all do.
    *
    * @param from the first step of its chunk
-   * @param running the packed sums in lane order
    */
-  void take(int step, int from, int running) {
+  void take(int step, int from) {
     double[] w = arena.memory();
     long starts = bits.starts(step, from);
     int row = rows + bits.runs(from, step - from) * width;
@@ -114,11 +117,7 @@ final class MaskProducts {
 
   /** Adds the runs that were taken from a chunk to each term's sum, or overwrites that. */
   void gather(int from, int count, boolean add) {
-    int[] mask = transposes[from / chunk];
-    if (mask == null) {
-      mask = bits.byTerm(from, count);
-      transposes[from / chunk] = mask;
-    }
+    int[] mask = bits.byTerm(from, count);
     arithmetic.sumSubsets(
         arena.memory(), terms, width, bits.runs(from, count), mask, rows, sums, add, scratch);
   }

@@ -117,7 +117,7 @@ public final class MaskedSmoother {
             + states * (terms + terms / 16 + 2)
             + buffers;
     if (linked) {
-      workspace += states * (block - d) + 2 * buffers + plan.threads() * lanes * 16 * terms;
+      workspace += states * (terms / 4 + 2) + 3 * buffers + plan.threads() * lanes * 16 * terms;
     }
     Sizes.require(
         "a model of " + d + " dimensions on " + (states - 1) + " steps of " + series + " series",
@@ -245,7 +245,7 @@ public final class MaskedSmoother {
             int count = Math.min(source.chunk, source.length() - from);
             source.load(from, count, to);
             for (int step = from; step < from + count; step++) {
-              source.products.take(step, from, to);
+              source.products.take(step, from);
             }
             sinks[group].gather(from, count, to, source.stride);
           }

@@ -18,6 +18,9 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
 
   final MaskProducts products;
 
+  /** The mask of the step before each segment and of the step after it, if there is a margin. */
+  final MaskBits edges;
+
   /** The number of readings of each series, and the sum of their squares. */
   final long[] counts;
 
@@ -48,7 +51,8 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
     terms = series + MaskedTerms.ROLES;
     this.margin = margin;
     int before = margin * terms * arena.lanes;
-    products = new MaskProducts(arena, d, terms, length, chunk);
+    products = new MaskProducts(arena, d, new MaskBits(arena.lanes, terms, length), chunk);
+    edges = new MaskBits(arena.lanes, terms, 2);
 
     coupling = new SharedCoupling(arena, d);
     data = arena.take((length + 1L + 2L * margin) * terms) + before;
@@ -96,6 +100,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
           products.bits.set(step, lane, row);
         } else {
           storeUncounted(row, values(step) + lane);
+          edges.set(step < 0 ? 0 : 1, lane, row);
         }
       }
     }
@@ -117,10 +122,10 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
     }
   }
 
-  /** Takes up the terms of a pass. */
+  /** Takes up the terms of a pass. Where a residual persists, its pairs add the rest of a block. */
   void refresh(MaskedTerms current) {
     table = current;
-    products.refresh(table.blocks, table.blockColumns);
+    products.refresh(table.blocks, m -> 1 - Math.pow(table.persistence[m], 2));
     if (table.basis == null) {
       coupling.set(1, table.coupling);
     } else {

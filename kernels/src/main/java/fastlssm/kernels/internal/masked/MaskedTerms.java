@@ -39,9 +39,7 @@ public final class MaskedTerms {
   final double[] vectors;
   final double[] coupling;
 
-  /** φₘPₘ, laid out as the blocks are, and φₘ. Both are zero for the roles. */
-  final double[] links;
-
+  /** φₘ, which is zero for white noise and for the roles. */
   final double[] persistence;
 
   /** Whether the residuals are autoregressive. */
@@ -50,7 +48,8 @@ public final class MaskedTerms {
   /** The basis that these terms are in, if not the caller's. It then stands for the coupling. */
   @Nullable PairedBasis basis;
 
-  final int blockColumns;
+  private final int blockColumns;
+  private final boolean linkable;
   private final Arithmetic arithmetic;
   private final int vectorColumns;
   private final int series;
@@ -60,12 +59,12 @@ public final class MaskedTerms {
     this.arithmetic = arithmetic;
     this.series = series;
     this.d = d;
-    blockColumns = arithmetic.paddedColumns(Packed.size(d));
+    blockColumns = Packed.size(d);
     vectorColumns = arithmetic.paddedColumns(d);
     blocks = new double[Sizes.length(series + ROLES, blockColumns)];
     vectors = new double[(series + ROLES) * vectorColumns];
     coupling = new double[d * d];
-    links = new double[linkable ? blocks.length : 0];
+    this.linkable = linkable;
     persistence = new double[series + ROLES];
     for (int i = 0; i < d; i++) {
       blocks[term(Role.PADDING) * blockColumns + Packed.index(i, i)] = 1;
@@ -137,22 +136,16 @@ public final class MaskedTerms {
   }
 
   /**
-   * Makes each series' residual an AR(1) process that starts afresh after a gap. Call it after the
-   * series' terms are set.
+   * Makes each series' residual an AR(1) process that starts afresh after a gap.
    *
    * @param phi φ for each series, or an empty array for white noise
    */
   public void setPersistence(double[] phi) {
-    if (phi.length > 0 && links.length == 0) {
+    if (phi.length > 0 && !linkable) {
       throw new IllegalStateException(
           "this smoother has no workspace for autoregressive residuals");
     }
     linked = phi.length > 0;
-    for (int m = 0; linked && m < series; m++) {
-      persistence[m] = phi[m];
-      for (int p = m * blockColumns; p < (m + 1) * blockColumns; p++) {
-        links[p] = phi[m] * blocks[p];
-      }
-    }
+    Arrays.setAll(persistence, m -> linked && m < series ? phi[m] : 0);
   }
 }

@@ -4,7 +4,6 @@ import fastlssm.kernels.internal.backend.Arena;
 import fastlssm.kernels.internal.chain.BackwardStep;
 import fastlssm.kernels.internal.chain.BlockSink;
 import fastlssm.kernels.internal.memory.Lanes;
-import fastlssm.kernels.internal.memory.Packed;
 
 /**
  * Sums one group's moments under each term's mask, a chunk at a time, while they are in cache. It
@@ -19,9 +18,6 @@ final class MomentSink implements BlockSink {
   /** Σ ⟨x[n+1] x[n]ᵀ⟩, by row, column and lane. */
   final int cross;
 
-  /** The packed Σ ⟨xxᵀ⟩ of the run that each lane is in. */
-  private final int running;
-
   private final Arena arena;
   private final MaskProducts products;
   private final int d;
@@ -35,7 +31,6 @@ final class MomentSink implements BlockSink {
     products = source.products;
     weighted = arena.take((long) d * source.terms);
     cross = arena.take((long) d * d);
-    running = arena.take(Packed.size(d));
 
     successor = arena.take(d);
   }
@@ -49,10 +44,9 @@ final class MomentSink implements BlockSink {
       arena.clear(cross, d * d);
     }
     arena.arithmetic.add(w, d * d, result.cross, cross);
-    boolean continues =
-        step + 1 < end && products.bits.starts(step + 1, from) != products.bits.allLanes;
-    arena.arithmetic.secondMoment(w, d, result.sigma, mean, running, continues);
-    products.take(step, from, running);
+    arena.arithmetic.secondMoment(
+        w, d, result.sigma, mean, products.running, products.continues(step, from, end));
+    products.take(step, from);
     if (step == from) {
       addMeanProducts(from, end, mean, stride);
       gather(from, end - from, mean, stride);

@@ -16,6 +16,13 @@ public final class Gaps {
     return Double.longBitsToDouble(Double.doubleToRawLongBits(y) & present(y));
   }
 
+  /** Adds 1 to the count of each step at which a series has a reading. */
+  public static void countReadings(double[] series, int[] counts) {
+    for (int n = 0; n < counts.length; n++) {
+      counts[n] -= (int) present(series[n]);
+    }
+  }
+
   /** Returns the places of a series' readings, in rising order. */
   public static int[] readings(double[] series) {
     int[] places = new int[series.length];
