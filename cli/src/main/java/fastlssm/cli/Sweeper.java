@@ -11,22 +11,25 @@ final class Sweeper {
   /** The garbage of a smaller fit is little beside the JVM itself. */
   private static final long FEWEST_CELLS = 1_000_000;
 
-  private final long cells;
-  private long kept;
+/** A fit needs at least so many copies of its readings, so a smaller heap adds nothing to its peak. */
+private static final double NEEDED = 3.5;
 
-  Sweeper(List<Panel> panels) {
-    cells = panels.stream().mapToLong(panel -> (long) panel.steps() * panel.series()).sum();
-  }
+private final long cells;
 
-  /** Collects if the heap has gained half as much as a copy of the readings since the last time. */
-  void sweep() {
-    if (cells >= FEWEST_CELLS && used() - kept >= Float.BYTES * cells) {
-      System.gc();
-      kept = used();
-    }
-  }
+/** The size of the heap after the last sweep, or 0. */
+private long kept;
 
-  private static long used() {
-    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-  }
+Sweeper(List<Panel> panels) {
+cells = panels.stream().mapToLong(panel -> (long) panel.steps() * panel.series()).sum();
+}
+
+/** Collects what reading left, and then whenever a large heap has grown by a quarter of a copy of the readings. */
+void sweep() {
+double copy = (double) Double.BYTES * cells;
+long heap = Runtime.getRuntime().totalMemory();
+if (cells >= FEWEST_CELLS && (kept == 0 || heap >= Math.max(NEEDED * copy, kept + copy / 4))) {
+System.gc();
+kept = Runtime.getRuntime().totalMemory();
+}
+}
 }
