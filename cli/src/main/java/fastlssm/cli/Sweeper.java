@@ -11,25 +11,31 @@ final class Sweeper {
   /** The garbage of a smaller fit is little beside the JVM itself. */
   private static final long FEWEST_CELLS = 1_000_000;
 
-/** A fit needs at least so many copies of its readings, so a smaller heap adds nothing to its peak. */
-private static final double NEEDED = 3.5;
+  /**
+   * A fit needs at least so many copies of its readings, so a smaller heap adds nothing to its
+   * peak.
+   */
+  private static final double NEEDED = 3.5;
 
-private final long cells;
+  private final long cells;
 
-/** The size of the heap after the last sweep, or 0. */
-private long kept;
+  /** The size of the heap after the last sweep, or 0. */
+  private long kept;
 
-Sweeper(List<Panel> panels) {
-cells = panels.stream().mapToLong(panel -> (long) panel.steps() * panel.series()).sum();
-}
+  Sweeper(List<Panel> panels) {
+    cells = panels.stream().mapToLong(panel -> (long) panel.steps() * panel.series()).sum();
+  }
 
-/** Collects what reading left, and then whenever a large heap has grown by a quarter of a copy of the readings. */
-void sweep() {
-double copy = (double) Double.BYTES * cells;
-long heap = Runtime.getRuntime().totalMemory();
-if (cells >= FEWEST_CELLS && (kept == 0 || heap >= Math.max(NEEDED * copy, kept + copy / 4))) {
-System.gc();
-kept = Runtime.getRuntime().totalMemory();
-}
-}
+  /**
+   * Collects what reading left, and then whenever a large heap has grown by a quarter of a copy of
+   * the readings.
+   */
+  void sweep() {
+    double copy = (double) Double.BYTES * cells;
+    long heap = Runtime.getRuntime().totalMemory();
+    if (cells >= FEWEST_CELLS && (kept == 0 || heap >= Math.max(NEEDED * copy, kept + copy / 4))) {
+      System.gc();
+      kept = Runtime.getRuntime().totalMemory();
+    }
+  }
 }

@@ -15,7 +15,8 @@ public final class Warnings {
       Variable v, List<double[]> raw, List<double[]> kept, Consumer<String> warn) {
     long outside = 0;
     long backwards = 0;
-    for (double[] piece : kept) {
+    boolean limited = !v.range().equals(Range.ALL) || v.kind().direction() != 0;
+    for (double[] piece : limited ? kept : List.<double[]>of()) {
       double previous = Double.NaN;
       for (double y : piece) {
         if (!Double.isNaN(y)) {

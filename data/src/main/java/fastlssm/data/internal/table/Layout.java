@@ -43,6 +43,9 @@ record Layout(char separator, int header, int body, int width, int time) {
     char best = ',';
     long most = 0;
     for (char candidate : "\t;,| ".toCharArray()) {
+      if (candidate != ' ' && lines.stream().allMatch(line -> line.text().indexOf(candidate) < 0)) {
+        continue;
+      }
       long values = 0;
       long cells = 0;
       for (Fields row : tail(lines, candidate)) {

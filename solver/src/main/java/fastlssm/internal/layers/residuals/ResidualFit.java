@@ -19,6 +19,9 @@ final class ResidualFit {
   /** After a Newton step this short, what is left of the way is lost in the stencil's error. */
   private static final double ARRIVED = 0.02;
 
+  /** A short series' correlations are too rough to start from unless they gain this much. */
+  private static final double CLEARLY = 10;
+
   /** The gain in log-likelihood that two more parameters must bring, as by Akaike's criterion. */
   private static final double WORTHWHILE = 2;
 
@@ -45,9 +48,13 @@ final class ResidualFit {
     Arrays.fill(radius, LONGEST_STEP);
   }
 
-  /** Returns each series' process, in units of its mean square. */
-  Autoregression[] run() {
-    double[] best = likelihood(u, v, 0, 0);
+  /**
+   * Returns each series' process, in units of its mean square.
+   *
+   * @param correlations each series' autocorrelations at lags 1 and 2, or NaN
+   */
+  Autoregression[] run(double[][] correlations) {
+    double[] best = start(correlations);
     for (int round = 0; round < ROUNDS && settled.cardinality() < counts.length; round++) {
       improve(best);
     }
@@ -61,6 +68,38 @@ final class ResidualFit {
               : new Autoregression(0, 0, 1);
     }
     return found;
+  }
+
+  /**
+   * Starts each lane from its correlations, which are share · φ and share · φ², if that is clearly
+   * likelier than the fixed start. On a long series it halves the rounds. Returns the likelihoods.
+   */
+  private double[] start(double[][] correlations) {
+    double[] best = likelihood(u, v, 0, 0);
+    double[] nextU = u.clone();
+    double[] nextV = v.clone();
+    for (int i = 0; i < u.length; i++) {
+      double phi = correlations[i][1] / correlations[i][0];
+      if (correlations[i][0] > 0 && phi > 0) {
+        nextU[i] = logOdds(phi);
+        nextV[i] = logOdds(correlations[i][0] / logistic(nextU[i]));
+      }
+    }
+    double[] next = likelihood(nextU, nextV, 0, 0);
+    for (int i = 0; i < u.length; i++) {
+      if (next[i] > best[i] + CLEARLY) {
+        best[i] = next[i];
+        u[i] = nextU[i];
+        v[i] = nextV[i];
+      }
+    }
+    return best;
+  }
+
+  /** Stays where the likelihood still has a slope. */
+  private static double logOdds(double share) {
+    double held = Math.min(share, 0.995);
+    return Math.max(-LIMIT, Math.log(held / (1 - held)));
   }
 
   private void improve(double[] best) {

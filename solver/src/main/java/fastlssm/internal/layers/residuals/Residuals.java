@@ -39,13 +39,19 @@ public final class Residuals {
         (kernel, first, count) -> {
           double[] counts = new double[count];
           double[] sizes = new double[count];
+          double[][] correlations = new double[count][];
           for (int i = 0; i < count; i++) {
             double[] sums = countAndSquares(first + i);
             counts[i] = sums[0];
             sizes[i] = sums[0] >= FEWEST && sums[1] > 1e-200 ? sums[1] / sums[0] : 0;
+            correlations[i] =
+                new double[] {
+                  1 - semivariance(first + i, 1) / sizes[i],
+                  1 - semivariance(first + i, 2) / sizes[i]
+                };
             kernel.load(i, pieces(first + i), sizes[i] > 0 ? 1 / Math.sqrt(sizes[i]) : 0);
           }
-          Autoregression[] units = new ResidualFit(kernel, counts).run();
+          Autoregression[] units = new ResidualFit(kernel, counts).run(correlations);
           for (int i = 0; i < count; i++) {
             Autoregression unit = units[i];
             found[first + i] =
@@ -137,6 +143,20 @@ public final class Residuals {
       }
     }
     return new double[] {(double) count, squares};
+  }
+
+  /** Returns half the mean square of a series' changes over a lag; NaN if it has none. */
+  private double semivariance(int m, int lag) {
+    long count = 0;
+    double squares = 0;
+    for (double[] piece : pieces(m)) {
+      for (int n = lag; n < piece.length; n++) {
+        double change = piece[n] - piece[n - lag];
+        count -= Gaps.present(change);
+        squares += Gaps.orZero(change * change);
+      }
+    }
+    return squares / 2 / (double) count;
   }
 
   private List<double[]> pieces(int m) {
