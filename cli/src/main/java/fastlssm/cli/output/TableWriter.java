@@ -1,6 +1,7 @@
 package fastlssm.cli.output;
 
 import fastlssm.Panel;
+import fastlssm.Timeline;
 import fastlssm.internal.io.AtomicFile;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -56,13 +57,18 @@ public final class TableWriter {
       names.forEach(csv::text);
       csv.endRow();
       for (int step = 0; step < panel.steps(); step++) {
-        row.add(step, csv.raw(panel.timeline().label(step)));
-        csv.endRow();
+        add(panel.timeline(), row, step, csv);
         if (step % ROWS_AT_ONCE == 0) {
           csv.drainTo(out);
         }
       }
       csv.drainTo(out);
     };
+  }
+
+  /** A method of its own is compiled once. In the loop it would be compiled anew for each table. */
+  private static void add(Timeline timeline, Row row, int step, CsvBuffer csv) {
+    row.add(step, csv.raw(timeline.label(step)));
+    csv.endRow();
   }
 }
