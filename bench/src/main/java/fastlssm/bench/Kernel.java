@@ -45,7 +45,8 @@ record Kernel(String name, Runnable brief, Runnable doubled) {
         of("smoother, complete", steps -> smoother(plan, steps, 10, Missing.NONE, 0)),
         of("smoother, outages", steps -> smoother(plan, steps, 10, Missing.IN_OUTAGES, 0)),
         of("smoother, joint", steps -> smoother(plan, steps, 10, Missing.AT_RANDOM, 0.5)),
-        of("smoother, paired", steps -> paired(plan, steps)),
+        of("paired, D = 10", steps -> paired(plan, steps, 10)),
+        of("paired, D = 7", steps -> paired(plan, steps, 7)),
         of("combinations", steps -> combinations(plan, steps)),
         of("drifts", steps -> drifts(plan, steps)),
         of("autoregression", steps -> autoregression(plan, steps)),
@@ -75,10 +76,10 @@ record Kernel(String name, Runnable brief, Runnable doubled) {
     return () -> states.smooth(q);
   }
 
-  private static Runnable paired(Plan plan, int steps) {
-    Workload workload = new Workload(10, Missing.AT_RANDOM.panel(steps, Workload.SERIES, 0));
-    Parameters q = fitted(10);
-    System.arraycopy(Matrices.identity(10, 0.8), 0, q.dynamics().mean(), 0, 100);
+  private static Runnable paired(Plan plan, int steps, int d) {
+    Workload workload = new Workload(d, Missing.AT_RANDOM.panel(steps, Workload.SERIES, 0));
+    Parameters q = fitted(d);
+    System.arraycopy(Matrices.identity(d, 0.8), 0, q.dynamics().mean(), 0, d * d);
     States states = new States(plan, workload.prior, workload);
     return () -> {
       states.smooth(q);

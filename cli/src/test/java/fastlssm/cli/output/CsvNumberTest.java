@@ -1,6 +1,8 @@
 package fastlssm.cli.output;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,5 +36,26 @@ class CsvNumberTest {
     assertEquals("0", written(-0.0, CsvBuffer.EXACT));
     assertEquals("0", written(-1e-9, 3));
     assertEquals("", written(Double.NaN, 3));
+  }
+
+  @Test
+  void numbersSurviveIfRoundingLeavesTheirTextAsItIs() throws IOException {
+    Random random = new Random(2);
+    int survivors = 0;
+    for (int i = 0; i < 20_000; i++) {
+      int decimals = random.nextInt(12);
+      double value =
+          BigDecimal.valueOf(
+                  random.nextLong() % (long) Math.pow(10, random.nextInt(16)), random.nextInt(14))
+              .doubleValue();
+      if (CsvBuffer.survives(value, decimals)) {
+        survivors++;
+        assertEquals(written(value, CsvBuffer.EXACT), written(value, decimals));
+      } else if (Math.abs(value) < 100) {
+        assertNotEquals(value, Double.parseDouble(written(value, decimals)));
+      }
+    }
+    assertEquals(10_000, survivors, 3000);
+    assertTrue(CsvBuffer.survives(Double.NaN, 3) && CsvBuffer.survives(Math.PI, CsvBuffer.EXACT));
   }
 }

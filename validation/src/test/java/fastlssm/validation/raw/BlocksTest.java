@@ -1,5 +1,6 @@
 package fastlssm.validation.raw;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
-/** Blocks of estimates, against the same cells one by one. */
+/** Blocks of estimates and whole intervals, against the same cells one by one. */
 class BlocksTest {
   @ParameterizedTest
   @FieldSource(Engines.EACH)
@@ -75,6 +76,9 @@ class BlocksTest {
           boolean estimated = estimates.isEstimated(n, m);
           assertEquals(estimates.filled(n, m), filled[m][i], estimated ? 1e-10 : 0);
           assertEquals(estimated ? estimates.standardDeviation(n, m) : 0, errors[m][i], 1e-10);
+          assertArrayEquals(
+              new double[] {estimates.lower(n, m, 0.8), estimates.upper(n, m, 0.8)},
+              estimates.interval(n, m, 0.8));
         }
       }
     }

@@ -80,7 +80,7 @@ public final class KernelWarmUp {
     }
     List<Consumer<Boolean>> cold = new ArrayList<>(kernels);
     long began = System.nanoTime();
-    while (!cold.isEmpty() && !futile) {
+    do {
       cold.removeIf(
           kernel -> {
             long before = thread.getCurrentThreadAllocatedBytes();
@@ -92,7 +92,7 @@ public final class KernelWarmUp {
       if (System.nanoTime() - began > LONGEST_NANOS) {
         futile = true;
       }
-    }
+    } while (!cold.isEmpty() && !futile);
   }
 
   /**
