@@ -29,9 +29,10 @@ run_fastlssm() {
     # So tight a heap always looks nearly full, and would be marked again and again.
     -XX:-G1UseAdaptiveIHOP -XX:InitiatingHeapOccupancyPercent=95)
   # Before Java 20, it would also be collected before every step of its growth.
-  local binary
-  binary=$(readlink -f "$(command -v "$java")") || true
-  if grep -qs '^JAVA_VERSION="1[789]' "${binary%/bin/java}/release"; then
+  local release older='JAVA_VERSION="1[789]'
+  release=$(readlink -f "$(command -v "$java")") || true
+  release=${release%/bin/java}/release
+  if [ -f "$release" ] && [[ $(<"$release") =~ $older ]]; then
     collector+=(-XX:+UnlockDiagnosticVMOptions -XX:-G1UsePreventiveGC)
   fi
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.

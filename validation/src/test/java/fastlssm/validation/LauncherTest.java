@@ -18,7 +18,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +108,12 @@ class LauncherTest {
     Files.writeString(folder.resolve("flags"), "-XX:+UseSerialGC");
     String output = bash(Map.of(variable, flags), PROBE + option);
     assertTrue(output.contains("value " + value + "\n"), output);
+  }
+
+  @Test
+  @EnabledForJreRange(max = JRE.JAVA_19)
+  void anOlderJvmIsKeptFromCollectingBeforeItsHeapGrows() throws Exception {
+    assertTrue(bash(Map.of(), PROBE + "G1UsePreventiveGC").contains("value false\n"));
   }
 
   @ParameterizedTest

@@ -9,7 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>Code that uses it keeps to one loop nest a method, and passes a vector only to the JDK's own
  * methods, which C2 must inline. It may refuse to inline even the smallest helper, depending on
  * what it happened to compile first, and then boxes every vector that crosses the call. So each
- * multiply-add spells out both of its forms.
+ * fused multiply-add spells out both of its forms.
  *
  * <p>C2 also boxes at a shorthand such as {@code div} until that method has run often enough to
  * have a type profile. So the operations that are rare go through {@code lanewise}, where the

@@ -258,7 +258,6 @@ public abstract class SingleLaneArithmetic implements Arithmetic {
         double next = w[mask + p + k];
         double g = w[c] + w[c + 1] * (w[mask + p - k] + next - 1);
         double around = w[values + p - k] + w[values + p + k];
-
         w[shifts + p] = g * w[values + p] + w[c + 2] * observed * around;
       }
     }

@@ -67,7 +67,6 @@ final class VectorInverse {
    * are set so that the update also writes the swept columns.
    */
   private static void takeTwo(double[] w, int d, int k, int a, int columns, int pivots) {
-
     int upper = a + Packed.size(k) * L;
     int lower = upper + (k + 1) * L;
     DoubleVector zero = broadcast(S, 0);

@@ -49,7 +49,7 @@ final class VectorSubsets {
 
   /** Writes the sum of each subset of every four rows. Entry 0 of each table is left as it is. */
   private static void tabulate(double[] w, int strip, int rows, int x, int ld, int tables) {
-    for (int i = 0; i != (rows + 3 & -4); i += 4) {
+    for (int i = 0; i != ((rows + 3) & -4); i += 4) {
       for (int p = x + i * ld, q = tables + 4 * i * WIDE, end = p + strip;
           p != end;
           p += L, q += L) {
@@ -81,7 +81,6 @@ final class VectorSubsets {
   /** For each of m words, adds one entry of each table to the row at {@code from}. */
   private static void addWide(
       double[] w, int[] bits, int word, int m, int tables, int from, int ldf, int to, int ldt) {
-
     for (int i = word, p = from, q = to; i != word + m; i++, p += ldf, q += ldt) {
       DoubleVector s0 = fromArray(S, w, p),
           s6 = fromArray(S, w, p + 6 * L),
@@ -97,7 +96,7 @@ final class VectorSubsets {
         s3 = fromArray(S, w, entry + 3 * L).add(s3);
         s4 = fromArray(S, w, entry + 4 * L).add(s4);
         s5 = fromArray(S, w, entry + 5 * L).add(s5);
-        entry = table + (left >>> 4 & 15 | 16) * WIDE;
+        entry = table + (16 + ((left >>> 4) & 15)) * WIDE;
         s0 = fromArray(S, w, entry).add(s0);
         s6 = fromArray(S, w, entry + 6 * L).add(s6);
         s1 = fromArray(S, w, entry + L).add(s1);
@@ -118,7 +117,6 @@ final class VectorSubsets {
 
   private static void addNarrow(
       double[] w, int[] bits, int word, int m, int tables, int from, int ldf, int to, int ldt) {
-
     for (int i = word, p = from, q = to; i != word + m; i++, p += ldf, q += ldt) {
       DoubleVector s0 = fromArray(S, w, p),
           s2 = fromArray(S, w, p + 2 * L),
@@ -128,7 +126,7 @@ final class VectorSubsets {
         s0 = fromArray(S, w, entry).add(s0);
         s2 = fromArray(S, w, entry + 2 * L).add(s2);
         s1 = fromArray(S, w, entry + L).add(s1);
-        entry = table + (left >>> 4 & 15 | 16) * WIDE;
+        entry = table + (16 + ((left >>> 4) & 15)) * WIDE;
         s0 = fromArray(S, w, entry).add(s0);
         s2 = fromArray(S, w, entry + 2 * L).add(s2);
         s1 = fromArray(S, w, entry + L).add(s1);

@@ -42,7 +42,6 @@ public final class BackwardStep {
     int ld = d * arena.lanes;
 
     int current = next;
-
     int turns = source.turns(step);
     if (turns > 0) {
       arithmetic.turnPacked(w, d, turns, at, gain);

@@ -66,7 +66,6 @@ final class LinkedSource extends MaskedSource {
     super(arena, table, d, series, length, 1);
     mask = arena.take((chunk + 2L) * terms) + terms * arena.lanes;
     patterns = new byte[(length + 2) * terms];
-
     shifts = arena.take((long) chunk * terms);
     linear = arena.take(3L * terms);
     quadratic = arena.take(3L * terms);
