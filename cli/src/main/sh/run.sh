@@ -37,7 +37,7 @@ run_fastlssm() {
   fi
   # Vector code boxes every value until C2 has compiled it. So compile it early and once, and wait.
   local kernels='fastlssm.kernels.internal.backend.Vector*::*'
-  local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.02"
+  local compiler=(-XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.008"
     "-XX:CompileCommand=BackgroundCompilation,$kernels,false"
     "-XX:CompileCommand=dontinline,$kernels"
     # The writers outnumber the cores, and would starve the compiler that they are waiting for.
@@ -47,9 +47,10 @@ run_fastlssm() {
   local defaults=(-XX:-UseCountedLoopSafepoints -XX:LoopUnrollLimit=0 -XX:InlineSmallCode=600
     -XX:FreqInlineSize=120 -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable)
   defaults+=(-XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:-SplitIfBlocks)
-  # Nor does C2 pay for code that is only lukewarm.
-  defaults+=(-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000
-    -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000)
+  # Nor does C2 pay for code that is only lukewarm, or for compiling a loop both while it runs and
+  # for its next call.
+  defaults+=(-XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=2
+    -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=3000000)
   # A profile counts from this share of those thresholds on, and a kernel boxes without its callees'.
   defaults+=(-XX:ProfileMaturityPercentage=1)
   # A long loop leaves the interpreter early, however busy the compilers are.
