@@ -2,8 +2,6 @@ package fastlssm.kernels.internal.masked;
 
 import fastlssm.kernels.internal.memory.Gaps;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * One group's mask, as bits. A <i>run</i> is a stretch of steps in one lane over which the mask
@@ -27,10 +25,6 @@ final class MaskBits {
   /** For each step, the changes up to and including it. */
   private final int[] totals;
 
-  /** The matrices of the stretches that have been asked for. Every pass asks for the same ones. */
-  private final Map<Long, int[]> matrices = new HashMap<>();
-
-  private final Map<Long, int[]> transposes = new HashMap<>();
   private final int[] square = new int[Integer.SIZE];
 
   MaskBits(int lanes, int terms, int length) {
@@ -41,6 +35,11 @@ final class MaskBits {
     bits = new int[length * lanes * words];
     changes = new long[length];
     totals = new int[length];
+  }
+
+  /** Returns the number of steps. */
+  int length() {
+    return changes.length;
   }
 
   /** Returns the words that hold so many bits. */
@@ -100,21 +99,8 @@ final class MaskBits {
     return count == 0 ? 0 : lanes + totals[from + count - 1] - totals[from];
   }
 
-  /** Returns the runs × terms matrix of a stretch, by word and row. Do not change it. */
+  /** Returns the runs × terms matrix of a stretch, by word and row. */
   int[] byRun(int from, int count) {
-    return matrices.computeIfAbsent(key(from, count), stretch -> collect(from, count));
-  }
-
-  /** Returns the transpose of {@link #byRun}, in the same layout. */
-  int[] byTerm(int from, int count) {
-    return transposes.computeIfAbsent(key(from, count), stretch -> transposed(from, count));
-  }
-
-  private static long key(int from, int count) {
-    return (long) count << Integer.SIZE | from;
-  }
-
-  private int[] collect(int from, int count) {
     int runs = runs(from, count);
     int[] out = new int[words * runs];
     for (int step = from, run = 0; step < from + count; step++) {
@@ -128,7 +114,8 @@ final class MaskBits {
     return out;
   }
 
-  private int[] transposed(int from, int count) {
+  /** Returns the transpose of {@link #byRun}, in the same layout. */
+  int[] byTerm(int from, int count) {
     int runs = runs(from, count);
     int[] byRun = byRun(from, count);
     int[] out = new int[words(runs) * terms];

@@ -5,6 +5,7 @@ import fastlssm.kernels.internal.backend.Arithmetic;
 import fastlssm.kernels.internal.memory.Lanes;
 import fastlssm.kernels.internal.memory.Packed;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two products of one group's mask with packed blocks: the one that builds Ψ[n,n] from the
@@ -31,6 +32,14 @@ final class MaskProducts {
 
   private final int scratch;
 
+  /** By first step: the mask of the stretch that was last built from there, and its steps. */
+  private final int[][] masks;
+
+  private final int[] counts;
+
+  /** By first step, the transposed mask of each chunk, once it has been needed. */
+  private final int[] @Nullable [] transposes;
+
   /** The packed sum of the run that each lane is in. */
   final int running;
 
@@ -44,6 +53,9 @@ final class MaskProducts {
     block = Packed.size(d);
     width = arithmetic.subsetWidth(block);
     running = arena.take(block);
+    masks = new int[bits.length()][];
+    counts = new int[masks.length];
+    transposes = new int[masks.length][];
     blocks = takeRows(terms);
     sums = takeRows(terms);
     rows = takeRows(chunk * lanes);
@@ -69,9 +81,12 @@ final class MaskProducts {
   /** Writes Σ mask·P of some steps in lane order, {@code stride} apart. */
   void build(int from, int count, int to, int stride) {
     double[] w = arena.memory();
-    int[] words = bits.byRun(from, count);
+    if (counts[from] != count) {
+      masks[from] = bits.byRun(from, count);
+      counts[from] = count;
+    }
     int runs = bits.runs(from, count);
-    arithmetic.sumSubsets(w, runs, width, terms, words, blocks, rows, false, scratch);
+    arithmetic.sumSubsets(w, runs, width, terms, masks[from], blocks, rows, false, scratch);
     for (int step = from, at = to, row = rows; step < from + count; step++, at += stride) {
       long starts = bits.starts(step, from);
       if (starts == bits.allLanes) {
@@ -117,7 +132,11 @@ final class MaskProducts {
 
   /** Adds the runs that were taken from a chunk to each term's sum, or overwrites that. */
   void gather(int from, int count, boolean add) {
-    int[] mask = bits.byTerm(from, count);
+    int[] mask = transposes[from];
+    if (mask == null) {
+      mask = bits.byTerm(from, count);
+      transposes[from] = mask;
+    }
     arithmetic.sumSubsets(
         arena.memory(), terms, width, bits.runs(from, count), mask, rows, sums, add, scratch);
   }

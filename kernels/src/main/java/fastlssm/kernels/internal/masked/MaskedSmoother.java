@@ -114,10 +114,10 @@ public final class MaskedSmoother {
     double buffers = plan.threads() * (chunk * (block + 2 * terms) + lanes * terms * (block + 8));
     double workspace =
         SegmentedSolver.doubles(plan, (double) states, d)
-            + states * (terms + terms / 16 + 2)
+            + states * (terms + terms / 16 + 4)
             + buffers;
     if (linked) {
-      workspace += states * (terms / 4 + 2) + 3 * buffers + plan.threads() * lanes * 16 * terms;
+      workspace += states * (terms / 4 + 5) + 3 * buffers + plan.threads() * lanes * 16 * terms;
     }
     Sizes.require(
         "a model of " + d + " dimensions on " + (states - 1) + " steps of " + series + " series",
