@@ -19,7 +19,7 @@ final class LinkedSink implements BlockSink {
   private final Arena arena;
   private final int d;
 
-  /** The vectors of the two sums, by dimension, term and lane. */
+  /** The vectors of the two sums, by dimension, column and lane. */
   private final int linear;
 
   private final int quadratic;
@@ -32,8 +32,8 @@ final class LinkedSink implements BlockSink {
     this.plain = plain;
     arena = source.arena;
     d = source.d;
-    linear = arena.take((long) d * source.terms);
-    quadratic = arena.take((long) d * source.terms);
+    linear = arena.take((long) d * source.columns);
+    quadratic = arena.take((long) d * source.columns);
     pair = arena.take(Packed.size(d));
   }
 
@@ -67,13 +67,13 @@ final class LinkedSink implements BlockSink {
   private void gather(
       int from, int count, MaskProducts matrix, int coefficients, int mean, int vector) {
     boolean add = from + count < source.length();
-    int width = source.terms * arena.lanes;
+    int width = source.columns * arena.lanes;
     matrix.gather(from + 1, count, add);
     source.combine(from, count, coefficients);
     arena.arithmetic.multiply(
         arena.memory(),
         d,
-        source.terms,
+        source.columns,
         count,
         mean,
         source.stride,
@@ -113,7 +113,7 @@ final class LinkedSink implements BlockSink {
     int lanes = arena.lanes;
     for (int i = 0; i < d; i++) {
       total[Packed.size(d) + i] +=
-          Lanes.sum(lanes, arena.memory(), vector + (i * source.terms + series) * lanes);
+          Lanes.sum(lanes, arena.memory(), vector + (i * source.columns + series) * lanes);
     }
     total[total.length - 1] += squares;
   }

@@ -20,13 +20,15 @@ import java.util.Arrays;
  * terms have no persistence, this is a plain {@link MaskedSource}.
  */
 final class LinkedSource extends MaskedSource {
-  /** The mask of the steps last expanded and of one more at each end, by step, term and lane. */
+  /** The mask of the steps last expanded and of one more at each end, by step, column and lane. */
   private final int mask;
 
-  /** The mask of every step and of one more at each end, by step and term, a bit for each lane. */
+  /**
+   * The mask of every step and of one more at each end, by step and column, a bit for each lane.
+   */
   private final byte[] patterns;
 
-  /** The result of {@link #combine}, by step, term and lane. */
+  /** The result of {@link #combine}, by step, column and lane. */
   final int shifts;
 
   /** The coefficients that give o(y₋ + y₊), and those that give hy. */
@@ -64,12 +66,12 @@ final class LinkedSource extends MaskedSource {
 
   LinkedSource(Arena arena, MaskedTerms table, int d, int series, int length) {
     super(arena, table, d, series, length, 1);
-    mask = arena.take((chunk + 2L) * terms) + terms * arena.lanes;
-    patterns = new byte[(length + 2) * terms];
-    shifts = arena.take((long) chunk * terms);
-    linear = arena.take(3L * terms);
-    quadratic = arena.take(3L * terms);
-    whitening = arena.take(3L * terms);
+    mask = arena.take((chunk + 2L) * columns) + columns * arena.lanes;
+    patterns = new byte[(length + 2) * columns];
+    shifts = arena.take((long) chunk * columns);
+    linear = arena.take(3L * columns);
+    quadratic = arena.take(3L * columns);
+    whitening = arena.take(3L * columns);
     MaskBits pairs = new MaskBits(arena.lanes, terms, length + 1);
     links = new MaskProducts(arena, d, pairs, chunk);
     squaredLinks = new MaskProducts(arena, d, pairs, chunk + 1);
@@ -89,7 +91,7 @@ final class LinkedSource extends MaskedSource {
     for (int step = -1; step <= length(); step++) {
       setPatterns(step);
     }
-    for (int m = 0; m < terms; m++) {
+    for (int m = 0; m < columns; m++) {
       setCoefficients(linear, m, 0, 0, 1);
       setCoefficients(quadratic, m, 0, 1, 0);
     }
@@ -100,20 +102,20 @@ final class LinkedSource extends MaskedSource {
 
   private void setPatterns(int step) {
     double[] w = arena.memory();
-    for (int m = 0, p = values(step); m < terms; m++) {
+    for (int m = 0, p = values(step); m < columns; m++) {
       long pattern = 0;
       for (int lane = 0; lane < arena.lanes; lane++, p++) {
         // Only +0 is a gap. Gaps fall at random, so a branch would often be mispredicted.
         long bits = Double.doubleToRawLongBits(w[p]);
         pattern |= ((bits | -bits) >>> 63) << lane;
       }
-      patterns[(step + 1) * terms + m] = (byte) pattern;
+      patterns[(step + 1) * columns + m] = (byte) pattern;
     }
   }
 
   private void addSquares(int step) {
     double[] w = arena.memory();
-    int row = terms * arena.lanes;
+    int row = columns * arena.lanes;
     int at = values(step);
     expand(step, 1);
     for (int m = 0, p = 0; m < starts.length; m++) {
@@ -140,7 +142,7 @@ final class LinkedSource extends MaskedSource {
     linkedFrom = -1;
     links.refresh(table.blocks, m -> table.persistence[m]);
     squaredLinks.refresh(table.blocks, m -> Math.pow(table.persistence[m], 2));
-    for (int m = 0; m < terms; m++) {
+    for (int m = 0; m < columns; m++) {
       double phi = table.persistence[m];
       setCoefficients(whitening, m, 1, phi * phi, -phi);
     }
@@ -148,15 +150,15 @@ final class LinkedSource extends MaskedSource {
 
   /** Fills {@link #mask}. */
   void expand(int from, int count) {
-    int row = terms * arena.lanes;
+    int row = columns * arena.lanes;
     arena.arithmetic.spread(
-        arena.memory(), (count + 2) * terms, patterns, from * terms, mask - row);
+        arena.memory(), (count + 2) * columns, patterns, from * columns, mask - row);
   }
 
   /** Fills {@link #shifts}, for the steps that were last expanded. */
   void combine(int from, int count, int coefficients) {
     arena.arithmetic.combineNeighbours(
-        arena.memory(), count, terms, values(from), mask, coefficients, shifts);
+        arena.memory(), count, columns, values(from), mask, coefficients, shifts);
   }
 
   @Override
@@ -181,7 +183,7 @@ final class LinkedSource extends MaskedSource {
     expand(from, count);
     combine(from, count, whitening);
     arena.arithmetic.weigh(
-        arena.memory(), count, d, terms, shifts, table.vectors, to + packed, stride);
+        arena.memory(), count, d, columns, shifts, table.vectors, to + packed, stride);
   }
 
   @Override

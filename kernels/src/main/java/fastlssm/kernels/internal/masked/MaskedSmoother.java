@@ -26,7 +26,7 @@ public final class MaskedSmoother {
    * The sums of one pass. Terms are numbered as in {@link MaskedTerms}.
    *
    * @param second Σ mask·⟨xxᵀ⟩ for each term, d × d
-   * @param weighted Σ y·⟨x⟩ for each term
+   * @param weighted Σ y·⟨x⟩ for each series and for the initial states; zeros for the other roles
    * @param cross Σ ⟨x[n] x[n+1]ᵀ⟩
    * @param logDeterminant log det Ψ
    * @param lags the further sums of each series, or none if the residuals are white
@@ -221,7 +221,10 @@ public final class MaskedSmoother {
           second[i * d + j] += w[p];
           second[j * d + i] = second[i * d + j];
         }
-        weighted[i] += Lanes.sum(lanes, w, sink.weighted + (i * sink.source.terms + term) * lanes);
+        if (term < sink.source.columns) {
+          weighted[i] +=
+              Lanes.sum(lanes, w, sink.weighted + (i * sink.source.columns + term) * lanes);
+        }
       }
     }
   }

@@ -16,6 +16,9 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
 
   final int terms;
 
+  /** The terms that have values as well as a mask: the series, and the initial state's role. */
+  final int columns;
+
   final MaskProducts products;
 
   /** The mask of the step before each segment and of the step after it, if there is a margin. */
@@ -37,7 +40,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
   private final SharedCoupling coupling;
 
   /**
-   * By step, term and lane. A gap is +0 and a reading of zero is −0, so that it implies the mask.
+   * By step, column and lane. A gap is +0 and a reading of zero is −0, so that it implies the mask.
    */
   private final int data;
 
@@ -49,16 +52,17 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
     this.d = d;
     this.table = table;
     terms = series + MaskedTerms.ROLES;
+    columns = table.term(Role.INITIAL) + 1;
     this.margin = margin;
-    int before = margin * terms * arena.lanes;
+    int before = margin * columns * arena.lanes;
     products = new MaskProducts(arena, d, new MaskBits(arena.lanes, terms, length), chunk);
     edges = new MaskBits(arena.lanes, terms, 2);
 
     coupling = new SharedCoupling(arena, d);
-    data = arena.take((length + 1L + 2L * margin) * terms) + before;
+    data = arena.take((length + 1L + 2L * margin) * columns) + before;
     cuts = new long[length];
-    counts = new long[terms];
-    squares = new double[terms];
+    counts = new long[columns];
+    squares = new double[columns];
   }
 
   /** Copies a group's readings into the open arena. */
@@ -108,7 +112,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
 
   private void store(double[] row, int at) {
     double[] w = arena.memory();
-    for (int m = 0, p = at; m < terms; m++, p += arena.lanes) {
+    for (int m = 0, p = at; m < columns; m++, p += arena.lanes) {
       double y = Gaps.encoded(row[m]);
       w[p] = y;
       counts[m] -= Gaps.present(row[m]);
@@ -117,7 +121,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
   }
 
   private void storeUncounted(double[] row, int at) {
-    for (int m = 0; m < terms; m++) {
+    for (int m = 0; m < columns; m++) {
       arena.memory()[at + m * arena.lanes] = Gaps.encoded(row[m]);
     }
   }
@@ -135,7 +139,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
 
   /** Returns where the readings of a step lie. */
   int values(int step) {
-    return data + step * terms * arena.lanes;
+    return data + step * columns * arena.lanes;
   }
 
   long cuts(int step) {
@@ -156,7 +160,7 @@ sealed class MaskedSource extends BlockSource permits LinkedSource {
   public void loadRight(int from, int count, int to) {
     int right = to + Packed.size(d) * arena.lanes;
     arena.arithmetic.weigh(
-        arena.memory(), count, d, terms, values(from), table.vectors, right, stride);
+        arena.memory(), count, d, columns, values(from), table.vectors, right, stride);
   }
 
   /**

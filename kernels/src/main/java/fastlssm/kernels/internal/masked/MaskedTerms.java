@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class MaskedTerms {
   /** The places that a state can have in a chain. */
   public enum Role {
-    /** The state before a sequence's first row. It has no readings. */
+    /**
+     * The state before a sequence's first row. It has no readings, and is the only role with a u.
+     */
     INITIAL,
     /** A state that follows another. */
     SUCCESSOR,

@@ -12,7 +12,7 @@ import fastlssm.kernels.internal.memory.Lanes;
 final class MomentSink implements BlockSink {
   final MaskedSource source;
 
-  /** Σ y·⟨x⟩, by dimension, term and lane. */
+  /** Σ y·⟨x⟩, by dimension, column and lane. */
   final int weighted;
 
   /** Σ ⟨x[n+1] x[n]ᵀ⟩, by row, column and lane. */
@@ -29,7 +29,7 @@ final class MomentSink implements BlockSink {
     this.d = d;
     arena = source.arena;
     products = source.products;
-    weighted = arena.take((long) d * source.terms);
+    weighted = arena.take((long) d * source.columns);
     cross = arena.take((long) d * d);
 
     successor = arena.take(d);
@@ -86,13 +86,13 @@ final class MomentSink implements BlockSink {
   /** Adds a chunk whose runs have been taken. The last chunk, which comes first, overwrites. */
   void gather(int from, int count, int mean, int stride) {
     boolean add = from + count < source.length();
-    int width = source.terms * arena.lanes;
+    int width = source.columns * arena.lanes;
     products.gather(from, count, add);
     arena.prefetch(source.values(from), source.values(from + count));
     arena.arithmetic.multiply(
         arena.memory(),
         d,
-        source.terms,
+        source.columns,
         count,
         mean,
         stride,
