@@ -48,6 +48,7 @@ record Kernel(String name, Runnable brief, Runnable doubled) {
         of("paired, D = 10", steps -> paired(plan, steps, 10)),
         of("paired, D = 7", steps -> paired(plan, steps, 7)),
         of("combinations", steps -> combinations(plan, steps)),
+        of("mirror", steps -> mirror(plan, steps)),
         of("drifts", steps -> drifts(plan, steps)),
         of("autoregression", steps -> autoregression(plan, steps)),
         of("rotation", steps -> rotation(plan, steps / 16)));
@@ -94,6 +95,15 @@ record Kernel(String name, Runnable brief, Runnable doubled) {
     double[] weights = new double[20];
     double[] values = new double[steps];
     return () -> regressors.add(weights, 0, values);
+  }
+
+  private static Runnable mirror(Plan plan, int steps) {
+    double[] square = new double[36 * plan.arithmetic().lanes()];
+    return () -> {
+      for (int n = 0; n < steps; n++) {
+        plan.arithmetic().mirror(square, 6, 0);
+      }
+    };
   }
 
   private static Runnable drifts(Plan plan, int steps) {
